@@ -1,0 +1,1 @@
+"""Vocabularies, and the concordances that translate a library's own terms. Knows no library."""

@@ -1,0 +1,94 @@
+"""The standard's two-column concordance file (KOBV schema, chapter 7.1)."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from .models import TERM_LENGTH, Concordance, Direction, Row
+from .terms import Vocabulary
+from .words import fold, term_key
+
+# The standard allows no empty cell, so "no equivalent" needs a word.
+NO_EQUIVALENT = "(keine Entsprechung)"
+_NO_EQUIVALENT = {"keine entsprechung", "no equivalent"}
+_PORTAL_HEADINGS = {"portal", "kobv", "ddc", "ziel", "target", "portalbegriff", "zielbegriff"}
+_LIBRARY_HEADINGS = {"bibliothek", "library", "lokal", "local", "rvk", "quelle", "source", "begriff", "term"}
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+Line = tuple[int, Sequence[str]]
+
+
+@dataclass
+class ParsedFile:
+    rows: list[Row] = field(default_factory=list)
+    problems: list[tuple[int, str]] = field(default_factory=list)  # line number, cause
+
+
+def parse_lines(lines: Iterable[Line], element: str, direction: str, vocabulary: Vocabulary) -> ParsedFile:
+    """Turn a table's numbered lines into unsaved rows. A line that cannot be used is named."""
+    pairs = [(number, [*cells, "", ""][:2]) for number, cells in lines if any(cells[:2])]
+
+    def is_portal_term(text: str) -> bool:
+        return vocabulary.find(element, text).known or fold(text) in _NO_EQUIVALENT
+
+    header = next((at for at, (_n, pair) in enumerate(pairs[:5]) if all(pair)), 0)
+    headings = [set(fold(cell).split()) for cell in pairs[header][1]] if pairs else []
+    if headings and not any(map(is_portal_term, pairs[header][1])) and any(
+        words & (_PORTAL_HEADINGS | _LIBRARY_HEADINGS) for words in headings
+    ):
+        pairs = pairs[header + 1 :]
+    # The library's term comes first, but the standard prints its own outward table the other way round.
+    first, second = (sum(is_portal_term(pair[side]) for _n, pair in pairs) for side in (0, 1))
+    portal_first = first > second
+
+    parsed, seen = ParsedFile(), set()
+    for number, pair in pairs:
+        own, portal = reversed(pair) if portal_first else pair
+        try:
+            row = _row(own, portal, element, direction, vocabulary)
+        except ValueError as problem:
+            parsed.problems.append((number, str(problem)))
+            continue
+        if (key := (term_key(row.library_term), row.portal_term)) not in seen:
+            seen.add(key)
+            parsed.rows.append(row)
+    return parsed
+
+
+def _row(own: str, portal: str, element: str, direction: str, vocabulary: Vocabulary) -> Row:
+    if not own or not portal:
+        raise ValueError(_("“%(term)s” has no counterpart in the other column.") % {"term": (own or portal)[:200]})
+    if len(own) > TERM_LENGTH:
+        raise ValueError(_("The term is longer than %(limit)s characters.") % {"limit": TERM_LENGTH})
+    if direction == Direction.IN and fold(portal) in _NO_EQUIVALENT:
+        return Row(library_term=own, no_equivalent=True)
+    match = vocabulary.find(element, portal)
+    if match.candidates:
+        raise ValueError(
+            _("“%(term)s” is ambiguous: it stands under %(subjects)s.")
+            % {"term": portal, "subjects": ", ".join(match.candidates)}
+        )
+    if not match.known:
+        raise ValueError(_("“%(term)s” is no term of the portal.") % {"term": portal[:200]})
+    if direction == Direction.OUT and fold(own) in _NO_EQUIVALENT:
+        return Row(portal_term=match.targets[0], no_equivalent=True)
+    return Row(library_term=own, portal_term=match.targets[0])
+
+
+def write_file(concordance: Concordance, vocabulary: Vocabulary) -> bytes:
+    """Tab-separated, the library's term first. Rows that are not mapped yet cannot stand in it."""
+    text = io.StringIO()
+    writer = csv.writer(text, dialect="excel-tab")
+    for row in concordance.rows.all():
+        if row.no_equivalent or (row.library_term and row.portal_term):
+            cells = (row.library_term, vocabulary.caption(concordance.element, row.portal_term))
+            writer.writerow(as_spreadsheet_text(cell or NO_EQUIVALENT) for cell in cells)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def as_spreadsheet_text(cell: str) -> str:
+    """Put an apostrophe before what a spreadsheet would run as a formula."""
+    return f"'{cell}" if cell.lstrip("'").startswith(_FORMULA_STARTS) else cell

@@ -1,0 +1,166 @@
+from collections.abc import Iterable
+
+from django.core.validators import RegexValidator
+from django.db import models, transaction
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from .words import term_key
+
+TERM_LENGTH = 300
+_three_digits = RegexValidator(r"\A[0-9]{3}\Z", _("A notation has three digits."))
+_three_letters = RegexValidator(r"\A[a-z]{3}\Z", _("This code has three lower-case letters."))
+
+
+def _in_german() -> bool:
+    return (get_language() or "de").startswith("de")
+
+
+class Element(models.TextChoices):
+    SUBJECT = "subject", _("Subjects")
+    TYPE = "type", _("Type")
+    LANGUAGE = "language", _("Languages")
+    ACCESS = "access", _("Access")
+
+
+class Direction(models.TextChoices):
+    IN = "in", _("inward: library to portal")
+    OUT = "out", _("outward: portal to library")
+
+
+class Subject(models.Model):
+    notation = models.CharField(_("notation"), max_length=3, unique=True, validators=[_three_digits])
+    label = models.CharField(_("caption"), max_length=200, unique=True)
+
+    class Meta:
+        ordering = ["notation"]
+        verbose_name = _("portal subject")
+        verbose_name_plural = _("portal subjects")
+
+    def __str__(self) -> str:
+        return f"{self.notation} {self.label}"
+
+
+class DdcClass(models.Model):
+    notation = models.CharField(_("notation"), max_length=3, unique=True, validators=[_three_digits])
+    label = models.CharField(_("caption"), max_length=200)
+    subject = models.ForeignKey(Subject, models.PROTECT, verbose_name=_("rolls up to"))
+
+    class Meta:
+        ordering = ["notation"]
+        verbose_name = _("DDC class of the third level")
+        verbose_name_plural = _("DDC classes of the third level")
+
+    def __str__(self) -> str:
+        return f"{self.notation} {self.label}"
+
+
+class Language(models.Model):
+    name = models.CharField(_("MetaLib name"), max_length=60, unique=True)
+    german = models.CharField(_("German name"), max_length=60)
+    iso639_2b = models.CharField("ISO 639-2/B", max_length=3, unique=True, validators=[_three_letters])
+    iso639_2t = models.CharField("ISO 639-2/T", max_length=3, blank=True, validators=[_three_letters])
+    iso639_1 = models.CharField("ISO 639-1", max_length=2, blank=True)
+    obsolete_code = models.CharField(_("obsolete code"), max_length=3, blank=True)
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("language")
+        verbose_name_plural = _("languages")
+
+    def __str__(self) -> str:
+        return self.german if _in_german() else self.name.title()
+
+
+class ResourceType(models.Model):
+    name = models.CharField(_("German name"), max_length=60, unique=True)
+    english = models.CharField(_("English name"), max_length=60, blank=True)
+    spellings = models.TextField(
+        _("further spellings"), blank=True, help_text=_("One a line. Deliveries may use them for this type.")
+    )
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name = _("resource type")
+        verbose_name_plural = _("resource types")
+
+    def __str__(self) -> str:
+        return self.name if _in_german() else self.english or self.name
+
+
+class Concordance(models.Model):
+    name = models.CharField(_("name"), max_length=120, unique=True)
+    element = models.CharField(_("element"), max_length=10, choices=Element)
+    direction = models.CharField(_("direction"), max_length=3, choices=Direction)
+    note = models.TextField(_("note"), blank=True)
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("concordance")
+        verbose_name_plural = _("concordances")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def table(self) -> dict[str, tuple[str, ...]]:
+        """Source term -> targets, for `Translator`. Terms that are not mapped yet are absent."""
+        table: dict[str, tuple[str, ...]] = {}
+        for row in self.rows.all():
+            source, target = row.library_term, row.portal_term
+            if self.direction == Direction.OUT:
+                source, target = target, source
+            if target or row.no_equivalent:
+                targets = table.get(term_key(source), ())
+                table[term_key(source)] = (*targets, target) if target and target not in targets else targets
+        return table
+
+    @transaction.atomic
+    def replace_rows(self, rows: Iterable["Row"]) -> None:
+        new = [
+            Row(
+                concordance=self,
+                library_term=row.library_term,
+                portal_term=row.portal_term,
+                no_equivalent=row.no_equivalent,
+                note=row.note,
+            )
+            for row in rows
+        ]
+        self.rows.all().delete()
+        Row.objects.bulk_create(new)
+
+    @transaction.atomic
+    def copy(self, name: str) -> "Concordance":
+        twin = Concordance.objects.create(
+            name=free_name(name), element=self.element, direction=self.direction, note=self.note
+        )
+        twin.replace_rows(self.rows.all())
+        return twin
+
+
+class Row(models.Model):
+    """One pair of terms. With the target side empty, the term has no equivalent or is not mapped yet."""
+
+    concordance = models.ForeignKey(
+        Concordance, models.CASCADE, related_name="rows", verbose_name=_("concordance")
+    )
+    library_term = models.CharField(_("library's term"), max_length=TERM_LENGTH, blank=True)
+    portal_term = models.CharField(_("portal's term"), max_length=60, blank=True)
+    no_equivalent = models.BooleanField(_("no equivalent"), default=False)
+    note = models.CharField(_("note"), max_length=200, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name = _("concordance row")
+        verbose_name_plural = _("concordance rows")
+
+    def __str__(self) -> str:
+        return f"{self.library_term} – {self.portal_term}"
+
+
+def free_name(wanted: str) -> str:
+    """A name that no concordance has yet."""
+    wanted = wanted[:110]
+    taken = set(Concordance.objects.filter(name__startswith=wanted).values_list("name", flat=True))
+    names = [wanted, *(f"{wanted} ({number})" for number in range(2, len(taken) + 2))]
+    return next(name for name in names if name not in taken)

@@ -1,0 +1,53 @@
+"""The vocabularies and concordances that a new installation starts with."""
+
+import csv
+from collections.abc import Iterable
+from importlib.resources import files
+from typing import Any
+
+RVK_IN = "RVK → Portal"
+RVK_OUT = "Portal → RVK"
+_RVK_NOTE = "Vorschlag der KOBV-Zentrale. Bitte prüfen und bei Bedarf eine Kopie anpassen."
+_TYPES = (
+    ("Datenbank", "Database", "Datenbanken\nDatabases"),
+    ("Linksammlung", "Link collection", "Link list\nCollection of links"),
+    ("Fachportal", "Subject portal", "Subject gateway\nPortal"),
+    ("Suchmaschine", "Search engine", "Search engines"),
+    ("Dokumentenserver", "Document server", "Repositorium\nRepository"),
+)
+# Where the KMA parser did not write ISO 639-2/T (KOBV schema, chapter 8).
+_KMA_CODES = {"CZECH": "cze", "DUTCH": "nla", "SPANISH": "esl"}
+
+
+def _table(name: str) -> list[dict[str, str]]:
+    text = files("concordance").joinpath("data", f"{name}.tsv").read_text(encoding="utf-8")
+    return list(csv.DictReader(text.splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def load(apps: Any, _schema_editor: object = None) -> None:
+    """Fill empty tables. A migration calls this with its own models, so it may use only their first fields."""
+    subject, ddc, language, kind, concordance, row = (
+        apps.get_model("concordance", name)
+        for name in ("Subject", "DdcClass", "Language", "ResourceType", "Concordance", "Row")
+    )
+    subjects = {s.notation: s for s in subject.objects.bulk_create(subject(**x) for x in _table("portal-subjects"))}
+    ddc.objects.bulk_create(
+        ddc(notation=x["notation"], label=x["label"], subject=subjects[x["portal_subject"]])
+        for x in _table("ddc-third-level")
+    )
+    languages = language.objects.bulk_create(language(name=x.pop("metalib"), **x) for x in _table("languages"))
+    kind.objects.bulk_create(kind(name=a, english=b, spellings=c) for a, b, c in _TYPES)
+
+    def add(name: str, element: str, direction: str, rows: Iterable[tuple[str, str, str]], note: str = "") -> None:
+        made = concordance.objects.create(name=name, element=element, direction=direction, note=note)
+        row.objects.bulk_create(
+            row(concordance=made, library_term=own, portal_term=key, note=remark) for own, key, remark in rows
+        )
+
+    for name, direction, table in ((RVK_IN, "in", "rvk-to-portal"), (RVK_OUT, "out", "portal-to-rvk")):
+        rows = ((x["library_term"], x["portal_subject"][:3], x.get("note") or "") for x in _table(table))
+        add(name, "subject", direction, rows, _RVK_NOTE)
+    add("Sprachen → ISO 639-2/T", "language", "out", ((x.iso639_2t, x.name, "") for x in languages))
+    add("Sprachen → deutsche Namen", "language", "out", ((x.german, x.name, "") for x in languages))
+    kma_codes = ((_KMA_CODES.get(x.name, x.iso639_2t), x.name, "") for x in languages)
+    add("Sprachen → Codes des KMA-Parsers", "language", "out", kma_codes)

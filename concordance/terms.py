@@ -1,0 +1,135 @@
+"""The portal's vocabularies and a library's concordances as plain look-up tables. No Django."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from .words import fold, term_key
+
+FREE = "freier Zugriff"
+LICENSED = "lizenzierter Zugriff"
+
+DATABASE = "Datenbank"
+LINK_COLLECTION = "Linksammlung"
+SUBJECT_PORTAL = "Fachportal"
+SEARCH_ENGINE = "Suchmaschine"
+DOCUMENT_SERVER = "Dokumentenserver"
+
+ACCESS_SPELLINGS = {
+    FREE: ("frei", "free", "free access", "kostenfrei", "open access"),
+    LICENSED: ("lizenziert", "lizensiert", "lizenzpflichtig", "subscription", "by subscription", "licensed"),
+}
+
+# 619 is unassigned in the DDC; KOBV uses it for veterinary medicine, which the DDC has at 636.089.
+_VETERINARY, _VETERINARY_DDC = "619", "636.089"
+_NUMBER = re.compile(r"\(?([0-9]{1,3})(?:[.,]([0-9/']+))?\)?(?:[\s:–-]+(.+))?")
+
+
+def ddc_number(notation: str) -> str:
+    """A portal subject as a real DDC number, for MARC and MAB."""
+    return _VETERINARY_DDC if notation == _VETERINARY else notation
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    key: str  # as records store it
+    label: str  # as the KOBV formats write it
+    spellings: tuple[str, ...] = ()
+    code: str = ""  # ISO 639-2/B, for a language
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """Mapped (`targets`), without an equivalent (`known` alone), or not mapped yet."""
+
+    targets: tuple[str, ...] = ()
+    known: bool = False
+    candidates: tuple[str, ...] = ()  # the subjects under which an ambiguous label stands
+
+
+class Vocabulary:
+    """The portal's terms for each element, and every spelling that leads to one."""
+
+    def __init__(self, terms: Mapping[str, Iterable[Term]], ddc: Iterable[tuple[str, str, str]] = ()) -> None:
+        """`ddc` holds the third level: notation, label, and the portal subject that it rolls up to."""
+        self.terms = {element: {term.key: term for term in found} for element, found in terms.items()}
+        self._spellings = {
+            element: {fold(text): t.key for t in found.values() for text in t.spellings if text}
+            | {fold(t.label): t.key for t in found.values()}
+            for element, found in self.terms.items()
+        }
+        self._roll_up: dict[str, str] = {}
+        self._ddc_labels: dict[str, set[str]] = defaultdict(set)
+        for notation, label, subject in ddc:
+            self._roll_up[notation] = subject
+            self._ddc_labels[fold(label)].add(subject)
+        self._roll_up |= {notation: notation for notation in self.terms["subject"]}
+
+    def label(self, element: str, key: str) -> str:
+        term = self.terms[element].get(key)
+        return term.label if term else key
+
+    def caption(self, element: str, key: str) -> str:
+        """The term as the standard prints it in a concordance: a subject with its notation."""
+        label = self.label(element, key)
+        return label if label == key else f"{key} {label}"
+
+    def find(self, element: str, text: str, *, lost_zeros: bool = True) -> Match:
+        """With `lost_zeros`, `4` is 004: Excel strips leading zeros, MARC and MAB do not."""
+        key = self._spellings[element].get(fold(text))
+        if key is None and element == "subject":
+            key = self._by_number(text, lost_zeros)
+            if key is None:
+                subjects = tuple(sorted(self._ddc_labels.get(fold(text), ())))
+                return Match(subjects, known=True) if len(subjects) == 1 else Match(candidates=subjects)
+        return Match((key,), known=True) if key else Match()
+
+    def _by_number(self, text: str, lost_zeros: bool) -> str | None:
+        if trailing := re.fullmatch(r"(.+) \(([0-9]{3})\)", text):
+            text = f"{trailing[2]} {trailing[1]}"
+        found = _NUMBER.fullmatch(text)
+        if not found:
+            return None
+        digits, decimals, label = found[1], re.sub("[/']", "", found[2] or ""), found[3]
+        # "35.11" is a class of another scheme, not 035.11.
+        if len(digits) < 3 and (not lost_zeros or decimals.strip("0")):
+            return None
+        if f"{digits}.{decimals}".startswith(_VETERINARY_DDC):
+            digits = _VETERINARY
+        subject = self._roll_up.get(digits.zfill(3))
+        if subject and label:
+            # A library's own numbering ("20 Jahrhundert", "100 Allgemeines") must not pass for the DDC.
+            agrees = subject == self._spellings["subject"].get(fold(label))
+            agrees = agrees or subject in self._ddc_labels.get(fold(label), ())
+            shortened = fold(self.label("subject", subject)).split()
+            if not (agrees or decimals or set(fold(label).split()) & (set(shortened) - {"und"})):
+                return None
+        return subject
+
+
+# For each element: source term -> its targets. No targets means "no equivalent".
+Tables = Mapping[str, Mapping[str, tuple[str, ...]]]
+
+
+@dataclass(frozen=True)
+class Translator:
+    """Translates between one library's terms and the portal's."""
+
+    vocabulary: Vocabulary
+    inward: Tables = field(default_factory=dict)
+    outward: Tables = field(default_factory=dict)
+
+    def to_portal(self, element: str, term: str, *, lost_zeros: bool = True) -> Match:
+        """The library's concordance comes first; the portal's own spellings need no row in it."""
+        targets = self.inward.get(element, {}).get(term_key(term))
+        if targets is not None:
+            return Match(targets, known=True)
+        return self.vocabulary.find(element, term, lost_zeros=lost_zeros)
+
+    def to_library(self, element: str, key: str) -> Match | None:
+        """None where the library has no outward concordance for the element."""
+        if element not in self.outward:
+            return None
+        targets = self.outward[element].get(term_key(key))
+        return Match() if targets is None else Match(targets, known=True)

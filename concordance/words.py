@@ -1,0 +1,24 @@
+"""Spellings that count as the same word."""
+
+import re
+import unicodedata
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i"})
+_MARKS = re.compile("[\u0300-\u036f]")
+_WORD = re.compile(r"[^\W_]+")
+
+
+def fold(text: str, *, umlauts: bool = True) -> str:
+    """Lower-case words without accents or punctuation; ä is ae, as German libraries file it, or else a."""
+    text = text.casefold()
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+        text = text.translate(_UMLAUTS) if umlauts else text
+        text = _MARKS.sub("", unicodedata.normalize("NFKD", text.translate(_PLAIN_LETTERS))).casefold()
+    return " ".join(_WORD.findall(text))
+
+
+def term_key(term: str) -> str:
+    """Tell a library's terms apart: letter case and spacing do not count, but `C` is not `C++`."""
+    return " ".join(unicodedata.normalize("NFC", term).casefold().split())

@@ -1,0 +1,1 @@
+"""The catalogue, one sub-package a job."""

@@ -1,0 +1,56 @@
+"""One module a format: bytes <-> records. No Django. A new format is one module and one line here."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from ..schema.findings import gettext_noop as _
+from . import json_array, kobv_txt, mab, mabxml, marc, marcxml, metalib
+from .detection import detect_format
+from .incoming import Incoming
+from .limits import MOST_RECORDS, UnreadableFile
+from .outgoing import Export, Outgoing
+from .source import Source
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    label: str
+    extension: str
+    content_type: str
+    write: Callable[[Iterable[Outgoing], Export], Iterator[bytes]]
+    read: Callable[[Source], Iterator[Incoming]] | None = None
+    kobv: bool = False  # keeps to the schema's lengths, and has the derived fields
+
+
+_XML = "application/xml; charset=utf-8"
+_TEXT = "text/plain; charset=utf-8"
+FORMATS = {
+    entry.name: entry
+    for entry in (
+        Format("metalib", "MetaLib XML", "xml", _XML, metalib.write, metalib.read, kobv=True),
+        Format("kobv-txt", "KOBV TXT", "txt", _TEXT, kobv_txt.write, kobv_txt.read, kobv=True),
+        Format("marcxml", "MARCXML", "xml", _XML, marcxml.write, marcxml.read),
+        Format("marc", "MARC 21 (ISO 2709)", "mrc", "application/marc", marc.write, marc.read),
+        Format("mab", "MAB2 (BAFO)", "mab", "text/plain; charset=ibm850", mab.write),
+        Format("mabxml", "MABxml", "xml", _XML, mabxml.write),
+        Format("json", "JSON", "json", "application/json", json_array.write, json_array.read),
+    )
+}
+READABLE = tuple(name for name, entry in FORMATS.items() if entry.read)
+
+
+def read_records(source: Source, name: str = "") -> tuple[Format, Iterator[Incoming]]:
+    """The format, found from the content unless named, and the records. Raises only `UnreadableFile`."""
+    chosen = FORMATS[name or detect_format(source)]
+    if chosen.read is None:
+        raise UnreadableFile(_("This is %(format)s, which can be written but not read."), format=chosen.label)
+    return chosen, _counted(chosen.read(source))
+
+
+def _counted(records: Iterator[Incoming]) -> Iterator[Incoming]:
+    for number, incoming in enumerate(records, 1):
+        if number > MOST_RECORDS:
+            raise UnreadableFile(_("The file has more than %(limit)s records."), limit=MOST_RECORDS)
+        incoming.number = number
+        yield incoming

@@ -1,0 +1,38 @@
+"""Find a file's format from its content; names and extensions are not to be trusted."""
+
+import re
+
+from ..schema.findings import gettext_noop as _
+from .limits import UnreadableFile
+from .source import Source
+
+_ISO_2709 = re.compile(rb"(?:\xef\xbb\xbf)?\s*[0-9 ]{5}[ -~]{7}[0-9]{5}[ -~]{7}[0-9A-Za-z]{3}[0-9]{9}")
+_MAB = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:### ?)?[0-9]{5}[a-z]M2\.0")
+_ELEMENT = r"<(?:[\w.-]+:)?(?:%s)[\s/>]"
+_XML_FORMATS = (
+    ("metalib", _ELEMENT % "varfield|fixfield|knowledge_unit|source_full_info|x_server_response"),
+    ("mabxml", _ELEMENT % "datei|datensatz"),
+    ("marcxml", _ELEMENT % "leader"),
+    ("metalib", _ELEMENT % "file" + r"""|tag\s*=\s*["'](?:FIL|STA|594)["']"""),
+    ("marcxml", _ELEMENT % "datafield|controlfield|collection|OAI-PMH|searchRetrieveResponse"),
+)
+_KOBV_LINE = re.compile(r"""^[ \t"]*(?:001|245)(?:[ \t]*:|\t(?![0-9A-Z.]{3,7}(?:\t|$)))""", re.MULTILINE)
+
+
+def detect_format(source: Source) -> str:
+    start = source.head()
+    if _MAB.match(start):
+        return "mab"
+    if _ISO_2709.match(start):
+        return "marc"
+    head = next(source.chunks()).lstrip()
+    if head.startswith("<"):
+        for name, pattern in _XML_FORMATS:
+            if re.search(pattern, head):
+                return name
+        raise UnreadableFile(_("This XML is neither MetaLib XML nor MARCXML."))
+    if re.match(r"\[\s*[\]{]|\{\s*\"", head):
+        return "json"
+    if _KOBV_LINE.search(head):
+        return "kobv-txt"
+    raise UnreadableFile(_("The format of the file was not recognised."))

@@ -1,0 +1,92 @@
+"""Find the character encoding of a text file from its bytes."""
+
+import codecs
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import BinaryIO
+
+# With this error handler, a stray Windows-1252 byte in a UTF-8 file gives its letter.
+STRAY_BYTES = "metadata_tool.stray_bytes"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)["']""")
+_UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}")
+_CODE_PAGES = ("cp1252", "cp850", "mac-roman")
+# How likely a character is in a German catalogue. Anything else counts against a code page.
+_WEIGHTS = dict.fromkeys("äöüß", 4) | dict.fromkeys("ÄÖÜé", 3) | dict.fromkeys("èàçáíóñê€§©®°«»\xa0", 2)
+_WEIGHTS |= dict.fromkeys("„“”‚‘’–—…•âîôûëïúåøæÉ", 1)
+_ASCII = bytes(range(128))
+
+
+def _stray_byte(problem: UnicodeError) -> tuple[str, int]:
+    if not isinstance(problem, UnicodeDecodeError):
+        raise problem
+    return problem.object[problem.start : problem.start + 1].decode("cp1252", "replace"), problem.start + 1
+
+
+codecs.register_error(STRAY_BYTES, _stray_byte)
+
+
+def text_codec(name: str) -> str | None:
+    """Python's name for a character encoding; None for anything else, such as `zip` or `rot13`."""
+    try:
+        codec = codecs.lookup(name).name
+        usable = "<a>".encode(codec).decode(codec) == "<a>"
+    except (LookupError, ValueError):
+        return None
+    return codec if usable and codec not in {"idna", "punycode", "unicode-escape", "raw-unicode-escape"} else None
+
+
+def detect_encoding(file: BinaryIO) -> tuple[str, bool]:
+    """The encoding, and whether it is only a guess. Bytes count for more than an XML declaration."""
+    file.seek(0)
+    head = file.read(1024)
+    for mark, name in _MARKS:
+        if head.startswith(mark):
+            return name, False
+    for offset, name in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[offset::2].count(0) > len(head) // 4:
+            return name, False
+    if _is_utf8(file):
+        return "utf-8", False
+    counts: Counter[int] = Counter()
+    in_sequences = 0
+    for chunk in _chunks(file):
+        counts.update(chunk.translate(None, _ASCII))
+        in_sequences += sum(map(len, _UTF8_SEQUENCE.findall(chunk)))
+        if counts.total() > 100_000:
+            break
+    if in_sequences > counts.total() / 2:
+        return "utf-8", True
+    found = _DECLARED.match(head)
+    declared = text_codec(found[1].decode()) if found else None
+    if declared and not declared.startswith(("utf", "ascii")):
+        # Files that declare Latin-1 nearly always hold Windows' quotation marks and dashes.
+        return ("cp1252" if declared == "iso8859-1" else declared), False
+
+    def likelihood(name: str) -> int:
+        return sum(_WEIGHTS.get(bytes([byte]).decode(name, "replace"), -2) * n for byte, n in counts.items())
+
+    return max(_CODE_PAGES, key=likelihood), True
+
+
+def _chunks(file: BinaryIO) -> Iterator[bytes]:
+    file.seek(0)
+    return iter(lambda: file.read(1 << 20), b"")
+
+
+def _is_utf8(file: BinaryIO) -> bool:
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for chunk in _chunks(file):
+            decoder.decode(chunk)
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return False
+    return True

@@ -1,0 +1,99 @@
+"""A record as a reader hands it on: cleaned, but still in the sender's terms."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from ..schema.checks import SHORT_NAME_LENGTH, clean_value
+from ..schema.dates import parse_date, stamp
+from ..schema.fields import FIELD, Field, Shape
+from ..schema.findings import Finding, obstacle, warning
+from ..schema.findings import gettext_noop as _
+from ..schema.record import ResourceRecord, Value, field_value
+from ..schema.text import without_html
+from ..schema.urls import is_web_url
+from .limits import LARGEST_RECORD, record_too_large
+
+ALL_KEYS = frozenset(FIELD)
+
+
+@dataclass(slots=True)
+class Incoming:
+    record: ResourceRecord = field(default_factory=ResourceRecord)
+    number: int = 0
+    line: int | None = None
+    lines: dict[str, int] = field(default_factory=dict)  # where each field begins
+    findings: list[Finding] = field(default_factory=list)
+    # The fields that the file can carry. An update leaves the others alone.
+    carried: frozenset[str] = ALL_KEYS
+    # MARC was not made for this schema: a term there may mean something else, and is then passed over.
+    foreign_terms: bool = False
+    # Terms to try, in order, for a field that is otherwise empty.
+    guesses: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # Terms to try for one that does not map: the parts of a MetaLib category.
+    fallbacks: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # False for a MARC record that describes a single title.
+    integrating: bool = True
+
+
+class Collector:
+    """Takes a record's values in the file's order, and gives them the stored form."""
+
+    def __init__(self, line: int | None = None) -> None:
+        self.incoming = Incoming(line=line)
+        self._values: dict[str, list[str]] = defaultdict(list)
+        self._size = 0
+
+    def add(self, key: str, text: str, line: int | None = None) -> None:
+        self._size += len(text)
+        if self._size > LARGEST_RECORD:
+            raise record_too_large(self.incoming.line)
+        target = FIELD[key]
+        if text := clean_value(target, without_html(text) if target.shape is Shape.TEXT else text):
+            self._values[key].append(text)
+            if line:
+                self.incoming.lines.setdefault(key, line)
+
+    def has(self, key: str) -> bool:
+        return key in self._values
+
+    def finish(self) -> Incoming:
+        self.incoming.record = ResourceRecord.from_json(
+            {key: self._settle(FIELD[key], values) for key, values in self._values.items()}
+        )
+        return self.incoming
+
+    def _settle(self, target: Field, values: list[str]) -> Value:
+        if target.repeatable:
+            return field_value(target, values)
+        if target.shape is Shape.TEXT:
+            return "\n".join(values)
+        if target.shape is Shape.DATE:
+            return self._latest(values)
+        if target.shape is Shape.URL:
+            values = self._web_urls(target.key, values)
+        report = self.incoming.findings.append
+        for extra in list(dict.fromkeys(values))[1:]:
+            report(warning(target.key, _("The field takes one value; “%(value)s” was left out."), value=extra))
+        value = values[0] if values else ""
+        if target.key == "short_name" and len(value) > SHORT_NAME_LENGTH:
+            note = _("“%(value)s” was cut to %(limit)s characters.")
+            report(warning(target.key, note, value=value, limit=SHORT_NAME_LENGTH))
+            return value[:SHORT_NAME_LENGTH].rstrip()
+        return value
+
+    def _latest(self, values: list[str]) -> str:
+        days = [day for value in values if (day := parse_date(value))]
+        if not days:
+            note = _("“%(value)s” is no date, or could mean two. Write it as YYYYMMDD or DD.MM.YYYY.")
+            self.incoming.findings.append(warning("updated", note, value=values[0]))
+        return stamp(max(days)) if days else ""
+
+    def _web_urls(self, key: str, values: list[str]) -> list[str]:
+        usable = [value for value in values if is_web_url(value)]
+        # Without its URL a database would pass for a CD-ROM, so someone must look at it first.
+        finding = obstacle if key == "url" and not usable else warning
+        for value in values:
+            if value not in usable:
+                note = _("“%(value)s” is no http or https address and was left out.")
+                self.incoming.findings.append(finding(key, note, value=value))
+        return usable

@@ -1,0 +1,82 @@
+"""A resource as MAB2 fields, for BAFO's disk format and for MABxml."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from concordance.terms import ddc_number
+
+from ..schema.dates import stamp
+from ..schema.fields import FIELD
+from ..schema.filing import leading_article
+from ..schema.findings import gettext_noop as _
+from .outgoing import Export, Outgoing, Wording
+
+MATERIAL = " [Elektronische Ressource]"
+# MAB has no field for these, so they share the footnote 501, each behind its German label.
+FOOTNOTE_KEYS = (
+    "access",
+    "type",
+    "opening_hours_url",
+    "coverage",
+    "time_span",
+    "terms_of_use",
+    "fees",
+    "copyright",
+    "search_hints",
+    "publisher_description",
+    "publisher_alternative_names",
+    "publisher_url",
+    "fulltext_note",
+)
+
+
+class MabField(NamedTuple):
+    tag: str
+    indicator: str
+    text: str
+    key: str = ""  # the schema's field, for the report
+    non_filing: str = ""  # an article that stands before the text
+    subfield: str = ""
+
+
+def to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:
+    """BAFO knows only a part of MAB2's codes and no subfields."""
+    record = outgoing.record
+    wording = export.wording(record)
+    notations, own_terms = export.split_subjects(record, wording)
+    article = leading_article(record.name, record.languages).rstrip()
+    carrier = "d" if outgoing.on_cd_rom else "a" if bafo else "g"
+    short_names = [record.short_name] if record.short_name != record.name else []
+    fields = [
+        MabField("001", " ", record.id, "id"),
+        MabField("002", "a", outgoing.created or record.updated),
+        MabField("003", " ", record.updated),
+        MabField("004", " ", stamp(export.today)),
+        *(MabField("037", "b", code) for code in export.language_codes(record)),
+        MabField("050", " ", f"{'|' * 8}{carrier}{'|' * 5}"),
+        MabField("070", "a", outgoing.institution.sigil),
+        MabField("200", " ", record.creator, "creator"),
+        MabField("331", " ", record.name[len(article) :] + MATERIAL, "name", article),
+        *(MabField("370", "a", name, "short_name") for name in short_names),
+        *(MabField("370", "a", name, "alternative_names") for name in record.alternative_names),
+        MabField("412", " ", record.publisher, "publisher"),
+        MabField("501", " ", _footnote(outgoing, wording)),
+        MabField("655", "u", record.url, "url") if bafo else MabField("655", "e", record.url, "url", subfield="u"),
+        *(MabField("700", " " if bafo else "b", ddc_number(notation)) for notation in notations),
+        *(MabField("700", " ", term, "subjects") for term in own_terms),
+        *(MabField("710", " ", keyword, "keywords") for keyword in record.keywords),
+        MabField("750", "c", " ".join(record.description.split()), "description"),
+    ]
+    for key in (*FOOTNOTE_KEYS, "description"):
+        if "\n" in record[key]:
+            export.report.note(record.id, key, _("Line breaks were written as spaces."))
+    return [field for field in fields if field.text]
+
+
+def _footnote(outgoing: Outgoing, wording: Wording) -> str:
+    def parts() -> Iterator[str]:
+        for key in FOOTNOTE_KEYS:
+            for value in wording.terms.get(key, outgoing.record.values(key)):
+                yield f"{FIELD[key].german}: {' '.join(value.split())}"
+
+    return ". - ".join(parts())

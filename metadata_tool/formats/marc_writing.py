@@ -1,0 +1,83 @@
+"""A resource as a MARC 21 record of an integrating resource."""
+
+from collections.abc import Iterator
+
+from concordance.terms import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, ddc_number
+
+from ..schema.dates import stamp
+from ..schema.filing import leading_article
+from ..schema.record import ResourceRecord
+from .marc_fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord
+from .outgoing import Export, Outgoing
+
+# Leader/18 `c`: no ISBD punctuation, as in the German networks. Readers get names exactly as entered.
+LEADER = "00000nai a2200000 c 4500"
+_RESTRICTION = {FREE: "0 ", LICENSED: "1 "}
+
+
+def to_marc(outgoing: Outgoing, export: Export) -> MarcRecord:
+    record, isil = outgoing.record, outgoing.institution.isil
+    languages = export.language_codes(record)
+    form = "q" if outgoing.on_cd_rom else "o"
+    kind = "d" if record.type in (DATABASE, DOCUMENT_SERVER) else "w" if record.type else " "
+    entered = outgoing.created or record.updated or stamp(export.today)
+    control = [
+        ("001", record.id),
+        ("003", isil),
+        ("005", record.updated and f"{record.updated}000000.0"),
+        ("006", f"m     {form}  u        "),
+        ("007", ("co" if outgoing.on_cd_rom else "cr") + " " + "|" * 11),
+        ("008", f"{entered[2:]}cuuuu9999xx uu {kind} {form}    ||   |2{(languages or ['und'])[0]} d"),
+    ]
+    data = sorted([*_coded(outgoing, export, languages), *_described(record)], key=lambda field: field.tag)
+    return MarcRecord(LEADER, [(tag, value) for tag, value in control if value], data)
+
+
+def _coded(outgoing: Outgoing, export: Export, languages: list[str]) -> Iterator[DataField]:
+    record, sigil = outgoing.record, outgoing.institution.sigil
+    wording = export.wording(record)
+    yield DataField("040", "  ", [("a", sigil), ("b", "ger"), ("c", sigil)] if sigil else [("b", "ger")])
+    if languages:
+        yield DataField("041", "  ", [("a", code) for code in languages])
+    notations, own_terms = export.split_subjects(record, wording)
+    for notation in notations:
+        yield DataField("082", "04", [("a", ddc_number(notation)), ("2", "22/ger")])
+    for term in own_terms:
+        yield DataField("084", "  ", [("a", term), ("2", "local")])
+    yield DataField("336", "  ", [("a", "Text"), ("b", "txt"), ("2", "rdacontent")])
+    yield DataField("337", "  ", [("a", "Computermedien"), ("b", "c"), ("2", "rdamedia")])
+    carrier, code = ("Computerdisk", "cd") if outgoing.on_cd_rom else ("Online-Ressource", "cr")
+    yield DataField("338", "  ", [("a", carrier), ("b", code), ("2", "rdacarrier")])
+    for term in wording.terms["access"]:
+        yield DataField("506", _RESTRICTION.get(record.access, "  "), [("a", term)])
+    if wording.own["languages"]:
+        yield DataField("546", "  ", [("a", ", ".join(wording.own["languages"]))])
+    for term in wording.terms["type"]:
+        yield DataField("655", " 4", [("a", term)])
+
+
+def _described(record: ResourceRecord) -> Iterator[DataField]:
+    yield DataField("245", f"0{len(leading_article(record.name, record.languages))}", [("a", record.name)])
+    for key, (tag, indicators, code) in PLAIN_FIELDS.items():
+        for paragraph in _paragraphs(record, key):
+            yield DataField(tag, indicators, [(code, paragraph)])
+    if record.publisher:
+        yield DataField("264", " 1", [("b", record.publisher)])
+    labels = tuple(label.rstrip() for label in NOTE_LABELS.values())
+    for key, label in NOTE_LABELS.items():
+        for paragraph in _paragraphs(record, key):
+            plain = key == "coverage" and not paragraph.startswith(labels)
+            yield DataField("500", "  ", [("a", paragraph if plain else label + paragraph)])
+    for key, role in (("creator", "cre"), ("publisher_alternative_names", "pbl")):
+        for name in record.values(key):
+            yield DataField("710", "2 ", [("a", name), ("4", role)])
+    if record.url:
+        yield DataField("856", "40", [("u", record.url)])
+    for key, label in LINK_LABELS.items():
+        for url in record.values(key):
+            yield DataField("856", "42", [("u", url), ("3", label)])
+
+
+def _paragraphs(record: ResourceRecord, key: str) -> list[str]:
+    """MARC has no line break, so each line of a text gets a field of its own."""
+    return [line for value in record.values(key) for line in value.split("\n") if line]

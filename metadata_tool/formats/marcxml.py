@@ -1,0 +1,56 @@
+"""MARC 21 as XML, alone or inside an OAI-PMH or SRU response."""
+
+from collections.abc import Iterable, Iterator
+
+from .incoming import Incoming
+from .marc_fields import DataField, MarcRecord
+from .marc_reading import read_marc
+from .marc_writing import to_marc
+from .outgoing import Export, Outgoing
+from .source import Source
+from .xml_reading import elements, local_name, text_of
+from .xml_writing import declaration, element, start_tag
+
+NAMESPACE = "http://www.loc.gov/MARC21/slim"
+# OAI-PMH and SRU call their envelopes `record` too.
+_ENVELOPE_PARTS = {"header", "metadata", "about", "recordData", "recordSchema", "recordPosition"}
+
+
+def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
+    yield f"{declaration()}{start_tag('collection', ('xmlns', NAMESPACE))}\n".encode()
+    for outgoing in records:
+        yield record_xml(to_marc(outgoing, export)).encode()
+    yield b"</collection>\n"
+
+
+def record_xml(marc: MarcRecord) -> str:
+    parts = [f"<record>\n {element('leader', marc.leader)}\n"]
+    parts += (f" {element('controlfield', value, ('tag', tag))}\n" for tag, value in marc.control)
+    for tag, indicators, subfields, _line in marc.data:
+        parts.append(" " + start_tag("datafield", ("tag", tag), ("ind1", indicators[0]), ("ind2", indicators[1])))
+        parts += (element("subfield", text, ("code", code)) for code, text in subfields)
+        parts.append("</datafield>\n")
+    return "".join([*parts, "</record>\n"])
+
+
+def read(source: Source) -> Iterator[Incoming]:
+    return read_marc(parse(source), source)
+
+
+def parse(source: Source) -> Iterator[MarcRecord]:
+    for node in elements(source, ["record"]):
+        marc = MarcRecord(line=node.sourceline)
+        for child in node:
+            name = local_name(child)
+            if name == "datafield":
+                indicators = (child.get("ind1") or " ")[0] + (child.get("ind2") or " ")[0]
+                subfields = [(sub.get("code", ""), text_of(sub)) for sub in child]
+                marc.data.append(DataField(child.get("tag", ""), indicators, subfields, child.sourceline))
+            elif name == "controlfield":
+                marc.control.append((child.get("tag", ""), text_of(child)))
+            elif name == "leader":
+                marc.leader = text_of(child)
+            elif name in _ENVELOPE_PARTS:
+                break
+        else:
+            yield marc

@@ -1,0 +1,115 @@
+"""A record as a writer gets it, and the report of what an export could not carry."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from concordance.terms import Translator
+
+from ..schema.fields import TERM_FIELDS
+from ..schema.findings import Finding, warning
+from ..schema.findings import gettext_noop as _
+from ..schema.record import ResourceRecord
+
+
+@dataclass(frozen=True, slots=True)
+class Institution:
+    code: str = ""
+    isil: str = ""
+    short_name: str = ""
+    name: str = ""
+    address: str = ""
+
+    @property
+    def sigil(self) -> str:
+        return self.isil or self.code
+
+
+@dataclass(frozen=True, slots=True)
+class Outgoing:
+    record: ResourceRecord  # in the portal's terms
+    institution: Institution = Institution()  # the holding library, or else the owner
+    created: str = ""  # YYYYMMDD
+    cd_rom_server: str = ""
+
+    @property
+    def on_cd_rom(self) -> bool:
+        return self.record.on_cd_rom(self.cd_rom_server)
+
+
+@dataclass
+class Report:
+    """Everything shortened, left out, transliterated or unmapped."""
+
+    records: int = 0
+    notes: list[tuple[str, Finding]] = field(default_factory=list)
+    unmapped: Counter[tuple[str, str]] = field(default_factory=Counter)
+    without_equivalent: Counter[tuple[str, str]] = field(default_factory=Counter)
+
+    def note(self, identifier: str, key: str, template: str, /, **values: str | int) -> None:
+        self.notes.append((identifier, warning(key, template, **values)))
+
+    def __iter__(self) -> Iterator[tuple[str, Finding]]:
+        """Identifier and finding. A term concerns many records, so it stands once and has no identifier."""
+        unmapped = _("“%(term)s” is not mapped yet and stays as the portal has it (records: %(count)s).")
+        dropped = _("“%(term)s” has no equivalent and was left out (records: %(count)s).")
+        for template, counts in ((unmapped, self.unmapped), (dropped, self.without_equivalent)):
+            for (key, term), count in counts.most_common():
+                yield "", warning(key, template, term=term, count=count)
+        yield from self.notes
+
+
+@dataclass(slots=True)
+class Wording:
+    """A record's terms for its recipient, by field."""
+
+    terms: dict[str, tuple[str, ...]]  # the library's terms; the portal's labels where it has none
+    own: dict[str, tuple[str, ...]]  # the library's terms alone
+
+
+@dataclass
+class Export:
+    """What all records of one export share."""
+
+    translator: Translator
+    today: date
+    derived: bool = False  # write 590, ICN and AF3
+    report: Report = field(default_factory=Report)
+
+    def wording(self, record: ResourceRecord) -> Wording:
+        """Apply the outward concordances. Call it once a record: it counts for the report."""
+        self.report.records += 1
+        wording = Wording({}, {})
+        vocabulary = self.translator.vocabulary
+        for target in TERM_FIELDS:
+            terms: list[str] = []
+            own: list[str] = []
+            for key in record.values(target.key):
+                match = self.translator.to_library(target.element, key)
+                if match is None or not match.known:
+                    terms.append(vocabulary.label(target.element, key))
+                else:
+                    terms += match.targets
+                    own += match.targets
+                if match is not None and not match.targets:
+                    counts = self.report.without_equivalent if match.known else self.report.unmapped
+                    counts[target.key, vocabulary.caption(target.element, key)] += 1
+            most = None if target.repeatable else 1
+            wording.terms[target.key] = tuple(dict.fromkeys(terms))[:most]
+            wording.own[target.key] = tuple(dict.fromkeys(own))[:most]
+        return wording
+
+    def language_codes(self, record: ResourceRecord) -> list[str]:
+        """ISO 639-2/B. Only a converted record can name a language that the portal lacks."""
+        known = self.translator.vocabulary.terms["language"]
+        for name in record.languages:
+            if name not in known:
+                self.report.note(record.id, "languages", _("“%(term)s” has no code and was left out."), term=name)
+        return [known[name].code for name in record.languages if name in known]
+
+    def split_subjects(self, record: ResourceRecord, wording: Wording) -> tuple[list[str], list[str]]:
+        """The portal's notations for a coded field, and the terms that go beside them."""
+        known = self.translator.vocabulary.terms["subject"]
+        foreign = [term for term in record.subjects if term not in known]
+        return [key for key in record.subjects if key in known], [*wording.own["subjects"], *foreign]

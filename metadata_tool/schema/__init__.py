@@ -1,0 +1,1 @@
+"""The record type, its field table and its checks. No Django."""

@@ -1,0 +1,72 @@
+"""The schema's rules: the stored form of a value, its limits, and what publishing needs."""
+
+from collections.abc import Iterable, Iterator
+
+from concordance.terms import DATABASE
+
+from .fields import ENTERED_FIELDS, FIELD, Field, Shape
+from .findings import Finding, Message, Severity, error, message, obstacle
+from .findings import gettext_noop as _
+from .record import ResourceRecord, field_value
+from .text import clean_line, clean_text, shorten
+from .urls import clean_url, is_web_url
+
+SHORT_NAME_LENGTH = FIELD["short_name"].length or 0
+MISSING = _("This is needed for publishing.")
+NO_NAME = _("A record needs a name.")
+
+
+def clean_value(field: Field, text: str) -> str:
+    if field.shape is Shape.TEXT:
+        return clean_text(text)
+    return clean_url(clean_line(text)) if field.shape is Shape.URL else clean_line(text)
+
+
+def cleaned(record: ResourceRecord) -> ResourceRecord:
+    """The record in its stored form."""
+    values = {
+        field.key: field_value(field, filter(None, (clean_value(field, v) for v in record.values(field.key))))
+        for field in ENTERED_FIELDS
+    }
+    return with_short_name(record.changed(values))
+
+
+def with_short_name(record: ResourceRecord) -> ResourceRecord:
+    if record.short_name:
+        return record
+    return record.changed({"short_name": shorten(record.name, SHORT_NAME_LENGTH)})
+
+
+def obstacles(record: ResourceRecord) -> list[Finding]:
+    """What keeps a record from being published."""
+    found = [obstacle(f.key, MISSING) for f in ENTERED_FIELDS if f.mandatory and not record[f.key]]
+    if record.type and record.type != DATABASE and not record.url:
+        found.append(obstacle("url", _("Only a database can be a CD-ROM. This type needs a URL.")))
+    return found
+
+
+def excesses(field: Field, values: tuple[str, ...], known: tuple[str, ...] = ()) -> Iterator[Message]:
+    """Where values pass the field's length or count. Values that are `known` were stored before."""
+    for value in values:
+        if field.length and len(value) > field.length and value not in known:
+            yield message(
+                _("%(length)s characters; the schema allows %(limit)s."), length=len(value), limit=field.length
+            )
+    if len(values) > max(field.most, len(known)):
+        yield message(_("%(count)s values; the schema allows %(limit)s."), count=len(values), limit=field.most)
+
+
+def typing_errors(
+    record: ResourceRecord, stored: ResourceRecord | None = None, fields: Iterable[Field] = ENTERED_FIELDS
+) -> list[Finding]:
+    """Nothing typed breaks a limit. What a delivery stored passes for as long as it is unchanged."""
+    found = []
+    for field in fields:
+        values = record.values(field.key)
+        if field.key == "name" and not values:
+            found.append(error("name", NO_NAME))
+        known = stored.values(field.key) if stored else ()
+        found += [Finding(text, field.key, Severity.ERROR) for text in excesses(field, values, known)]
+        if field.shape is Shape.URL and values and not is_web_url(values[0]):
+            found.append(error(field.key, _("This is no web address. It must begin with http:// or https://.")))
+    return found

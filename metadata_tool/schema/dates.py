@@ -1,0 +1,41 @@
+"""The schema's date, YYYYMMDD, from dates as people and systems write them."""
+
+import re
+from datetime import date
+
+_YEAR_FIRST = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\d{2,6})?(?:\.\d+)?$|(\d{4})[-./](\d\d?)[-./](\d\d?)(?!\d)")
+_DAY_FIRST = re.compile(r"(\d\d?) ?([./-]) ?(\d\d?) ?\2 ?(\d{4}|\d\d)(?!\d)")
+_MONTH_NAME = re.compile(
+    r"(?P<day>\d\d?)[. -]+(?P<month>[^\W\d]{3,})[. -]+(?P<year>\d{4}|\d\d)(?!\d)"
+    r"|(?P<month2>[^\W\d]{3,})\.? (?P<day2>\d\d?),? (?P<year2>\d{4})"
+)
+_MONTHS = ("jan jän", "feb", "mär mar mrz mae", "apr", "mai may", "jun", "jul", "aug", "sep", "okt oct", "nov",
+           "dez dec")  # fmt: skip
+_MONTH = {name: number for number, names in enumerate(_MONTHS, 1) for name in names.split()}
+
+
+def stamp(day: date) -> str:
+    return f"{day.year:04}{day.month:02}{day.day:02}"
+
+
+def parse_date(text: str) -> date | None:
+    """None for what is no date, and for `01/02/2024`, which can mean two days."""
+    if found := _YEAR_FIRST.match(text):
+        year, month, day = (int(part) for part in found.groups() if part)
+    elif found := _DAY_FIRST.match(text):
+        day, month, year = int(found[1]), int(found[3]), int(found[4])
+        if found[2] == "/" and day != month and max(day, month) <= 12:
+            return None
+        if found[2] == "/" and month > 12:
+            day, month = month, day
+    elif found := _MONTH_NAME.match(text):
+        day, year = int(found["day"] or found["day2"]), int(found["year"] or found["year2"])
+        month = _MONTH.get((found["month"] or found["month2"])[:3].lower(), 0)
+    else:
+        return None
+    if year < 100:
+        year += 1900 if year >= 70 else 2000
+    try:
+        return date(year, month, day) if year >= 1900 else None
+    except ValueError:
+        return None

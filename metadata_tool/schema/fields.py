@@ -1,0 +1,102 @@
+"""The field table of the KOBV schema. Forms, checks, the KOBV formats and the manual derive from it."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from .findings import gettext_noop as _
+
+
+class Shape(Enum):
+    IDENTIFIER = auto()
+    DATE = auto()
+    LINE = auto()
+    TEXT = auto()  # may hold line breaks
+    URL = auto()
+    TERM = auto()  # from a vocabulary
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    key: str
+    label: str
+    german: str  # stands in exchanged files, so it must not follow the language of the page
+    tag: str  # KOBV TXT, without the number of a repeat
+    metalib: str  # tag, two indicators, subfield
+    help: str = ""
+    shape: Shape = Shape.LINE
+    length: int | None = None
+    most: int = 1
+    mandatory: bool = False
+    local: bool = False  # belongs to a holding and is never inherited
+    element: str = ""  # the vocabulary of a term
+
+    @property
+    def repeatable(self) -> bool:
+        return self.most > 1
+
+
+# fmt: off
+FIELDS = (
+    Field("id", _("Identifier"), "Identifier", "001", "001",
+          shape=Shape.IDENTIFIER, length=8, mandatory=True),
+    Field("name", _("Full name"), "Vollständiger Name", "245", "2451 a",
+          _("The name as the provider gives it."), length=100, mandatory=True),
+    Field("short_name", _("Short name"), "Kurzname", "210", "210  a",
+          _("For result lists; it should explain itself. Left empty, it is made from the full name."),
+          length=30, mandatory=True),
+    Field("access", _("Access"), "Zugriff", "594", "594  a",
+          _("Open to everyone, or only with a library's licence."),
+          Shape.TERM, mandatory=True, element="access"),
+    Field("type", _("Type"), "Typ", "655", "655  a",
+          _("Online catalogues and e-journals are not described here."),
+          Shape.TERM, mandatory=True, element="type"),
+    Field("subjects", _("Subjects"), "Fachgebiete", "FIL", "FIL  a",
+          _("Type a word or a DDC number. Class the collection as a whole, not single documents."),
+          Shape.TERM, most=20, mandatory=True, element="subject"),
+    Field("updated", _("Date"), "Datum", "CAT", "CAT  c", shape=Shape.DATE, mandatory=True),
+    Field("url", _("URL of the resource"), "URL der Ressource", "856.4.1", "85641u",
+          _("Where readers start. A database without a URL counts as a CD-ROM."), Shape.URL, 500),
+    Field("publisher", _("Provider"), "Anbieter", "110", "1102 a",
+          _("The publisher or institution that offers the resource."), length=200),
+    Field("alternative_names", _("Alternative names"), "Namensvarianten", "246", "2461 a",
+          _("Abbreviations, earlier names or translations."), length=200, most=2),
+    Field("creator", _("Creator"), "Urheber", "260", "260  b",
+          _("Who is responsible for the content."), length=200),
+    Field("opening_hours_url", _("Opening hours"), "Öffnungszeiten", "307", "307  8",
+          _("A URL. Left empty, your library's page of opening hours applies."), Shape.URL, 200, local=True),
+    Field("coverage", _("Coverage"), "Umfang", "500", "500  a",
+          _("The regions, periods or materials that it covers."), Shape.TEXT, 500),
+    Field("time_span", _("Time span"), "Zeitlicher Umfang", "513", "513  a",
+          _("In years, such as 1975 - 1990."), length=100),
+    Field("description", _("Description"), "Beschreibung", "520", "520  a",
+          _("What readers find here, in a few sentences."), Shape.TEXT, 1900),
+    Field("terms_of_use", _("Terms of use"), "Nutzungsbedingungen", "531", "531  a",
+          _("Who may use it, and where."), length=200),
+    Field("fees", _("Fees"), "Nutzungsgebühren", "532", "532  b",
+          _("What readers pay, or how it is charged."), length=200),
+    Field("copyright", _("Copyright notice"), "Copyright-Hinweis", "540", "540  a",
+          _("Who holds the rights."), length=100),
+    Field("languages", _("Languages"), "Sprachen", "546", "546  a",
+          _("The main languages of the content, the most important first."),
+          Shape.TERM, most=4, element="language"),
+    Field("search_hints", _("Search hints"), "Recherchehinweise", "595", "595  a",
+          _("Advice for your own readers, such as how to log in."), Shape.TEXT, 1900, local=True),
+    Field("keywords", _("Keywords"), "Freie Schlagworte", "653", "653  a",
+          _("One term a line. MetaLib takes the first ten."), length=100, most=15),
+    Field("publisher_description", _("About the provider"), "Beschreibung des Anbieters", "545", "545  a",
+          _("Who the provider is, in a few sentences."), Shape.TEXT, 1000),
+    Field("publisher_alternative_names", _("Provider's alternative names"), "Namensvarianten des Anbieters",
+          "710", "7102 a", _("Abbreviations or earlier names of the provider."), length=200, most=2),
+    Field("publisher_url", _("Provider's URL"), "URL des Anbieters", "856.4.2", "85642u",
+          _("The provider's home page."), Shape.URL, 200),
+    Field("fulltext_note", _("Full-text note"), "Hinweis zum Volltext", "902", "902  a",
+          _("Whether full texts are included or can be searched."), length=100),
+)
+# fmt: on
+
+FIELD = {field.key: field for field in FIELDS}
+TERM_FIELDS = tuple(field for field in FIELDS if field.element)
+# What a cataloguer fills in: the catalogue itself gives the identifier and the date.
+ENTERED_FIELDS = tuple(field for field in FIELDS if field.shape not in (Shape.IDENTIFIER, Shape.DATE))
+SHARED_FIELDS = tuple(field for field in ENTERED_FIELDS if not field.local)
+LOCAL_FIELDS = tuple(field for field in FIELDS if field.local)
