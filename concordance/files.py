@@ -36,8 +36,10 @@ def parse_lines(lines: Iterable[Line], element: str, direction: str, vocabulary:
 
     header = next((at for at, (_n, pair) in enumerate(pairs[:5]) if all(pair)), 0)
     headings = [set(fold(cell).split()) for cell in pairs[header][1]] if pairs else []
-    if headings and not any(map(is_portal_term, pairs[header][1])) and any(
-        words & (_PORTAL_HEADINGS | _LIBRARY_HEADINGS) for words in headings
+    if (
+        headings
+        and not any(map(is_portal_term, pairs[header][1]))
+        and any(words & (_PORTAL_HEADINGS | _LIBRARY_HEADINGS) for words in headings)
     ):
         pairs = pairs[header + 1 :]
     # The library's term comes first, but the standard prints its own outward table the other way round.

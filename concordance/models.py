@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from .words import term_key
 
-TERM_LENGTH = 300
+TERM_LENGTH = 200
 _three_digits = RegexValidator(r"\A[0-9]{3}\Z", _("A notation has three digits."))
 _three_letters = RegexValidator(r"\A[a-z]{3}\Z", _("This code has three lower-case letters."))
 
@@ -93,6 +93,7 @@ class Concordance(models.Model):
     element = models.CharField(_("element"), max_length=10, choices=Element)
     direction = models.CharField(_("direction"), max_length=3, choices=Direction)
     note = models.TextField(_("note"), blank=True)
+    shipped = models.BooleanField(_("shipped with the product"), default=False, editable=False)
 
     class Meta:
         ordering = ["name"]
@@ -102,48 +103,55 @@ class Concordance(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def sides(self, row: "Row") -> tuple[str, str]:
+        """A row's source, as it is looked up, and its target."""
+        if self.direction == Direction.IN:
+            return term_key(row.library_term), row.portal_term
+        return term_key(row.portal_term), row.library_term
+
     def table(self) -> dict[str, tuple[str, ...]]:
         """Source term -> targets, for `Translator`. Terms that are not mapped yet are absent."""
         table: dict[str, tuple[str, ...]] = {}
         for row in self.rows.all():
-            source, target = row.library_term, row.portal_term
-            if self.direction == Direction.OUT:
-                source, target = target, source
+            source, target = self.sides(row)
             if target or row.no_equivalent:
-                targets = table.get(term_key(source), ())
-                table[term_key(source)] = (*targets, target) if target and target not in targets else targets
+                targets = table.get(source, ())
+                table[source] = (*targets, target) if target and target not in targets else targets
         return table
 
     @transaction.atomic
-    def replace_rows(self, rows: Iterable["Row"]) -> None:
-        new = [
+    def take_rows(self, rows: Iterable["Row"], *, replace: bool = False) -> None:
+        """Store copies of these rows in place of those for the same terms; with `replace`, in place of all."""
+        new = {self.sides(row): row for row in rows}
+        sources = {source for source, _target in new}
+        old = {self.sides(row): row for row in self.rows.all()}
+        self.rows.all().delete()
+        kept = [] if replace else [row for (source, _target), row in old.items() if source not in sources]
+        Row.objects.bulk_create(
             Row(
                 concordance=self,
                 library_term=row.library_term,
                 portal_term=row.portal_term,
                 no_equivalent=row.no_equivalent,
-                note=row.note,
+                # The file has no column for notes, so a download and upload must not cost them.
+                note=row.note or old.get(self.sides(row), row).note,
             )
-            for row in rows
-        ]
-        self.rows.all().delete()
-        Row.objects.bulk_create(new)
+            for row in [*kept, *new.values()]
+        )
 
     @transaction.atomic
     def copy(self, name: str) -> "Concordance":
         twin = Concordance.objects.create(
             name=free_name(name), element=self.element, direction=self.direction, note=self.note
         )
-        twin.replace_rows(self.rows.all())
+        twin.take_rows(self.rows.all())
         return twin
 
 
 class Row(models.Model):
     """One pair of terms. With the target side empty, the term has no equivalent or is not mapped yet."""
 
-    concordance = models.ForeignKey(
-        Concordance, models.CASCADE, related_name="rows", verbose_name=_("concordance")
-    )
+    concordance = models.ForeignKey(Concordance, models.CASCADE, related_name="rows", verbose_name=_("concordance"))
     library_term = models.CharField(_("library's term"), max_length=TERM_LENGTH, blank=True)
     portal_term = models.CharField(_("portal's term"), max_length=60, blank=True)
     no_equivalent = models.BooleanField(_("no equivalent"), default=False)

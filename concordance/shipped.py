@@ -39,7 +39,7 @@ def load(apps: Any, _schema_editor: object = None) -> None:
     kind.objects.bulk_create(kind(name=a, english=b, spellings=c) for a, b, c in _TYPES)
 
     def add(name: str, element: str, direction: str, rows: Iterable[tuple[str, str, str]], note: str = "") -> None:
-        made = concordance.objects.create(name=name, element=element, direction=direction, note=note)
+        made = concordance.objects.create(name=name, element=element, direction=direction, note=note, shipped=True)
         row.objects.bulk_create(
             row(concordance=made, library_term=own, portal_term=key, note=remark) for own, key, remark in rows
         )

@@ -15,6 +15,7 @@ LINK_COLLECTION = "Linksammlung"
 SUBJECT_PORTAL = "Fachportal"
 SEARCH_ENGINE = "Suchmaschine"
 DOCUMENT_SERVER = "Dokumentenserver"
+STANDARD_TYPES = (DATABASE, LINK_COLLECTION, SUBJECT_PORTAL, SEARCH_ENGINE, DOCUMENT_SERVER)
 
 ACCESS_SPELLINGS = {
     FREE: ("frei", "free", "free access", "kostenfrei", "open access"),

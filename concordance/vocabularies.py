@@ -20,7 +20,12 @@ def load_vocabulary() -> Vocabulary:
                 for kind in ResourceType.objects.all()
             ],
             Element.LANGUAGE: [
-                Term(x.name, x.name, (x.german, x.iso639_2b, x.iso639_2t, x.iso639_1, x.obsolete_code), x.iso639_2b)
+                Term(
+                    x.name,
+                    x.name,
+                    (x.german, x.iso639_2b, x.iso639_2t, x.iso639_1, x.obsolete_code),
+                    x.iso639_2b,
+                )
                 for x in Language.objects.all()
             ],
             Element.ACCESS: [Term(key, key, spellings) for key, spellings in ACCESS_SPELLINGS.items()],

@@ -54,7 +54,10 @@ def derived_fields(outgoing: Outgoing, export: Export) -> Iterator[tuple[str, li
         if not address:
             template = _("%(library)s has no address, so the third 590 is missing.")
             export.report.note(record.id, "", template, library=holder.code)
-        yield "590", [part for part in (clean_line(holder.short_name), clean_line(holder.name), address) if part]
+        yield (
+            "590",
+            [part for part in (clean_line(holder.short_name), clean_line(holder.name), address) if part],
+        )
     if access := _ACCESS_ICONS.get(record.access):
         if record.type in (DATABASE, SEARCH_ENGINE):
             yield "ICN", [f"{'cd' if outgoing.on_cd_rom else 'www'},{access}"]

@@ -36,8 +36,10 @@ def _in_cp850(field: MabField, identifier: str, export: Export) -> str:
     if not changes:
         return field.text
     listed = ", ".join(f"{old} → {new}" for old, new in changes.items())
-    export.report.note(identifier, field.key, _("Transliterated in %(tag)s: %(changes)s"), tag=field.tag, changes=listed)
-    return field.text.translate(str.maketrans(changes))
+    export.report.note(
+        identifier, field.key, _("Transliterated in %(tag)s: %(changes)s"), tag=field.tag, changes=listed
+    )
+    return "".join(changes.get(c, c) for c in field.text)
 
 
 def _with_ascii_host(url: str) -> str:

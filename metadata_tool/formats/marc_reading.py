@@ -144,6 +144,8 @@ class _Reading:
             self._add("type", self._bare(field.first("a")), field)
         genres = [self._bare(field.first("a")) for field in self.fields["655"]]
         guesses["type"] = tuple(filter(None, [*genres, _TYPES.get(fixed[21:22])]))
+        for field in self.fields["506"][:1]:
+            self._add("access", self._bare(field.first("a")), field)
         notes = [self._bare(text) for field in self.fields["506"] for text in field.all("af")]
         coded = [_RESTRICTIONS.get(field.indicators[0]) for field in self.fields["506"]]
         guesses["access"] = tuple(filter(None, [*notes, *coded]))

@@ -6,12 +6,14 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import BinaryIO
 
-from ..schema.findings import Finding, warning
+from ..schema.findings import Finding, Message, warning
 from ..schema.findings import gettext_noop as _
+from ..schema.text import clean_line
 from .encodings import STRAY_BYTES, detect_encoding, text_codec
 from .limits import LARGEST_FILE, LARGEST_RECORD, UnreadableFile, file_too_large, record_too_large
 
 CHUNK = 1 << 16
+_MOST_NAMES = 200
 _NAMES = {"cp1252": "Windows-1252", "cp850": "CP850", "mac-roman": "Mac Roman", "utf-8": "UTF-8"}
 
 
@@ -82,7 +84,6 @@ class Source:
 
     def note_unused(self, names: Iterable[str]) -> None:
         """Name, once, what the file holds and the schema has no place for."""
-        listed = sorted(names)
-        for start in range(0, min(len(listed), 300), 30):
+        if listed := [clean_line(name)[:60] for name in sorted(names)[:_MOST_NAMES]]:
             note = _("These fields have no place in the schema and were not taken over: %(names)s")
-            self.findings.append(warning("", note, names=", ".join(listed[start : start + 30])))
+            self.findings.append(Finding(Message(note, {"names": ", ".join(listed)})))

@@ -13,6 +13,7 @@ from .urls import clean_url, is_web_url
 
 SHORT_NAME_LENGTH = FIELD["short_name"].length or 0
 MISSING = _("This is needed for publishing.")
+NEEDS_URL = _("Only a database can be a CD-ROM. This type needs a URL.")
 NO_NAME = _("A record needs a name.")
 
 
@@ -41,7 +42,7 @@ def obstacles(record: ResourceRecord) -> list[Finding]:
     """What keeps a record from being published."""
     found = [obstacle(f.key, MISSING) for f in ENTERED_FIELDS if f.mandatory and not record[f.key]]
     if record.type and record.type != DATABASE and not record.url:
-        found.append(obstacle("url", _("Only a database can be a CD-ROM. This type needs a URL.")))
+        found.append(obstacle("url", NEEDS_URL))
     return found
 
 
@@ -50,7 +51,9 @@ def excesses(field: Field, values: tuple[str, ...], known: tuple[str, ...] = ())
     for value in values:
         if field.length and len(value) > field.length and value not in known:
             yield message(
-                _("%(length)s characters; the schema allows %(limit)s."), length=len(value), limit=field.length
+                _("%(length)s characters; the schema allows %(limit)s."),
+                length=len(value),
+                limit=field.length,
             )
     if len(values) > max(field.most, len(known)):
         yield message(_("%(count)s values; the schema allows %(limit)s."), count=len(values), limit=field.most)

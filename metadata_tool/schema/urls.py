@@ -22,9 +22,7 @@ def is_web_url(text: str) -> bool:
     except ValueError:
         return False
     return (
-        text.startswith(("http://", "https://"))
-        and bool(parts.hostname)
-        and not re.search(r'[\s<>"\\]', parts.netloc)
+        text.startswith(("http://", "https://")) and bool(parts.hostname) and not re.search(r'[\s<>"\\]', parts.netloc)
     )
 
 

@@ -1,0 +1,1 @@
+"""Shared descriptions, holdings, rights and history. Every write goes through this package."""

@@ -1,0 +1,236 @@
+"""The one way into the catalogue's tables: rights, versions, history and listing columns, in batches."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+from django.db.models import OuterRef
+from django.utils import timezone
+
+from ..libraries.actors import Actor
+from ..libraries.models import Library
+from ..schema.checks import obstacles
+from ..schema.dates import stamp
+from ..schema.fields import LOCAL_FIELDS, SHARED_FIELDS
+from ..schema.findings import Finding
+from ..schema.record import ResourceRecord, plain
+from .errors import Invalid, StaleVersion
+from .models import Action, Entry, Grant, Holding, Level, Particulars, Revision, State
+from .numbering import Numbering
+from .rights import Standing, require
+
+BATCH = 500
+
+
+@dataclass(slots=True)
+class _Pending:
+    row: Entry | Holding
+    stored_version: int
+    before: dict[str, Any] | None
+    extra: dict[str, Any]  # what the snapshot after the change has beyond the row's own
+
+
+@contextmanager
+def changing(actor: Actor, cause: str) -> Iterator["Changes"]:
+    """One action in one transaction."""
+    with transaction.atomic():
+        changes = Changes(actor, cause)
+        yield changes
+        changes.flush()
+
+
+class Changes:
+    """Collects an action's changes and writes them at `flush`. What changes nothing leaves no trace."""
+
+    def __init__(self, actor: Actor, cause: str) -> None:
+        require(actor.edits)
+        self.actor = actor
+        self.now = timezone.now()
+        self.today = stamp(timezone.localdate(self.now))
+        username = actor.user.username if actor.user else ""
+        self.action = Action(cause=cause, at=self.now, library=actor.library, username=username, central=actor.central)
+        self._pending: dict[int, _Pending] = {}
+        self._numbering: Numbering | None = None
+
+    def lock_library(self) -> Numbering:
+        """Until the action ends, nobody else makes a holding for this library."""
+        self._numbering = self._numbering or Numbering(self.actor.own_library)
+        return self._numbering
+
+    def create(
+        self,
+        record: ResourceRecord,
+        state: str = State.DRAFT,
+        *,
+        identifier: str = "",
+        findings: list[Finding] | None = None,
+        origin: Entry | None = None,
+    ) -> Holding:
+        """A new entry, with its owner's holding."""
+        identifier = identifier or self.lock_library().next()
+        entry = Entry(identifier=identifier, owner=self.actor.own_library, origin=origin, created_at=self.now, data={})
+        entry.level = Level.WRITE
+        self._track(entry, new=True)
+        self.revise(entry, record, state=state, findings=findings)
+        holding = self.hold(Standing(self.actor, entry), identifier)
+        self.adapt(holding, record)
+        return holding
+
+    def revise(
+        self,
+        entry: Entry,
+        record: ResourceRecord | None = None,
+        *,
+        state: str | None = None,
+        findings: list[Finding] | None = None,
+    ) -> None:
+        """Change the shared description or the state. A record without a date gets today's."""
+        standing = Standing(self.actor, entry)
+        require(standing.may_edit and (state in (None, entry.state) or standing.owns))
+        self._track(entry)
+        if record is not None:
+            entry.data = self._dated(record.to_json(SHARED_FIELDS), entry.data, record.updated)
+        entry.state = state or entry.state
+        if entry.state != State.DRAFT:
+            entry.findings = []
+            if missing := obstacles(record or entry.record):
+                raise Invalid(missing)
+        elif findings is not None:
+            entry.findings = [finding.to_json() for finding in findings]
+
+    def set_rights(self, entry: Entry, owner: Library, general: int, named: Mapping[Library, int]) -> None:
+        require(Standing(self.actor, entry).may_manage)
+        named = {library: level for library, level in named.items() if level and library != owner}
+        pending = self._track(entry)
+        if pending.before is not None:
+            pending.before["grants"] = dict(entry.grants.values_list("library__code", "level"))
+        pending.extra["grants"] = {library.code: int(level) for library, level in named.items()}
+        entry.owner, entry.general_level = owner, general
+        self.flush()  # first, because it checks the version and locks the entry
+        entry.grants.all().delete()
+        Grant.objects.bulk_create(Grant(entry=entry, library=key, level=level) for key, level in named.items())
+
+    def hold(self, standing: Standing, identifier: str = "") -> Holding:
+        """Make the library's holding, or take up again the one that it gave up."""
+        require(standing.may_copy)
+        entry, holding = standing.entry, standing.any_holding
+        if holding is None:
+            holding = Holding(
+                entry=entry,
+                library=self.actor.own_library,
+                identifier=identifier or self.lock_library().next(),
+                created_at=self.now,
+            )
+        self._track(holding, new=holding.pk is None)
+        holding.active, holding.seen_version = True, entry.version
+        return holding
+
+    def adapt(self, holding: Holding, record: ResourceRecord, particulars: Particulars | None = None) -> None:
+        """Make `record` the library's view of the entry. What differs from the description is an override."""
+        shared = holding.entry.record
+        overrides = {f.key: plain(record[f.key]) for f in SHARED_FIELDS if record[f.key] != shared[f.key]}
+        self.set_local(holding, overrides | record.to_json(LOCAL_FIELDS), particulars, updated=record.updated)
+
+    def set_local(
+        self,
+        holding: Holding,
+        values: dict[str, Any],
+        particulars: Particulars | None = None,
+        updated: str = "",
+    ) -> None:
+        """Replace the holding's overrides and local fields."""
+        require(holding.library == self.actor.library)
+        self._track(holding)
+        holding.data = self._dated(values, holding.data, updated)
+        if particulars is not None:
+            holding.particulars = particulars
+        if overridden := holding.overridden:
+            missing = obstacles(holding.record)
+            if caused := [f for f in missing if f.field in overridden or (f.field == "url" and "type" in overridden)]:
+                raise Invalid(caused)
+
+    def end(self, holding: Holding) -> None:
+        require(holding.library == self.actor.library)
+        self._track(holding)
+        holding.active = False
+
+    def _dated(self, values: dict[str, Any], stored: dict[str, Any], updated: str) -> dict[str, Any]:
+        """A new date alone is no change."""
+        values = undated(values)
+        return stored if values == undated(stored) else {**values, "updated": updated or self.today}
+
+    def _track(self, row: Entry | Holding, *, new: bool = False) -> _Pending:
+        if id(row) not in self._pending:
+            self._pending[id(row)] = _Pending(row, row.version, None if new else row.snapshot(), {})
+        return self._pending[id(row)]
+
+    def flush(self) -> None:
+        pending = [(change, change.row.snapshot() | change.extra) for change in self._pending.values()]
+        changed = [(change, after) for change, after in pending if after != change.before]
+        self._pending = {}
+        if not changed:
+            return
+        if self.action.pk is None:
+            self.action.save()
+        if self._numbering:
+            self._numbering.save()
+        self._write_entries([(c, after) for c, after in changed if isinstance(c.row, Entry)])
+        self._write_holdings([c for c, _after in changed if isinstance(c.row, Holding)])
+        self._mark_seen([c.row for c, _after in changed if isinstance(c.row, Entry) and c.before])
+        Revision.objects.bulk_create((self._revision(change, after) for change, after in changed), BATCH)
+
+    def _write_entries(self, changed: list[tuple[_Pending, dict[str, Any]]]) -> None:
+        for change, after in changed:
+            entry, before = change.row, change.before or {}
+            assert isinstance(entry, Entry)
+            entry.list_as(entry.record)
+            if any(after[key] != before.get(key) for key in ("data", "state")):
+                entry.revised_version = entry.version + 1
+        self._write(Entry, [change for change, _after in changed])
+
+    def _write_holdings(self, changed: list[_Pending]) -> None:
+        for change in changed:
+            holding = change.row
+            assert isinstance(holding, Holding)
+            holding.list_as(ResourceRecord.from_json(holding.data))
+            if change.before is None:
+                holding.seen_version = holding.entry.version
+        self._write(Holding, changed)
+
+    def _write(self, model: Any, changed: list[_Pending]) -> None:
+        for change in changed:
+            change.row.version, change.row.changed_at = change.stored_version + 1, self.now
+        stored = {change.row.pk: change for change in changed if change.before is not None}
+        if stored:
+            locked = model.objects.select_for_update().filter(pk__in=stored).order_by("pk")
+            if dict(locked.values_list("pk", "version")) != {pk: c.stored_version for pk, c in stored.items()}:
+                raise StaleVersion
+            # An upsert is many times as fast as `bulk_update`, which builds a CASE for each column.
+            columns = [field.name for field in model._meta.concrete_fields if not field.unique]
+            rows = [change.row for change in stored.values()]
+            model.objects.bulk_create(rows, BATCH, update_conflicts=True, update_fields=columns, unique_fields=["id"])
+        model.objects.bulk_create([change.row for change in changed if change.before is None], BATCH)
+
+    def _mark_seen(self, entries: list[Entry]) -> None:
+        """A library needs no notice of its own changes. The central office's are news to everyone."""
+        if entries and not self.actor.central:
+            current = Entry.objects.filter(pk=OuterRef("entry")).values("version")
+            Holding.objects.filter(library=self.actor.library, entry__in=entries).update(seen_version=current)
+
+    def _revision(self, change: _Pending, after: dict[str, Any]) -> Revision:
+        row = change.row
+        entry, holding = (row, None) if isinstance(row, Entry) else (row.entry, row)
+        return Revision(
+            action=self.action,
+            entry=entry,
+            holding=holding,
+            version=row.version,
+            before=change.before,
+            after=after,
+        )
+
+
+def undated(data: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in data.items() if key != "updated"}

@@ -1,0 +1,67 @@
+"""Finding entries: by filter for the lists, and by likeness while a cataloguer types."""
+
+from django.db.models import F, FilteredRelation, Prefetch, Q, QuerySet, TextField, Value
+from django.db.models.functions import Coalesce, Greatest, Length, NullIf
+from rapidfuzz import fuzz
+
+from concordance.words import fold
+
+from ..libraries.actors import Actor
+from ..schema.urls import clean_url, url_key
+from ..search.names import name_filter
+from .models import URL_KEY_LENGTH, Entry, Holding, State
+from .rights import Standing
+
+_LOCAL_COLUMNS = ("sort_key", "type", "access", "subjects")
+_SHORTEST_NAME = 3
+
+
+def listed_entries(actor: Actor) -> QuerySet[Entry]:
+    """What the actor may read, with `own_…` columns in which its library's overrides apply."""
+    ours = FilteredRelation("holdings", condition=Q(holdings__library=actor.library, holdings__active=True))
+    own = {
+        f"own_{column}": Coalesce(NullIf(F(f"ours__{column}"), Value("")), F(column), output_field=TextField())
+        for column in _LOCAL_COLUMNS
+    }
+    own["own_identifier"] = Coalesce("ours__identifier", "identifier", output_field=TextField())
+    changed_at = Greatest(Coalesce("ours__changed_at", "changed_at"), "changed_at")
+    holdings = Prefetch(
+        "holdings",
+        Holding.objects.filter(library=actor.library).select_related("library"),
+        to_attr="own_holdings",
+    )
+    entries = Entry.objects.allowing(actor).alias(ours=ours).alias(**own, own_changed_at=changed_at)
+    return entries.select_related("owner").prefetch_related(holdings)
+
+
+def named(entries: QuerySet[Entry], query: str) -> QuerySet[Entry]:
+    """Narrow `listed_entries` to a name or an identifier."""
+    identifier = Q(identifier__iexact=query) | Q(ours__identifier__iexact=query)
+    return entries.filter(name_filter(query, "names", "ours__names") | identifier)
+
+
+def standing_of(actor: Actor, entry: Entry) -> Standing:
+    """For an entry from `listed_entries`, without a query."""
+    return Standing(actor, entry, next(iter(vars(entry)["own_holdings"]), None))
+
+
+def look_alikes(actor: Actor, name: str, url: str, most: int = 5) -> list[Standing]:
+    """Entries that may be the resource being typed: the same address first, then the most similar names."""
+    key = url_key(clean_url(url))[:URL_KEY_LENGTH]
+    entries = listed_entries(actor).exclude(state=State.WITHDRAWN).order_by(Length("sort_key"), "pk")
+    found: list[Entry] = []
+    if key:
+        found += entries.filter(Q(url_key=key) | Q(ours__url_key=key))[:50]
+        found += entries.filter(url_key__startswith=f"{key}/")[:10]
+    if len(fold(name)) >= _SHORTEST_NAME:
+        found += entries.filter(name_filter(name, "names", "ours__names"))[:50]
+        # "JSTOR Arts & Sciences" should bring up "JSTOR", and a slip late in the name should not hide a match.
+        wanted = fold(name)
+        for entry in entries.filter(name_filter(max(wanted.split()[:2], key=len)[:5], "names"))[:200]:
+            if max(fuzz.token_set_ratio(wanted, known) for known in entry.names.split("\n")) >= 88:
+                found.append(entry)
+
+    def likeness(entry: Entry) -> tuple[bool, float]:
+        return bool(key) and entry.url_key == key, max(fuzz.ratio(fold(name), n) for n in entry.names.split("\n"))
+
+    return [standing_of(actor, entry) for entry in sorted(dict.fromkeys(found), key=likeness, reverse=True)[:most]]

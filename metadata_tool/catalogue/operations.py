@@ -1,0 +1,216 @@
+"""What a librarian does with one resource. Forms and the admin call these and nothing else."""
+
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+from django.db import transaction
+from django.utils.translation import gettext_noop as _
+
+from concordance.vocabularies import load_captions
+
+from ..libraries.actors import Actor
+from ..libraries.models import Library
+from ..schema.checks import cleaned, typing_errors
+from ..schema.fields import ENTERED_FIELDS, LOCAL_FIELDS, TERM_FIELDS
+from ..schema.findings import Finding, error
+from ..schema.record import ResourceRecord
+from .changes import changing
+from .errors import Invalid, StaleVersion
+from .history import revision_for
+from .models import Action, Entry, Holding, Level, Particulars, State
+from .rights import Standing, require, standing
+
+Cause = Action.Cause
+_Row = TypeVar("_Row", Entry, Holding)
+
+
+def create(
+    actor: Actor, record: ResourceRecord, particulars: Particulars | None = None, *, publish: bool = False
+) -> Entry:
+    with changing(actor, Cause.CREATE) as changes:
+        record = _typed(record, None, particulars)
+        holding = changes.create(record, State.PUBLISHED if publish else State.DRAFT)
+        changes.adapt(holding, record, particulars)
+    return holding.entry
+
+
+def edit(
+    actor: Actor,
+    identifier: str,
+    version: int | None,
+    record: ResourceRecord,
+    *,
+    publish: bool = False,
+    holding_version: int | None = None,
+    particulars: Particulars | None = None,
+) -> Entry:
+    """Change the shared description. With `particulars`, also them and the record's local fields."""
+    with changing(actor, Cause.PUBLISH if publish else Cause.EDIT) as changes:
+        now = standing(actor, identifier)
+        require(now.may_edit)
+        _started_from(now.entry, version)
+        record = _typed(record, with_local_fields(now), particulars)
+        changes.revise(now.entry, record, state=State.PUBLISHED if publish else None)
+        if particulars is not None and now.holding:
+            _started_from(now.holding, holding_version)
+            overrides = {key: now.holding.data[key] for key in now.holding.overridden}
+            changes.set_local(now.holding, overrides | record.to_json(LOCAL_FIELDS), particulars)
+    return now.entry
+
+
+def with_local_fields(now: Standing) -> ResourceRecord:
+    """The shared description, without overrides, but with the library's local fields."""
+    return now.entry.record.changed(now.holding.record.to_json(LOCAL_FIELDS) if now.holding else {})
+
+
+def adopt(actor: Actor, identifier: str) -> Holding:
+    """Adopting twice gives the same holding."""
+    with changing(actor, Cause.ADOPT) as changes:
+        changes.lock_library()
+        now = standing(actor, identifier)
+        require(now.may_adopt or now.may_adapt)
+        return now.holding or changes.hold(now)
+
+
+def adapt(
+    actor: Actor,
+    identifier: str,
+    version: int | None,
+    holding_version: int | None,
+    record: ResourceRecord,
+    particulars: Particulars | None = None,
+) -> Holding:
+    """Set the library's own view. The description's version counts too: overrides are differences from it."""
+    with changing(actor, Cause.ADAPT) as changes:
+        now = standing(actor, identifier)
+        holding = _own_holding(now, holding_version)
+        _started_from(now.entry, version)
+        changes.adapt(holding, _typed(record, holding.record, particulars, now.entry.record), particulars)
+    return holding
+
+
+def give_up(actor: Actor, identifier: str, holding_version: int | None) -> None:
+    with changing(actor, Cause.GIVE_UP) as changes:
+        changes.end(_own_holding(standing(actor, identifier), holding_version))
+
+
+def copy(actor: Actor, identifier: str) -> Entry:
+    with changing(actor, Cause.COPY) as changes:
+        now = standing(actor, identifier)
+        require(now.may_copy)
+        return changes.create(now.entry.record.changed({"updated": ""}), origin=now.entry).entry
+
+
+def publish(actor: Actor, identifier: str, version: int | None) -> None:
+    with changing(actor, Cause.PUBLISH) as changes:
+        now = standing(actor, identifier)
+        require(now.may_publish)
+        changes.revise(_started_from(now.entry, version), state=State.PUBLISHED)
+
+
+def withdraw(actor: Actor, identifier: str, version: int | None) -> None:
+    with changing(actor, Cause.WITHDRAW) as changes:
+        now = standing(actor, identifier)
+        require(now.may_withdraw)
+        changes.revise(_started_from(now.entry, version), state=State.WITHDRAWN)
+
+
+@transaction.atomic
+def delete_draft(actor: Actor, identifier: str, version: int | None) -> None:
+    """Only a draft can go: what was once published is withdrawn."""
+    now = standing(actor, identifier)
+    require(now.may_delete)
+    entry = _started_from(Entry.objects.select_for_update().get(pk=now.entry.pk), version)
+    if entry.holdings.filter(active=True).exclude(library=entry.owner).exists():
+        raise Invalid([error("", _("Another library has adopted this draft, so it cannot be deleted."))])
+    entry.delete()
+
+
+def set_rights(actor: Actor, identifier: str, version: int | None, general: int, named: Mapping[Library, int]) -> None:
+    with changing(actor, Cause.RIGHTS) as changes:
+        now = standing(actor, identifier)
+        require(now.may_manage)
+        levels = Level(max(general, Level.READ)), {library: Level(level) for library, level in named.items()}
+        changes.set_rights(_started_from(now.entry, version), now.entry.owner, *levels)
+
+
+def hand_over(actor: Actor, identifier: str, version: int | None, library: Library) -> None:
+    """The identifier and all holdings stay as they are."""
+    with changing(actor, Cause.HAND_OVER) as changes:
+        now = standing(actor, identifier)
+        require(now.may_manage)
+        entry = _started_from(now.entry, version)
+        changes.set_rights(entry, library, entry.general_level, named_levels(entry))
+
+
+def named_levels(entry: Entry) -> dict[Library, int]:
+    return {grant.library: grant.level for grant in entry.grants.select_related("library")}
+
+
+def restore(actor: Actor, identifier: str, revision_id: int, version: int | None) -> None:
+    """Bring back a revision's values as a new revision. State and rights stay as they are."""
+    with changing(actor, Cause.RESTORE) as changes:
+        now = standing(actor, identifier)
+        revision = revision_for(now, revision_id)
+        if revision.holding_id:
+            particulars = Particulars.from_json(revision.after["particulars"])
+            changes.set_local(_own_holding(now, version), revision.after["data"], particulars)
+        else:
+            require(now.may_edit)
+            earlier = ResourceRecord.from_json({**revision.after["data"], "updated": ""})
+            changes.revise(_started_from(now.entry, version), earlier)
+
+
+def acknowledge(actor: Actor, identifier: str, version: int) -> None:
+    """Note that the library has seen the description up to this version."""
+    now = standing(actor, identifier)
+    require(now.may_adapt)
+    seen = min(version, now.entry.version)
+    now.entry.holdings.filter(library=actor.library, seen_version__lt=seen).update(seen_version=seen)
+
+
+def _own_holding(now: Standing, version: int | None) -> Holding:
+    require(now.may_adapt)
+    assert now.holding is not None
+    return _started_from(now.holding, version)
+
+
+def _started_from(row: _Row, version: int | None) -> _Row:
+    if version != row.version:
+        raise StaleVersion
+    return row
+
+
+def _typed(
+    record: ResourceRecord,
+    stored: ResourceRecord | None,
+    particulars: Particulars | None,
+    shared: ResourceRecord | None = None,
+) -> ResourceRecord:
+    record = cleaned(record).changed({"updated": ""})
+    if found := entry_errors(record, stored, particulars, shared):
+        raise Invalid(found)
+    return record
+
+
+def entry_errors(
+    record: ResourceRecord,
+    stored: ResourceRecord | None,
+    particulars: Particulars | None,
+    shared: ResourceRecord | None = None,
+) -> list[Finding]:
+    """What is wrong with typed values. Going back to a `shared` value is no typing."""
+    typed = [field for field in ENTERED_FIELDS if shared is None or record[field.key] != shared[field.key]]
+    found = [*typing_errors(record, stored, typed), *_unknown_terms(record, stored)]
+    start, end = (particulars.licence_start, particulars.licence_end) if particulars else (None, None)
+    if start and end and end < start:
+        found.append(error("licence_end", _("The licence cannot end before it begins.")))
+    return found
+
+
+def _unknown_terms(record: ResourceRecord, stored: ResourceRecord | None) -> Iterable[Finding]:
+    captions = load_captions()
+    for field in TERM_FIELDS:
+        for term in record.values(field.key):
+            if term not in captions[field.element] and not (stored and term in stored.values(field.key)):
+                yield error(field.key, _("“%(term)s” is no term of the portal."), term=term)

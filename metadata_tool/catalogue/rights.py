@@ -1,0 +1,92 @@
+"""What an actor may do with one entry. Pages ask it to show buttons, and operations to refuse."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404
+from django.utils.translation import gettext as _
+
+from ..libraries.actors import Actor
+from ..libraries.models import Library
+from ..schema.identifiers import IDENTIFIER
+from ..schema.record import ResourceRecord
+from .models import Entry, Holding, Level, State
+
+
+@dataclass(frozen=True)
+class Standing:
+    """An entry from `allowing`, and the actor's library's holding of it, active or given up."""
+
+    actor: Actor
+    entry: Entry
+    any_holding: Holding | None = None
+
+    @property
+    def holding(self) -> Holding | None:
+        return self.any_holding if self.any_holding and self.any_holding.active else None
+
+    @property
+    def record(self) -> ResourceRecord:
+        """The description as the actor's library has it."""
+        return self.holding.record if self.holding else self.entry.record
+
+    @property
+    def changed_at(self) -> datetime:
+        return max(row.changed_at for row in (self.entry, self.holding) if row)
+
+    @property
+    def host(self) -> Library:
+        """The library whose CD-ROM server counts."""
+        return self.holding.library if self.holding else self.entry.owner
+
+    @property
+    def owns(self) -> bool:
+        return self.actor.central or self.entry.owner == self.actor.library
+
+    @property
+    def may_edit(self) -> bool:
+        return self.actor.edits and self.entry.level >= Level.WRITE
+
+    @property
+    def may_copy(self) -> bool:
+        return self.actor.edits and self.actor.library is not None and self.entry.level >= Level.COPY
+
+    @property
+    def may_adopt(self) -> bool:
+        return self.may_copy and not self.holding and self.entry.state != State.WITHDRAWN
+
+    @property
+    def may_adapt(self) -> bool:
+        return self.actor.edits and self.holding is not None
+
+    @property
+    def may_publish(self) -> bool:
+        return self.actor.edits and self.owns and self.entry.state != State.PUBLISHED
+
+    @property
+    def may_withdraw(self) -> bool:
+        return self.actor.edits and self.owns and self.entry.state == State.PUBLISHED
+
+    @property
+    def may_delete(self) -> bool:
+        return self.actor.edits and self.owns and self.entry.state == State.DRAFT
+
+    @property
+    def may_manage(self) -> bool:
+        return self.actor.manages and self.owns
+
+
+def standing(actor: Actor, identifier: str) -> Standing:
+    """Fetch and authorise in one step. An entry that the actor may not read does not exist."""
+    entries = Entry.objects.allowing(actor).select_related("owner")
+    entry = entries.filter(identifier=identifier).first() if IDENTIFIER.fullmatch(identifier) else None
+    if entry is None:
+        raise Http404
+    holding = entry.holdings.select_related("library").filter(library=actor.library).first()
+    return Standing(actor, entry, holding)
+
+
+def require(allowed: bool) -> None:
+    if not allowed:
+        raise PermissionDenied(_("Your library's rights, your role or the state of the resource do not allow this."))

@@ -1,0 +1,67 @@
+"""Format to format. Nothing is stored."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from django.utils import timezone
+from django.utils.translation import gettext_noop as _
+
+from concordance.vocabularies import load_translator
+
+from ..formats import Format, read_records
+from ..formats.incoming import Incoming
+from ..formats.outgoing import Export, Institution, Outgoing, Report
+from ..formats.source import Source
+from ..libraries.models import Library
+from ..schema.checks import NO_NAME
+from ..schema.dates import stamp
+from ..schema.fields import FIELD
+from ..schema.findings import error, has_error, warning
+from ..schema.identifiers import make_identifier
+from .importing import PlacedFinding, placed
+from .planning import NOT_A_RESOURCE, filled, shortcomings
+from .terms import translate
+
+_NO_LIBRARY = "XXX"
+# Made-up identifiers count from Z0000, far from any that the file keeps.
+_FIRST_SPARE = 100_000 + 25 * 36**4
+
+
+@dataclass
+class Conversion:
+    source: Source
+    target: Format
+    library: Library | None = None
+    format_name: str = ""
+    any_marc: bool = False
+    rejected: int = 0
+    findings: list[PlacedFinding] = field(default_factory=list)
+    report: Report = field(default_factory=Report)
+
+    def run(self) -> Iterator[bytes]:
+        translator = self.library.translator() if self.library else load_translator()
+        export = Export(translator, timezone.localdate(), report=self.report)
+        records = read_records(self.source, self.format_name)[1]
+        yield from self.target.write(filter(None, (self._convert(i, export) for i in records)), export)
+        self.findings[:0] = map(PlacedFinding, self.source.findings)
+
+    def _convert(self, incoming: Incoming, export: Export) -> Outgoing | None:
+        translated = translate(incoming, export.translator, keep_unmapped=True)
+        record, findings = filled(translated, {"updated": stamp(export.today)}), translated.findings
+        if not (incoming.integrating or self.any_marc):
+            findings.append(error("", NOT_A_RESOURCE))
+        elif not record.name and not has_error(findings):
+            findings.append(error("name", NO_NAME))
+        if has_error(findings):
+            self.rejected += 1
+            self.findings += placed(incoming, [finding for finding in findings if has_error([finding])])
+            return None
+        if not record.id or (self.target.kobv and len(record.id) > (FIELD["id"].length or 0)):
+            number = make_identifier(self.library.code if self.library else _NO_LIBRARY, _FIRST_SPARE + incoming.number)
+            if record.id:
+                findings.append(warning("id", _("“%(id)s” is too long and became %(new)s."), id=record.id, new=number))
+            record = record.changed({"id": number})
+        self.findings += placed(incoming, findings + shortcomings(record, findings))
+        if self.library is None:
+            return Outgoing(record, Institution())
+        return Outgoing(record, self.library.institution, "", self.library.cd_rom_server_url)

@@ -1,0 +1,118 @@
+"""The download page, and the address from which partners' systems fetch."""
+
+from datetime import datetime
+from itertools import islice
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib.auth.models import User
+from django.http import (
+    Http404,
+    HttpRequest,
+    HttpResponse,
+    HttpResponseBase,
+    JsonResponse,
+    StreamingHttpResponse,
+)
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from ..catalogue.models import Kind
+from ..formats import FORMATS
+from ..libraries.access import member_view
+from ..libraries.actors import Actor, actor_for_token, actor_for_user
+from ..schema.identifiers import CODE
+from .exporting import export, export_report, parse_since
+from .selection import OWN, SCOPES, Selection
+from .wording import report_json
+
+_NOTES_SHOWN = 300
+
+
+class SelectionForm(forms.Form):
+    scope = forms.ChoiceField(label=_("Records"), choices=SCOPES, required=False, widget=forms.RadioSelect)
+    since = forms.CharField(
+        label=_("Only those changed since"),
+        required=False,
+        widget=forms.TextInput({"type": "date"}),
+        help_text=_("Leave it empty to get all."),
+    )
+    kind = forms.ChoiceField(choices=Kind.choices, required=False, widget=forms.HiddenInput)
+
+    def clean_since(self) -> datetime | None:
+        text = self.cleaned_data["since"]
+        since = parse_since(text) if text else None
+        if text and since is None:
+            raise forms.ValidationError(_("This is no date. Write it as YYYY-MM-DD."))
+        return since
+
+    def selection(self, actor: Actor) -> Selection:
+        # A library's file is the same whoever fetches it, be it the central office.
+        return Selection(Actor(actor.library), self.cleaned_data["scope"] or OWN, self.cleaned_data["since"])
+
+
+class DownloadForm(SelectionForm):
+    format = forms.ChoiceField(
+        label=_("Format"),
+        choices=[(name, entry.label) for name, entry in FORMATS.items()],
+        widget=forms.RadioSelect,
+    )
+    field_order = ["format", "scope", "since"]
+
+
+@member_view()
+def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
+    form = DownloadForm({"format": "metalib", "scope": OWN, **request.GET.dict()})
+    context: dict[str, Any] = {"form": form}
+    if form.is_valid():
+        file_format = FORMATS[form.cleaned_data["format"]]
+        report = export_report(form.selection(actor), file_format)
+        query = urlencode({key: form.data[key] for key in ("scope", "since", "kind") if form.data.get(key)})
+        address = f"{reverse('export', args=[actor.own_library.code, file_format.name])}?{query}"
+        context |= {
+            "format": file_format,
+            "report": report,
+            "notes": list(islice(report, _NOTES_SHOWN)),
+            "note_count": sum(1 for _note in report),
+            "address": address,
+            "full_address": request.build_absolute_uri(address),
+            "assignments": actor.own_library.assignments.filter(direction="out").select_related("concordance"),
+        }
+    return render(request, "exchange/downloads.html", context)
+
+
+@require_safe
+def export_file(request: HttpRequest, code: str, format_name: str) -> HttpResponseBase:
+    scheme, _space, secret = request.headers.get("Authorization", "").partition(" ")
+    if scheme.lower() == "bearer":
+        actor = actor_for_token(secret.strip())
+        if actor is None:
+            return _unauthorised()
+    elif isinstance(request.user, User):
+        actor = actor_for_user(request.user, code) if CODE.fullmatch(code) else None
+    else:
+        return _unauthorised()
+    if actor is None or actor.own_library.code != code or format_name not in FORMATS:
+        raise Http404
+    form = SelectionForm(request.GET)
+    if not form.is_valid():
+        causes = [f"{name}: {' '.join(map(str, errors))}\n" for name, errors in form.errors.items()]
+        return HttpResponse(causes, "text/plain; charset=utf-8", status=400)
+    selection, file_format = form.selection(actor), FORMATS[format_name]
+    headers = {"Cache-Control": "private, no-cache"}
+    if "report" in request.GET:
+        report = report_json(export_report(selection, file_format))
+        return JsonResponse(report, headers=headers, json_dumps_params={"ensure_ascii": False, "indent": 1})
+    name = f"{code}-{selection.scope}-{format_name}-{timezone.localdate()}.{file_format.extension}"
+    headers["Content-Disposition"] = content_disposition_header(True, name) or ""
+    return StreamingHttpResponse(export(selection, file_format)[0], file_format.content_type, headers=headers)
+
+
+def _unauthorised() -> HttpResponse:
+    text = _("Log in, or send a valid token as “Authorization: Bearer TOKEN”.")
+    return HttpResponse(f"{text}\n", "text/plain; charset=utf-8", status=401, headers={"WWW-Authenticate": "Bearer"})

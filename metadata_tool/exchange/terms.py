@@ -1,0 +1,88 @@
+"""Turn a delivered record's terms into the portal's."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_noop as _
+
+from concordance.terms import Match, Translator
+from concordance.words import fold
+
+from ..formats.incoming import Incoming
+from ..schema.fields import TERM_FIELDS, Field
+from ..schema.findings import Finding, error, obstacle, warning
+from ..schema.record import ResourceRecord, Value, field_value
+
+UNMAPPED = _("“%(term)s” is not mapped to a term of the portal yet.")
+AMBIGUOUS = _("“%(term)s” is ambiguous: it stands under %(subjects)s.")
+# KOBV schema, chapter 2: these are kept in other workflows.
+_OUTSIDE_THE_EXCHANGE = {
+    *("opac", "onlinekatalog", "bibliothekskatalog", "onlinecatalog", "onlinecatalogue"),
+    *("librarycatalog", "librarycatalogue", "ezeitschrift", "ezeitschriften", "elektronischezeitschrift"),
+    *("ejournal", "ejournals", "electronicjournal", "electronicjournals"),
+}
+
+
+@dataclass(slots=True)
+class Translated:
+    record: ResourceRecord
+    findings: list[Finding]
+    guessed: dict[str, Value]  # good enough to fill a gap, but not to replace a value
+
+
+def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool = False) -> Translated:
+    result = Translated(incoming.record, list(incoming.findings), {})
+    values = {}
+    for field in TERM_FIELDS:
+        keys, problems = translate_terms(incoming, field, incoming.record.values(field.key), translator, keep_unmapped)
+        if not keys and (guessed := _guess(incoming, field, translator)):
+            result.guessed[field.key] = guessed
+            problems = [problem for problem in problems if problem.level == "error"]
+        if len(set(keys)) > 1 and not field.repeatable:
+            note = _("“%(term)s” is mapped to several terms; the first was taken.")
+            problems.append(warning(field.key, note, term=incoming.record.values(field.key)[0]))
+        values[field.key] = field_value(field, keys)
+        result.findings += problems
+    result.record = incoming.record.changed(values)
+    return result
+
+
+def translate_terms(
+    incoming: Incoming,
+    field: Field,
+    terms: Iterable[str],
+    translator: Translator,
+    keep_unmapped: bool = False,
+) -> tuple[list[str], list[Finding]]:
+    keys: list[str] = []
+    problems = []
+    for term in terms:
+        match = _match(incoming, field, term, translator)
+        keys += match.targets
+        if not match.targets and field.key == "type" and fold(term).replace(" ", "") in _OUTSIDE_THE_EXCHANGE:
+            note = _("“%(term)s”: online catalogues and e-journals are outside this exchange.")
+            problems.append(error("type", note, term=term))
+        elif match.known:
+            continue
+        elif incoming.foreign_terms and field.key != "languages":
+            problems.append(warning(field.key, _("“%(term)s” cannot be used here and was passed over."), term=term))
+        else:
+            keys += [term] if keep_unmapped else []
+            if match.candidates:
+                problems.append(obstacle(field.key, AMBIGUOUS, term=term, subjects=", ".join(match.candidates)))
+            else:
+                problems.append(obstacle(field.key, UNMAPPED, term=term))
+    return keys, problems
+
+
+def _match(incoming: Incoming, field: Field, term: str, translator: Translator) -> Match:
+    matches = [
+        translator.to_portal(field.element, text, lost_zeros=not incoming.foreign_terms)
+        for text in (term, *incoming.fallbacks.get(term, ()))
+    ]
+    return next((match for match in matches if match.known), matches[0])
+
+
+def _guess(incoming: Incoming, field: Field, translator: Translator) -> Value:
+    terms = incoming.guesses.get(field.key, ())
+    return field_value(field, [key for term in terms for key in _match(incoming, field, term, translator).targets])

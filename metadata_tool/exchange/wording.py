@@ -1,0 +1,44 @@
+"""Findings in the reader's language, for pages, the terminal and JSON."""
+
+from typing import Any
+
+from django.utils.translation import gettext
+
+from ..formats.limits import UnreadableFile
+from ..formats.outgoing import Report
+from ..schema.fields import FIELD
+from ..schema.findings import Finding
+
+
+def field_label(key: str) -> str:
+    return gettext(FIELD[key].label) if key in FIELD else ""
+
+
+def finding_text(finding: Finding) -> str:
+    return ": ".join(filter(None, [field_label(finding.field), finding.message.render(gettext)]))
+
+
+def place_text(record: int | str | None, line: int | None) -> str:
+    parts = [gettext("Record %s") % record if record else "", gettext("Line %s") % line if line else ""]
+    return ", ".join(filter(None, parts))
+
+
+def refusal_text(problem: UnreadableFile) -> str:
+    return ": ".join(filter(None, [place_text(None, problem.line), problem.message.render(gettext)]))
+
+
+def finding_json(finding: Finding, record: int | str | None, line: int | None = None) -> dict[str, Any]:
+    return {
+        "record": record or None,
+        "line": line,
+        "field": finding.field or None,
+        "level": finding.level.value,
+        "message": finding.message.render(gettext),
+    }
+
+
+def report_json(report: Report) -> dict[str, Any]:
+    return {
+        "records": report.records,
+        "findings": [finding_json(finding, record) for record, finding in report],
+    }

@@ -1,0 +1,1 @@
+"""Libraries, their members and their tokens."""

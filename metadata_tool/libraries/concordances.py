@@ -1,0 +1,31 @@
+"""Loading a concordance file for a library."""
+
+from django.db import transaction
+
+from concordance.files import ParsedFile, parse_lines
+from concordance.models import Concordance, Direction, Element, free_name
+from concordance.vocabularies import load_vocabulary
+
+from ..formats.source import Source
+from ..formats.tables import read_term_rows
+from .models import Library
+
+
+def read_concordance_file(source: Source, element: str, direction: str) -> ParsedFile:
+    return parse_lines(read_term_rows(source), element, direction, load_vocabulary())
+
+
+@transaction.atomic
+def own_concordance(library: Library, element: str, direction: str) -> Concordance:
+    """The concordance that this library may change: one that it shares, or that is shipped, is copied first."""
+    current = library.concordance(element, direction)
+    if current and not current.shipped and not current.assignments.exclude(library=library).exists():
+        return current
+    way = f"{library.code} → Portal" if direction == Direction.IN else f"Portal → {library.code}"
+    name = f"{Element(element).label}: {way}"
+    if current:
+        own = current.copy(name)
+    else:
+        own = Concordance.objects.create(name=free_name(name), element=element, direction=direction)
+    library.assign(own)
+    return own

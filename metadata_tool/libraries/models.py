@@ -1,0 +1,173 @@
+import hashlib
+import secrets
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator, URLValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from concordance.models import Concordance, Direction, Element
+from concordance.terms import Translator
+from concordance.vocabularies import load_translator
+
+from ..formats.outgoing import Institution
+
+_web_url = URLValidator(schemes=["http", "https"])
+PROXY_PLACEHOLDERS = ("{url}", "{url_encoded}")
+
+
+def _proxy_template(template: str) -> None:
+    if not template.startswith(("http://", "https://")) or not any(p in template for p in PROXY_PLACEHOLDERS):
+        raise ValidationError(_("The template must be a web address that contains {url} or {url_encoded}."))
+
+
+class Library(models.Model):
+    code = models.CharField(
+        _("code"),
+        max_length=3,
+        unique=True,
+        validators=[RegexValidator(r"\A[A-Z]{3}\Z", _("The code is three capital letters, A to Z."))],
+        help_text=_("Three capital letters. They begin each identifier and cannot be changed later."),
+    )
+    short_name = models.CharField(_("short name"), max_length=60)
+    name = models.CharField(_("full name"), max_length=200)
+    address = models.TextField(_("address"), blank=True, max_length=400)
+    region = models.CharField(_("region"), max_length=60, blank=True)
+    isil = models.CharField(
+        "ISIL",
+        max_length=16,
+        blank=True,
+        validators=[RegexValidator(r"\A[A-Z0-9]{1,4}-[A-Za-z0-9:/-]{1,11}\Z", _("An ISIL looks like DE-B1533."))],
+    )
+    opening_hours_url = models.CharField(
+        _("URL of the opening hours"), max_length=200, blank=True, validators=[_web_url]
+    )
+    cd_rom_server_url = models.CharField(
+        _("URL of the CD-ROM server"),
+        max_length=200,
+        blank=True,
+        validators=[_web_url],
+        help_text=_("A database whose URL lies below this one counts as a CD-ROM."),
+    )
+    proxy_template = models.CharField(
+        _("proxy URL template"),
+        max_length=300,
+        blank=True,
+        validators=[_proxy_template],
+        help_text=_("{url} or {url_encoded} stands for the address of the resource."),
+    )
+
+    class Meta:
+        ordering = ["short_name", "code"]
+        verbose_name = _("library")
+        verbose_name_plural = _("libraries")
+
+    def __str__(self) -> str:
+        return self.short_name
+
+    @property
+    def institution(self) -> Institution:
+        return Institution(self.code, self.isil, self.short_name, self.name, self.address)
+
+    def translator(self) -> Translator:
+        return load_translator(Concordance.objects.filter(assignments__library=self))
+
+    def concordance(self, element: str, direction: str) -> Concordance | None:
+        return Concordance.objects.filter(assignments__library=self, element=element, direction=direction).first()
+
+    def assign(self, concordance: Concordance) -> None:
+        """Use this concordance, in place of any other for its element and direction."""
+        self.assignments.update_or_create(
+            element=concordance.element,
+            direction=concordance.direction,
+            defaults={"concordance": concordance},
+        )
+
+    def unassign(self, element: str, direction: str) -> None:
+        self.assignments.filter(element=element, direction=direction).delete()
+
+
+class Assignment(models.Model):
+    """A library's use of a concordance. Element and direction are repeated here for the constraint."""
+
+    library = models.ForeignKey(Library, models.CASCADE, related_name="assignments", verbose_name=_("library"))
+    concordance = models.ForeignKey(
+        Concordance, models.PROTECT, related_name="assignments", verbose_name=_("concordance")
+    )
+    element = models.CharField(max_length=10, choices=Element, editable=False)
+    direction = models.CharField(max_length=3, choices=Direction, editable=False)
+
+    class Meta:
+        verbose_name = _("assigned concordance")
+        verbose_name_plural = _("assigned concordances")
+        constraints = [
+            models.UniqueConstraint(fields=["library", "element", "direction"], name="one_concordance_each_way")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.library}: {self.concordance}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.element, self.direction = self.concordance.element, self.concordance.direction
+        super().save(*args, **kwargs)
+
+
+class Role(models.TextChoices):
+    READER = "reader", _("Reader")
+    EDITOR = "editor", _("Editor")
+    MANAGER = "manager", _("Manager")
+
+
+class Member(models.Model):
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships", verbose_name=_("account")
+    )
+    library = models.ForeignKey(Library, models.CASCADE, related_name="members", verbose_name=_("library"))
+    role = models.CharField(_("role"), max_length=10, choices=Role, default=Role.EDITOR)
+
+    class Meta:
+        verbose_name = _("member")
+        verbose_name_plural = _("members")
+        constraints = [models.UniqueConstraint(fields=["user", "library"], name="one_role_in_a_library")]
+
+    def __str__(self) -> str:
+        return f"{self.user} ({self.library.code})"
+
+
+class Token(models.Model):
+    """Lets a program act for a library. The secret is long and random, so a plain hash protects it."""
+
+    library = models.ForeignKey(Library, models.CASCADE, related_name="tokens", verbose_name=_("library"))
+    label = models.CharField(_("purpose"), max_length=100, blank=True)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    beginning = models.CharField(_("begins with"), max_length=8, editable=False)
+    can_write = models.BooleanField(_("may write"), default=False)
+    created_at = models.DateTimeField(_("created"), auto_now_add=True)
+    last_used_on = models.DateField(_("last used"), null=True, editable=False)
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name = _("token")
+        verbose_name_plural = _("tokens")
+
+    def __str__(self) -> str:
+        return self.label or f"{self.beginning}…"
+
+    @staticmethod
+    def digest_of(secret: str) -> str:
+        return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+    @classmethod
+    def issue(cls, library: Library, *, label: str = "", can_write: bool = False) -> str:
+        """Store a new token and return its secret, which cannot be had again."""
+        secret = f"mt_{secrets.token_urlsafe(32)}"
+        cls.objects.create(
+            library=library,
+            label=label,
+            can_write=can_write,
+            digest=cls.digest_of(secret),
+            beginning=secret[:8],
+        )
+        return secret

@@ -1,0 +1,12 @@
+from django.urls import path
+
+from . import views
+
+app_name = "libraries"
+urlpatterns = [
+    path("switch/", views.switch, name="switch"),
+    path("members/", views.members, name="members"),
+    path("members/<int:member_id>/", views.change_member, name="change_member"),
+    path("tokens/", views.tokens, name="tokens"),
+    path("tokens/<int:token_id>/revoke/", views.revoke_token, name="revoke_token"),
+]

@@ -1,0 +1,98 @@
+"""Switching libraries, and the managers' pages."""
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.forms import UsernameField
+from django.contrib.auth.models import User
+from django.contrib.auth.tokens import default_token_generator
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.http import urlsafe_base64_encode
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from . import members as membership
+from .access import SESSION_KEY, member_view
+from .actors import Actor, libraries_of
+from .models import Role, Token
+
+
+@member_view()
+@require_POST
+def switch(request: HttpRequest, actor: Actor) -> HttpResponse:
+    assert actor.user is not None
+    library = get_object_or_404(libraries_of(actor.user), code=request.POST.get("library", "").replace("\0", ""))
+    request.session[SESSION_KEY] = library.code
+    return redirect("start")
+
+
+class MemberForm(forms.Form):
+    username = UsernameField(label=_("User name"), max_length=150, validators=[User.username_validator])
+    email = forms.EmailField(
+        label=_("E-mail address"),
+        required=False,
+        help_text=_("For a new account, so that it can reset its password."),
+    )
+    role = forms.ChoiceField(label=_("Role"), choices=Role.choices, initial=Role.EDITOR)
+
+
+@member_view(Role.MANAGER)
+def members(request: HttpRequest, actor: Actor) -> HttpResponse:
+    form, invitation = MemberForm(request.POST or None), ""
+    if form.is_valid():
+        try:
+            user, is_new = membership.add_member(actor, **form.cleaned_data)
+        except ValidationError as problem:
+            form.add_error("username", problem)
+        else:
+            messages.success(request, _("%s is now a member.") % user)
+            if not is_new:
+                return redirect("libraries:members")
+            form, invitation = MemberForm(), _password_link(request, user)
+    listed = actor.own_library.members.select_related("user").order_by("user__username")
+    context = {"form": form, "members": listed, "roles": Role.choices, "invitation": invitation}
+    return render(request, "libraries/members.html", context)
+
+
+def _password_link(request: HttpRequest, user: User) -> str:
+    parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
+    return request.build_absolute_uri(reverse("password_reset_confirm", args=parts))
+
+
+@member_view(Role.MANAGER)
+@require_POST
+def change_member(request: HttpRequest, actor: Actor, member_id: int) -> HttpResponse:
+    member = get_object_or_404(actor.own_library.members, pk=member_id)
+    role = None if "remove" in request.POST else request.POST.get("role", "")
+    try:
+        membership.change_member(actor, member, role)
+    except ValidationError as problem:
+        messages.error(request, problem.messages[0])
+        return redirect("libraries:members")
+    messages.success(request, (_("%s has a new role.") if role else _("%s is no longer a member.")) % member.user)
+    return redirect("start" if member.user == actor.user else "libraries:members")
+
+
+class TokenForm(forms.Form):
+    label = forms.CharField(label=_("Purpose"), max_length=100, help_text=_("Such as: nightly download for the OPAC."))
+    can_write = forms.BooleanField(label=_("The token may also change our records"), required=False)
+
+
+@member_view(Role.MANAGER)
+def tokens(request: HttpRequest, actor: Actor) -> HttpResponse:
+    form, secret = TokenForm(request.POST or None), ""
+    if form.is_valid():
+        form, secret = TokenForm(), Token.issue(actor.own_library, **form.cleaned_data)
+    example = request.build_absolute_uri(reverse("export", args=[actor.own_library.code, "metalib"]))
+    context = {"form": form, "secret": secret, "example": example, "tokens": actor.own_library.tokens.all()}
+    return render(request, "libraries/tokens.html", context)
+
+
+@member_view(Role.MANAGER)
+@require_POST
+def revoke_token(request: HttpRequest, actor: Actor, token_id: int) -> HttpResponse:
+    get_object_or_404(actor.own_library.tokens, pk=token_id).delete()
+    messages.success(request, _("The token is revoked."))
+    return redirect("libraries:tokens")

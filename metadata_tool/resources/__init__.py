@@ -1,0 +1,1 @@
+"""The librarian's forms and pages for resources."""

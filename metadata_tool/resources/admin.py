@@ -1,0 +1,125 @@
+"""Resources in the admin. It changes them through the same operations as the tool."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import admin, messages
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html_join
+from django.utils.translation import gettext_lazy as _
+
+from concordance.vocabularies import load_captions
+
+from ..catalogue import operations
+from ..catalogue.errors import Invalid, StaleVersion
+from ..catalogue.models import Entry, Holding
+from ..exchange.wording import finding_text
+from ..libraries.actors import Actor
+from ..schema.fields import SHARED_FIELDS
+from ..search.names import name_filter
+from . import vocabulary_admin  # noqa: F401 - registers the vocabularies
+from .display import label_of, texts_of
+
+
+def central_actor(request: HttpRequest) -> Actor:
+    user = request.user if isinstance(request.user, User) else None
+    return Actor(user=user, central=bool(user and user.is_superuser))
+
+
+class HoldingInline(admin.TabularInline):
+    model = Holding
+    fields = readonly_fields = ("library", "identifier", "overridden_fields")
+    can_delete = False
+    max_num = 0
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Holding]:
+        return super().get_queryset(request).filter(active=True).select_related("library")
+
+    @admin.display(description=_("Adapted locally"))
+    def overridden_fields(self, holding: Holding) -> str:
+        return ", ".join(map(label_of, holding.overridden))
+
+
+@admin.register(Entry)
+class EntryAdmin(admin.ModelAdmin):
+    list_display = ("identifier", "name", "owner", "state", "type", "access", "changed_at")
+    list_display_links = ("identifier", "name")
+    list_filter = ("state", "type", "access", "owner")
+    search_fields = ("names",)
+    ordering = ("sort_key", "identifier")
+    actions = ("publish", "withdraw")
+    fields = readonly_fields = (
+        "forms",
+        "identifier",
+        "owner",
+        "state",
+        "general_level",
+        "changed_at",
+        "description",
+    )
+    inlines = (HoldingInline,)
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Entry]:
+        return Entry.objects.allowing(central_actor(request)).select_related("owner")
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
+        term = search_term.replace("\0", "").strip()
+        if not term:
+            return queryset, False
+        return queryset.filter(name_filter(term, "names")) | queryset.filter(identifier__iexact=term), False
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Entry | None = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Entry | None = None) -> bool:
+        return False
+
+    @admin.display(description=_("Full name"), ordering="sort_key")
+    def name(self, entry: Entry) -> str:
+        return str(entry)
+
+    @admin.display(description=_("Change"))
+    def forms(self, entry: Entry) -> str:
+        pages = {
+            "edit": _("Edit the description"),
+            "rights": _("Rights"),
+            "hand_over": _("Hand over"),
+            "history": _("History"),
+        }
+        links = ((reverse(f"resources:{page}", args=[entry.identifier]), label) for page, label in pages.items())
+        return format_html_join(" ", '<a class="button" href="{}">{}</a>', links)
+
+    @admin.display(description=_("Description"))
+    def description(self, entry: Entry) -> str:
+        record, captions = entry.record, load_captions()
+        rows = ((label_of(f.key), "; ".join(texts_of(f.key, record[f.key], captions))) for f in SHARED_FIELDS)
+        return format_html_join("", "<p><strong>{}:</strong> {}</p>", (row for row in rows if row[1]))
+
+    @admin.action(description=_("Publish the selected resources"))
+    def publish(self, request: HttpRequest, entries: QuerySet[Entry]) -> None:
+        self._each(request, entries, operations.publish)
+
+    @admin.action(description=_("Withdraw the selected resources"))
+    def withdraw(self, request: HttpRequest, entries: QuerySet[Entry]) -> None:
+        self._each(request, entries, operations.withdraw)
+
+    def _each(
+        self, request: HttpRequest, entries: QuerySet[Entry], operation: Callable[[Actor, str, int], None]
+    ) -> None:
+        done = 0
+        for entry in entries:
+            try:
+                operation(central_actor(request), entry.identifier, entry.version)
+                done += 1
+            except Invalid as problem:
+                messages.error(request, f"{entry}: {' '.join(map(finding_text, problem.findings))}")
+            except (PermissionDenied, StaleVersion):
+                messages.warning(request, _("“%s” was left alone: its state does not allow this.") % entry)
+        messages.success(request, _("Resources changed: %s.") % done)

@@ -1,0 +1,127 @@
+"""The pages with the entry form."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from ..catalogue import lookups, operations
+from ..catalogue.errors import Invalid, StaleVersion
+from ..catalogue.models import Particulars, State
+from ..catalogue.rights import Standing, require, standing
+from ..libraries.access import member_view
+from ..libraries.actors import Actor
+from ..libraries.models import Role
+from ..schema.text import clean_line
+from ..search.names import LONGEST_QUERY
+from .conflicts import merge, values_at
+from .display import differences, flat_values
+from .entry_form import EntryForm
+
+_TEMPLATE = "resources/form.html"
+
+
+@member_view(Role.EDITOR)
+def new(request: HttpRequest, actor: Actor) -> HttpResponse:
+    publish = "publish" in request.POST
+    form = EntryForm(request.POST or None, stored=None, particulars=Particulars(), complete=publish)
+    if form.is_valid():
+        entry = operations.create(actor, form.record, form.particulars, publish=publish)
+        messages.success(request, _("The resource is published.") if publish else _("The draft is saved."))
+        return redirect(entry)
+    return render(request, _TEMPLATE, {"form": form, "is_draft": True, "may_publish": True})
+
+
+@member_view(Role.EDITOR)
+def edit(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+    now = standing(actor, identifier)
+    require(now.may_edit)
+    publish = "publish" in request.POST
+
+    def save(form: EntryForm) -> str:
+        operations.edit(
+            actor,
+            identifier,
+            form.cleaned_data["version"],
+            form.record,
+            publish=publish,
+            holding_version=form.cleaned_data["holding_version"],
+            particulars=form.particulars,
+        )
+        return _("The resource is published.") if publish else _("Your changes are saved.")
+
+    return _form_page(request, now, save, overrides=False)
+
+
+@member_view(Role.EDITOR)
+def adapt(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+    now = standing(actor, identifier)
+    require(now.may_adapt)
+
+    def save(form: EntryForm) -> str:
+        versions = form.cleaned_data["version"], form.cleaned_data["holding_version"]
+        operations.adapt(actor, identifier, *versions, form.record, form.particulars)
+        return _("Your library's details are saved.")
+
+    return _form_page(request, now, save, overrides=True)
+
+
+def _form_page(
+    request: HttpRequest, now: Standing, save: Callable[[EntryForm], str], *, overrides: bool
+) -> HttpResponse:
+    is_draft = now.entry.state == State.DRAFT
+    form = _form(now, request.POST or None, overrides, complete=not is_draft or "publish" in request.POST)
+    context: dict[str, Any] = {"overrides": overrides}
+    if form.is_valid():
+        try:
+            messages.success(request, save(form))
+            return redirect(now.entry)
+        except Invalid as problem:
+            form.refuse(problem.findings)
+        except StaleVersion:
+            now = standing(now.actor, now.entry.identifier)
+            form, context["conflict"] = _after_conflict(now, form, overrides)
+    is_draft = now.entry.state == State.DRAFT and not overrides
+    context |= {"form": form, "now": now, "is_draft": is_draft, "may_publish": is_draft and now.may_publish}
+    return render(request, _TEMPLATE, context, status=409 if "conflict" in context else 200)
+
+
+def _form(
+    now: Standing, data: Any, overrides: bool, complete: bool = False, values: dict[str, Any] | None = None
+) -> EntryForm:
+    holding = now.holding
+    return EntryForm(
+        data,
+        stored=holding.record if overrides and holding else operations.with_local_fields(now),
+        particulars=holding.particulars if holding else None,
+        shared=now.entry.record if overrides else None,
+        complete=complete,
+        initial={
+            "version": now.entry.version,
+            "holding_version": holding and holding.version,
+            **(values or {}),
+        },
+    )
+
+
+def _after_conflict(now: Standing, sent: EntryForm, overrides: bool) -> tuple[EntryForm, dict[str, Any]]:
+    """A form on the current version with both people's changes, and the comparison to go above it."""
+    base = values_at(now, sent.cleaned_data["version"], sent.cleaned_data["holding_version"], overrides=overrides)
+    mine, theirs = flat_values(sent.record, sent.particulars), _form(now, None, overrides).initial
+    merged = merge(base, mine, dict(theirs))
+    form = _form(now, None, overrides, values=merged.values)
+    for key in merged.contested:
+        form.offer(key, "theirs", theirs[key])
+    return form, {
+        "differences": list(differences(theirs, mine, form.captions)),
+        "contested": merged.contested,
+    }
+
+
+@member_view(Role.EDITOR)
+def look_alikes(request: HttpRequest, actor: Actor) -> HttpResponse:
+    name, url = (clean_line(request.GET.get(key, ""))[:LONGEST_QUERY] for key in ("name", "url"))
+    return render(request, "resources/look_alikes.html", {"found": lookups.look_alikes(actor, name, url)})

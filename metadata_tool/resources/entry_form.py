@@ -1,0 +1,146 @@
+"""The form for a description, and for a library's own view of one. Its fields come from the field table."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import HTML, Fieldset, Layout
+from crispy_forms.layout import Field as Place
+from django import forms
+from django.utils.translation import gettext, gettext_lazy
+
+from concordance.vocabularies import load_captions
+
+from ..catalogue.models import Particulars
+from ..catalogue.operations import entry_errors
+from ..schema.checks import cleaned, obstacles
+from ..schema.fields import FIELD, Field, Shape
+from ..schema.findings import Finding
+from ..schema.record import ResourceRecord, plain
+from ..schema.text import clean_text
+from .display import GROUPS, LOCAL_GROUP, PARTICULAR_KEYS, flat_values, label_of, texts_of
+from .widgets import RepeatedField, RepeatedInput, TermSelect
+
+_NOTE_LENGTH = 2000
+_PARTICULAR_HELP = {
+    "licence_start": gettext_lazy("The first day of the licence or the trial."),
+    "licence_end": gettext_lazy("Leave it empty if the licence is open-ended."),
+    "trial": gettext_lazy("The library is only trying this resource."),
+    "use_proxy": gettext_lazy("Applies to licensed resources, if your library has a proxy."),
+    "recommended": gettext_lazy("Marks the resources that your readers should try first."),
+    "internal_note": gettext_lazy("Only members of your library see it. No download contains it."),
+}
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A value that stands beside a field and can be put into it."""
+
+    value: Any
+    texts: list[str]
+
+
+class EntryForm(forms.Form):
+    version = forms.IntegerField(required=False, min_value=0, max_value=2**31 - 1, widget=forms.HiddenInput)
+    holding_version = forms.IntegerField(required=False, min_value=0, max_value=2**31 - 1, widget=forms.HiddenInput)
+
+    def __init__(
+        self,
+        data: Any = None,
+        *,
+        stored: ResourceRecord | None,
+        particulars: Particulars | None,
+        shared: ResourceRecord | None = None,
+        complete: bool = False,
+        initial: dict[str, Any] | None = None,
+    ) -> None:
+        """Without `particulars` there is no local group. With `shared`, the other fields are overrides."""
+        super().__init__(data, initial=flat_values(stored or ResourceRecord(), particulars) | (initial or {}))
+        self.stored, self.shared, self.complete = stored, shared, complete
+        self.has_local = particulars is not None
+        self.captions = load_captions()
+        self.groups = [group for group in GROUPS if self.has_local or group[0] != LOCAL_GROUP]
+        if shared:
+            self.groups.sort(key=lambda group: group[0] != LOCAL_GROUP)
+        self.helper = FormHelper()
+        self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, False
+        self.helper.include_media = False
+        self.helper.layout = Layout(*(self._group(*group) for group in self.groups))
+
+    def _group(self, anchor: str, heading: Any, keys: Iterable[str]) -> Fieldset:
+        places = []
+        for key in keys:
+            self.fields[key] = self._schema_field(FIELD[key]) if key in FIELD else _particular_field(key)
+            vars(self[key])["spec"] = FIELD.get(key)
+            if self.shared and key in FIELD and not FIELD[key].local:
+                self.offer(key, "shared", self.shared[key])
+            places.append(Place(key, template="resources/field.html"))
+            if key == "url" and self.stored is None:
+                places.append(HTML('{% include "resources/look_alikes_slot.html" %}'))
+        return Fieldset(heading, *places, css_id=f"group-{anchor}", css_class="panel form-group-panel")
+
+    def offer(self, key: str, slot: str, value: Any) -> None:
+        for_script = (
+            plain(value) if isinstance(value, str | tuple) else value if isinstance(value, bool) else str(value or "")
+        )
+        vars(self[key])[slot] = Offer(for_script, texts_of(key, value, self.captions))
+
+    def _schema_field(self, field: Field) -> forms.Field:
+        label = gettext(field.label)
+        common: dict[str, Any] = {"label": label, "help_text": gettext(field.help), "required": False}
+        # No maxlength: a browser would cut pasted text without a word.
+        attrs: dict[str, Any] = {"class": "form-control", "data-limit": field.length}
+        if field.element:
+            stored = [record.values(field.key) for record in (self.stored, self.shared) if record]
+            choices = self.captions[field.element].copy()
+            choices |= {term: term for terms in stored for term in terms if term not in choices}
+            if field.repeatable:
+                attrs = {"class": "form-select", "data-terms": field.most}
+                return forms.MultipleChoiceField(choices=list(choices.items()), widget=TermSelect(attrs), **common)
+            listed = [("", gettext("Please choose")), *choices.items()]
+            return forms.ChoiceField(choices=listed, widget=forms.Select({"class": "form-select"}), **common)
+        if field.repeatable:
+            return RepeatedField(widget=RepeatedInput(label, field.most, attrs), **common)
+        if field.shape is Shape.TEXT:
+            rows = 6 if field.key == "description" else 3
+            return forms.CharField(widget=forms.Textarea(attrs | {"rows": rows}), **common)
+        if field.shape is Shape.URL:
+            attrs |= {"inputmode": "url", "spellcheck": "false"}
+        return forms.CharField(widget=forms.TextInput(attrs | {"autocomplete": "off"}), **common)
+
+    @property
+    def record(self) -> ResourceRecord:
+        return cleaned(ResourceRecord.from_json({k: v for k, v in self.cleaned_data.items() if k in FIELD}))
+
+    @property
+    def particulars(self) -> Particulars | None:
+        if not self.has_local:
+            return None
+        return Particulars(**{key: self.cleaned_data[key] for key in PARTICULAR_KEYS if key in self.cleaned_data})
+
+    def clean_internal_note(self) -> str:
+        return clean_text(self.cleaned_data["internal_note"])
+
+    def clean(self) -> None:
+        record = self.record
+        missing = [finding for finding in obstacles(record) if finding.field != "short_name"]
+        self.refuse([*entry_errors(record, self.stored, self.particulars, self.shared), *(missing * self.complete)])
+
+    def refuse(self, findings: Iterable[Finding]) -> None:
+        """Put the first finding for each field at that field."""
+        for finding in findings:
+            if finding.field not in self.errors:
+                self.add_error(finding.field if finding.field in self.fields else None, finding.message.render(gettext))
+
+
+def _particular_field(key: str) -> forms.Field:
+    common: dict[str, Any] = {"label": label_of(key), "help_text": _PARTICULAR_HELP[key], "required": False}
+    if key == "internal_note":
+        attrs = {"class": "form-control", "rows": 3, "data-limit": _NOTE_LENGTH}
+        field = forms.CharField(widget=forms.Textarea(attrs), max_length=_NOTE_LENGTH, **common)
+        del field.widget.attrs["maxlength"]
+        return field
+    if key.startswith("licence"):
+        return forms.DateField(widget=forms.DateInput({"class": "form-control", "type": "date"}, "%Y-%m-%d"), **common)
+    return forms.BooleanField(widget=forms.CheckboxInput({"class": "form-check-input"}), **common)

@@ -1,0 +1,98 @@
+"""The library's holdings, and the shared catalogue."""
+
+from typing import Any
+
+from django import forms
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+
+from concordance.vocabularies import Captions, load_captions
+
+from ..catalogue import lookups
+from ..catalogue.models import Entry, State
+from ..libraries.access import member_view
+from ..libraries.actors import Actor
+from ..libraries.models import Library
+from ..search.names import LONGEST_QUERY
+
+PAGE_SIZE = 50
+_ORDERS = {
+    "name": (_("Name, A to Z"), ("own_sort_key",)),
+    "-name": (_("Name, Z to A"), ("-own_sort_key",)),
+    "-changed": (_("Last changed first"), ("-own_changed_at",)),
+    "type": (_("Type"), ("own_type", "own_sort_key")),
+    "id": (_("Identifier"), ("own_identifier",)),
+}
+_ALL = ("", _("All"))
+
+
+class FilterForm(forms.Form):
+    q = forms.CharField(
+        label=_("Name or identifier"), required=False, max_length=LONGEST_QUERY, widget=forms.SearchInput
+    )
+    subject = forms.ChoiceField(label=_("Subject"), required=False)
+    type = forms.ChoiceField(label=_("Type"), required=False)
+    access = forms.ChoiceField(label=_("Access"), required=False)
+    state = forms.ChoiceField(label=_("State"), required=False, choices=[_ALL, *State.choices])
+    owner = forms.ModelChoiceField(
+        Library.objects, label=_("Owner"), required=False, to_field_name="code", empty_label=_("All")
+    )
+    held = forms.ChoiceField(
+        label=_("In our holdings"), required=False, choices=[_ALL, ("yes", _("yes")), ("no", _("no"))]
+    )
+    sort = forms.ChoiceField(label=_("Order"), required=False, choices=[(key, x[0]) for key, x in _ORDERS.items()])
+
+    def __init__(self, data: Any, captions: Captions, only_held: bool) -> None:
+        super().__init__(data)
+        self.only_held = only_held
+        for element in ("subject", "type", "access"):
+            field = self.fields[element]
+            assert isinstance(field, forms.ChoiceField)
+            field.choices = [_ALL, *captions[element].items()]
+        if only_held:
+            del self.fields["held"]
+
+    @property
+    def narrows(self) -> bool:
+        return any(name not in ("q", "sort") for name in self.changed_data)
+
+    def entries(self, actor: Actor) -> QuerySet[Entry]:
+        entries = lookups.listed_entries(actor)
+        if not self.is_valid():
+            return entries.none()
+        given = self.cleaned_data
+        held = "yes" if self.only_held else given["held"]
+        conditions = {
+            "own_subjects__contains": given["subject"] and f"|{given['subject']}|",
+            "own_type": given["type"],
+            "own_access": given["access"],
+            "state": given["state"],
+            "owner": given["owner"],
+            "held": held and held == "yes",
+        }
+        entries = entries.filter(**{key: value for key, value in conditions.items() if value not in ("", None)})
+        if given["q"]:
+            entries = lookups.named(entries, given["q"])
+        return entries.order_by(*_ORDERS[given["sort"] or "name"][1], "identifier")
+
+
+@member_view()
+def holdings(request: HttpRequest, actor: Actor) -> HttpResponse:
+    return _list(request, actor, only_held=True)
+
+
+@member_view()
+def catalogue(request: HttpRequest, actor: Actor) -> HttpResponse:
+    return _list(request, actor, only_held=False)
+
+
+def _list(request: HttpRequest, actor: Actor, *, only_held: bool) -> HttpResponse:
+    captions = load_captions()
+    form = FilterForm(request.GET, captions, only_held)
+    page = Paginator(form.entries(actor), PAGE_SIZE).get_page(request.GET.get("page"))
+    rows = [lookups.standing_of(actor, entry) for entry in page]
+    context = {"form": form, "page": page, "rows": rows, "captions": captions, "only_held": only_held}
+    return render(request, "resources/list.html", context)

@@ -1,0 +1,33 @@
+"""The start page: what needs attention."""
+
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from concordance.vocabularies import load_captions
+
+from ..catalogue.history import seen_snapshots, unseen_changes
+from ..catalogue.models import Entry, State
+from ..libraries.access import member_view
+from ..libraries.actors import Actor
+from .display import differences
+
+_SHOWN = 10
+
+
+@member_view()
+def start(request: HttpRequest, actor: Actor) -> HttpResponse:
+    entries, captions = Entry.objects.allowing(actor), load_captions()
+    drafts = entries.filter(Q(owner=actor.library) | Q(held=True), state=State.DRAFT).order_by("-changed_at", "pk")
+    unseen = unseen_changes(actor)
+    holdings = list(unseen.select_related("entry__owner")[:_SHOWN])
+    seen = seen_snapshots(holdings)
+    context = {
+        "drafts": drafts[:_SHOWN],
+        "draft_count": drafts.count(),
+        "changes": [(h, list(differences(seen.get(h.pk, h.entry.data), h.entry.data, captions))) for h in holdings],
+        "change_count": unseen.count(),
+        "holding_count": actor.own_library.holdings.filter(active=True).count(),
+        "catalogue_count": entries.count(),
+    }
+    return render(request, "resources/start.html", context)

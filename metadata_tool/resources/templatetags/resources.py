@@ -1,0 +1,31 @@
+import json
+from typing import Any
+
+from django import template
+
+from concordance.terms import FREE, LICENSED
+from concordance.vocabularies import Captions
+
+from ...exchange.wording import field_label, finding_text
+from ...libraries.models import Library
+from ...schema.record import ResourceRecord
+
+register = template.Library()
+register.filter(finding_text)
+register.filter(field_label)
+
+
+@register.filter
+def as_json(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+@register.inclusion_tag("resources/marks.html")
+def marks(record: ResourceRecord, captions: Captions, library: Library) -> dict[str, Any]:
+    """Type, carrier and access. The library is the one whose CD-ROM server counts."""
+    return {
+        "type": captions["type"].get(record.type, record.type),
+        "cd_rom": record.on_cd_rom(library.cd_rom_server_url),
+        "free": record.access == FREE,
+        "licensed": record.access == LICENSED,
+    }

@@ -1,0 +1,122 @@
+"""Three fictional libraries with real resources, for trying the product."""
+
+import secrets
+import tomllib
+from collections.abc import Iterator
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.hashers import make_password
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from concordance.models import Concordance
+from concordance.shipped import RVK_IN, RVK_OUT
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.models import Entry, Level, Particulars
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Library, Member, Role
+from metadata_tool.schema.record import ResourceRecord
+
+# code, town, short name, full name, street
+_LIBRARIES = (
+    ("MUS", "Musterstadt", "Musterstadt UB", "Universitätsbibliothek Musterstadt", "Am Musterplatz 1"),
+    ("BSP", "Beispielhausen", "Beispielhausen HSB", "Hochschulbibliothek Beispielhausen", "Beispielweg 2"),
+    ("FAB", "Fabelberg", "Fabelberg StB", "Stadtbibliothek Fabelberg", "Märchengasse 3"),
+)
+_LOGINS: dict[str, tuple[str, dict[str, str]]] = {
+    "redaktion": (gettext_noop("editor in MUS and BSP"), {"MUS": Role.EDITOR, "BSP": Role.EDITOR}),
+    "leitung": (
+        gettext_noop("manager in MUS, BSP and FAB"),
+        dict.fromkeys(("MUS", "BSP", "FAB"), Role.MANAGER),
+    ),
+    "auskunft": (gettext_noop("reader in FAB"), {"FAB": Role.READER}),
+    "zentrale": (gettext_noop("central office, also at /admin/"), {}),
+}
+
+
+def _password_file() -> Path:
+    """It marks the folder as a demo. Each demo has its own password, so no installation has a known one."""
+    return Path(settings.DATA_DIR) / "demo-password"
+
+
+def is_installed() -> bool:
+    return _password_file().exists() and Library.objects.exists()
+
+
+def would_mix_with_real_data() -> bool:
+    return Library.objects.exists() or User.objects.exists()
+
+
+def login_lines() -> Iterator[str]:
+    yield _("This is a demo. Its logins have the password %s") % _password_file().read_text().strip()
+    for name, (description, _roles) in _LOGINS.items():
+        yield f"  {name:<10} {_(description)}"
+
+
+@transaction.atomic
+def install() -> None:
+    password = f"demo-{secrets.token_hex(4)}"
+    libraries = {details[0]: _add_library(*details) for details in _LIBRARIES}
+    for concordance in Concordance.objects.filter(name__in=[RVK_IN, RVK_OUT]):
+        libraries["BSP"].assign(concordance)
+    hashed = make_password(password)
+    for name, (_description, roles) in _LOGINS.items():
+        user = User.objects.create(
+            username=name,
+            password=hashed,
+            email=f"{name}@demo.example",
+            is_staff=not roles,
+            is_superuser=not roles,
+        )
+        Member.objects.bulk_create(Member(user=user, library=libraries[code], role=r) for code, r in roles.items())
+    manager = User.objects.get(username="leitung")
+    actors = {code: Actor(library, Role.MANAGER, manager) for code, library in libraries.items()}
+    for described in tomllib.loads(files(__name__).joinpath("resources.toml").read_text("utf-8"))["resource"]:
+        _add_resource(described, actors)
+    _change_adopted_descriptions(actors)
+    _password_file().write_text(password + "\n")
+
+
+def _add_library(code: str, town: str, short_name: str, name: str, street: str) -> Library:
+    host = f"bibliothek.{town.lower()}.example"
+    return Library.objects.create(
+        code=code,
+        short_name=short_name,
+        name=name,
+        address=f"{street}\n00000 {town}",
+        region="Fabelland" if code == "FAB" else "Musterland",
+        isil=f"XX-{code}",
+        opening_hours_url=f"https://{host}/oeffnungszeiten",
+        cd_rom_server_url=f"https://cdrom.{host}/",
+        proxy_template=f"https://proxy.{host}/login?url={{url}}" if code == "MUS" else "",
+    )
+
+
+def _add_resource(described: dict[str, Any], actors: dict[str, Actor]) -> None:
+    owner, state = actors[described.pop("owner")], described.pop("state", "")
+    level, holdings = described.pop("general_level", ""), described.pop("holding", [])
+    entry = operations.create(owner, ResourceRecord.from_json(described), publish=not state)
+    if level:
+        operations.set_rights(owner, entry.identifier, entry.version, Level[level.upper()], {})
+    for local in holdings:
+        adopter = actors[local.pop("library")]
+        holding = operations.adopt(adopter, entry.identifier)
+        record = holding.record.changed({**local.pop("overrides", {}), "search_hints": local.pop("search_hints", "")})
+        versions = holding.entry.version, holding.version
+        operations.adapt(adopter, entry.identifier, *versions, record, Particulars(**local))
+
+
+def _change_adopted_descriptions(actors: dict[str, Actor]) -> None:
+    """Give each start page something that needs attention."""
+    for code, owner in actors.items():
+        others = [actor.library for other, actor in actors.items() if other != code]
+        entry = Entry.objects.filter(owner=owner.library, holdings__library__in=others).earliest("pk")
+        terms = "Es gelten die Nutzungsbedingungen des Anbieters."
+        operations.edit(owner, entry.identifier, entry.version, entry.record.changed({"terms_of_use": terms}))
+    disc = Entry.objects.filter(url_key="", holdings__library__code="FAB").exclude(owner__code="FAB").earliest("pk")
+    operations.withdraw(actors[disc.owner.code], disc.identifier, disc.version)

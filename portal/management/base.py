@@ -1,0 +1,100 @@
+"""What all commands share: a prepared data folder, exit statuses and the wording of findings."""
+
+import fcntl
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
+from django.utils.translation import gettext as _
+
+from metadata_tool.catalogue.errors import Invalid, StaleVersion
+from metadata_tool.exchange.wording import finding_text, place_text, refusal_text
+from metadata_tool.formats.limits import UnreadableFile
+from metadata_tool.formats.source import Source
+from metadata_tool.libraries.models import Library
+from metadata_tool.schema.findings import Finding, Severity
+
+SOME_REJECTED, NOTHING_DONE = 1, 2
+
+
+def refusal(text: str) -> CommandError:
+    return CommandError(text, returncode=NOTHING_DONE)
+
+
+def prepare_data_folder() -> None:
+    """Bring the database up to date. The lock keeps two first commands from both doing it."""
+    with open(settings.DATA_DIR / "migration.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", interactive=False, verbosity=0)
+
+
+class ToolCommand(BaseCommand):
+    requires_system_checks: list[str] = []
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            prepare_data_folder()
+            return super().execute(*args, **options)
+        except UnreadableFile as problem:
+            raise refusal(refusal_text(problem)) from None
+        except Invalid as problem:
+            raise refusal(" ".join(map(finding_text, problem.findings))) from None
+        except ValidationError as problem:
+            named = problem.message_dict.items() if hasattr(problem, "error_dict") else [("", problem.messages)]
+            raise refusal(" ".join(f"{name}: {' '.join(texts)}".lstrip(": ") for name, texts in named)) from None
+        except StaleVersion as problem:
+            raise refusal(str(problem)) from None
+        except BrokenPipeError:
+            sys.exit(NOTHING_DONE)
+        except OSError as problem:
+            raise refusal(f"{problem.filename or ''}: {problem.strerror}".lstrip(": ")) from None
+        except OperationalError as problem:
+            raise refusal(_("The database cannot be used: %s") % problem) from None
+
+    def library(self, code: str) -> Library:
+        library = Library.objects.filter(code=code.upper()).first()
+        if library is None:
+            raise refusal(_("There is no library with the code “%s”.") % code)
+        return library
+
+    @contextmanager
+    def source(self, path: str, encoding: str = "") -> Iterator[Source]:
+        """A file, or with `-` standard input."""
+        with (
+            open(0 if path == "-" else path, "rb", closefd=path != "-") as file,
+            tempfile.TemporaryFile() as copy,
+        ):
+            if not file.seekable():
+                shutil.copyfileobj(file, copy)
+            yield Source(file if file.seekable() else copy, encoding)
+
+    def write_bytes(self, content: Iterable[bytes], path: str | None) -> None:
+        """Nothing is given out before all is written, so that a failure leaves no half file."""
+        with tempfile.TemporaryFile() as whole:
+            whole.writelines(content)
+            whole.seek(0)
+            if path:
+                with Path(path).open("wb") as output:
+                    shutil.copyfileobj(whole, output)
+            else:
+                shutil.copyfileobj(whole, sys.stdout.buffer)
+                sys.stdout.buffer.flush()
+
+    def tell(self, text: str) -> None:
+        self.stderr.write(text, style_func=str)
+
+    def tell_finding(self, finding: Finding, record: int | str | None = None, line: int | None = None) -> None:
+        level = _("Error") if finding.level is Severity.ERROR else _("Warning")
+        self.tell(": ".join(filter(None, [level, place_text(record, line), finding_text(finding)])))

@@ -1,0 +1,37 @@
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from metadata_tool.catalogue.models import Kind
+from metadata_tool.exchange.converting import Conversion
+from metadata_tool.formats import FORMATS, READABLE
+
+from ..base import SOME_REJECTED, ToolCommand
+
+
+class Command(ToolCommand):
+    help = "Convert a file to another format. No record is stored."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file")
+        parser.add_argument("--to", choices=FORMATS, required=True)
+        parser.add_argument("--kind", choices=Kind.values)
+        parser.add_argument("--library", metavar="CODE", help="apply its concordances, inward and outward")
+        parser.add_argument("--format", choices=READABLE, default="", help="found from the content if not given")
+        parser.add_argument("--encoding", default="", help="found from the content if not given")
+        parser.add_argument("--output", metavar="FILE")
+
+    def handle(self, file: str, **options: Any) -> None:
+        library = self.library(options["library"]) if options["library"] else None
+        with self.source(file, options["encoding"]) as source:
+            conversion = Conversion(source, FORMATS[options["to"]], library, options["format"], bool(options["kind"]))
+            self.write_bytes(conversion.run(), options["output"])
+        for found in conversion.findings:
+            self.tell_finding(found.finding, found.record, found.line)
+        for identifier, finding in conversion.report:
+            self.tell_finding(finding, identifier)
+        self.tell(_("Records written: %s.") % conversion.report.records)
+        if conversion.rejected:
+            sys.exit(SOME_REJECTED)

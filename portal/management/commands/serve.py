@@ -1,0 +1,34 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from ... import demo, server
+from ..base import ToolCommand, refusal
+
+
+class Command(ToolCommand):
+    help = "Migrate, then run the web server and a worker."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--demo", action="store_true", help="fill an empty data folder with the demo")
+        parser.add_argument("--port", type=int, default=8000, metavar="N", help="0 takes a free one")
+        parser.add_argument("--host", default="127.0.0.1", metavar="H")
+
+    def handle(self, host: str, port: int, **options: Any) -> None:
+        try:
+            listener = server.listen(host, port)
+        except (OSError, OverflowError) as problem:
+            values = {"host": host, "port": port, "cause": problem}
+            raise refusal(_("Cannot listen on %(host)s:%(port)s: %(cause)s. Try --port.") % values) from None
+        if options["demo"] and not demo.is_installed():
+            if demo.would_mix_with_real_data():
+                raise refusal(
+                    _("This installation holds real data. For the demo, set METADATA_TOOL_DATA to a new folder.")
+                )
+            demo.install()
+        self.stdout.write(f"Metadata-Tool: {server.address_of(listener, host)}")
+        if demo.is_installed():
+            self.stdout.write("\n".join(demo.login_lines()))
+        self.stdout.flush()
+        server.run(listener, host)

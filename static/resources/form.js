@@ -1,0 +1,133 @@
+// The entry form: length counters, repeated values, type-ahead, and values offered beside a field.
+const form = document.getElementById("entry");
+const texts = form.dataset;
+
+// As the server counts: spaces collapsed, composed characters, by code point.
+const tidy = (text) => text.replace(/[^\S\n]+/g, " ").replace(/ ?\n ?/g, "\n").trim().normalize("NFC");
+
+function count(input) {
+  if (!input.nextElementSibling?.classList.contains("counter")) {
+    input.after(Object.assign(document.createElement("span"), { className: "counter" }));
+  }
+  const length = [...tidy(input.value)].length;
+  const over = length > Number(input.dataset.limit);
+  input.nextElementSibling.textContent = `${length} / ${input.dataset.limit}`;
+  input.classList.toggle("too-long", over);
+  // A long value from a delivery passes for as long as it is unchanged.
+  input.setCustomValidity(over && input.value !== input.defaultValue ? texts.tooLong : "");
+}
+
+const rowsOf = (group) => [...group.querySelectorAll(".repeated-row")];
+
+function renumber(group) {
+  rowsOf(group).forEach((row, index) => {
+    const label = `${group.dataset.label} ${index + 1}`;
+    const remove = row.querySelector("[data-remove]");
+    row.querySelector("input").ariaLabel = label;
+    remove.ariaLabel = remove.title = `${texts.remove}: ${label}`;
+    remove.hidden = false;
+  });
+  group.querySelector("[data-add]").hidden = rowsOf(group).length >= Number(group.dataset.most);
+}
+
+function addRow(group, value = "") {
+  const last = rowsOf(group).at(-1);
+  const row = last.cloneNode(true);
+  const input = row.querySelector("input");
+  input.value = input.defaultValue = value;
+  last.after(row);
+  count(input);
+  renumber(group);
+  return input;
+}
+
+function removeRow(group, row) {
+  if (rowsOf(group).length === 1) addRow(group);
+  const rows = rowsOf(group);
+  const next = rows[rows.indexOf(row) + 1] ?? rows[rows.indexOf(row) - 1];
+  row.remove();
+  renumber(group);
+  next.querySelector("input").focus();
+  group.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+for (const group of form.querySelectorAll(".repeated")) {
+  renumber(group);
+  group.addEventListener("click", (event) => {
+    if (event.target.closest("[data-add]")) addRow(group).focus();
+    if (event.target.closest("[data-remove]:is(button)")) removeRow(group, event.target.closest(".repeated-row"));
+  });
+  // In a list, Enter means "next value", not "send the form".
+  group.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !event.target.matches("input")) return;
+    event.preventDefault();
+    const next = event.target.parentElement.nextElementSibling.querySelector("input");
+    if (next) next.focus();
+    else if (event.target.value && !group.querySelector("[data-add]").hidden) addRow(group).focus();
+  });
+}
+
+for (const select of form.querySelectorAll("select[data-terms]")) {
+  const control = new TomSelect(select, {
+    plugins: { remove_button: { title: texts.remove } },
+    maxItems: Math.max(Number(select.dataset.terms), select.selectedOptions.length),
+    maxOptions: null,
+    placeholder: texts.typeAhead,
+    closeAfterSelect: true,
+    onItemAdd() { this.setTextboxValue(""); },
+    render: { no_results: (_data, escape) => `<div class="no-results">${escape(texts.noMatch)}</div>` },
+  });
+  control.control_input.setAttribute("aria-describedby", select.getAttribute("aria-describedby"));
+  control.control_input.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+}
+
+const controlsOf = (field) => [...field.querySelectorAll(`[name="${field.dataset.field}"]`)];
+
+function valueOf(field) {
+  const controls = controlsOf(field);
+  const [first] = controls;
+  if (first.tomselect) return first.tomselect.items;
+  if (first.type === "checkbox") return first.checked;
+  return first.closest(".repeated") ? controls.map((input) => tidy(input.value)).filter(Boolean) : tidy(first.value);
+}
+
+function setValue(field, value) {
+  const [first] = controlsOf(field);
+  const group = first.closest(".repeated");
+  if (group) {
+    const old = rowsOf(group);
+    for (const text of value.length ? value : [""]) addRow(group, text);
+    for (const row of old) row.remove();
+    renumber(group);
+  } else if (first.tomselect) first.tomselect.setValue(value);
+  else if (first.type === "checkbox") first.checked = value;
+  else first.value = first.defaultValue = value;
+  const [control] = controlsOf(field);
+  control.dispatchEvent(new Event("input", { bubbles: true }));
+  (control.tomselect ?? control).focus();
+}
+
+function compareOffers(field) {
+  for (const offer of field.querySelectorAll(".offer")) {
+    const differs = JSON.stringify(valueOf(field)) !== JSON.stringify(JSON.parse(offer.dataset.value));
+    offer.classList.toggle("differs", differs);
+    offer.querySelector("button").hidden = !differs;
+  }
+}
+
+for (const offer of form.querySelectorAll(".offer")) {
+  offer.querySelector("button").addEventListener("click", () => setValue(offer.closest(".field"), JSON.parse(offer.dataset.value)));
+}
+form.querySelectorAll("[data-limit]").forEach(count);
+form.querySelectorAll(".field").forEach(compareOffers);
+
+let unsaved = "unsaved" in texts;
+for (const type of ["input", "change"]) {
+  form.addEventListener(type, ({ target }) => {
+    unsaved = true;
+    if (target.dataset.limit) count(target);
+    if (target.closest(".field")) compareOffers(target.closest(".field"));
+  });
+}
+document.addEventListener("submit", () => { unsaved = false; });
+addEventListener("beforeunload", (event) => { if (unsaved) event.preventDefault(); });
