@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from .models import Concordance, DdcClass, Direction, Element, Language, ResourceType, Subject
 from .terms import ACCESS_SPELLINGS, FREE, LICENSED, Term, Translator, Vocabulary
+from .words import fold
 
 # For each element: stored key -> the name that a page shows.
 Captions = dict[str, dict[str, str]]
@@ -46,6 +47,6 @@ def load_captions() -> Captions:
     return {
         Element.SUBJECT: {subject.notation: str(subject) for subject in Subject.objects.all()},
         Element.TYPE: {kind.name: str(kind) for kind in ResourceType.objects.all()},
-        Element.LANGUAGE: {x.name: str(x) for x in sorted(Language.objects.all(), key=str)},
+        Element.LANGUAGE: {x.name: str(x) for x in sorted(Language.objects.all(), key=lambda x: fold(str(x)))},
         Element.ACCESS: {FREE: _("free access"), LICENSED: _("licensed access")},
     }

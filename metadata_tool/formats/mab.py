@@ -18,11 +18,15 @@ _SPELLINGS = {"„": '"', "‚": "'", NON_FILING: "-"}
 
 def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
     for number, outgoing in enumerate(records, 1):
-        lines = [f"### {number % 100_000:05}nM2.01000024      h"]
+        lines = [header(number)]
         for field in to_mab(outgoing, export, bafo=True):
             article = field.non_filing and NON_FILING + field.non_filing.replace("’", "'") + NON_FILING
             lines.append(f"{field.tag}{field.indicator}{article}{_in_cp850(field, outgoing.record.id, export)}")
         yield "\r\n".join([*lines, "", ""]).encode("cp850")
+
+
+def header(number: int) -> str:
+    return f"### {number % 100_000:05}nM2.01000024      h"
 
 
 def _in_cp850(field: MabField, identifier: str, export: Export) -> str:

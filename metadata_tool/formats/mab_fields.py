@@ -79,4 +79,6 @@ def _footnote(outgoing: Outgoing, wording: Wording) -> str:
             for value in wording.terms.get(key, outgoing.record.values(key)):
                 yield f"{FIELD[key].german}: {' '.join(value.split())}"
 
-    return ". - ".join(parts())
+    # A part that ends in a full stop gets no second one.
+    listed = list(parts())
+    return " - ".join([*(part if part.endswith(".") else f"{part}." for part in listed[:-1]), *listed[-1:]])

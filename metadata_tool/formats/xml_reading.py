@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from html.entities import name2codepoint
 from itertools import chain
 
 from lxml import etree
@@ -16,6 +17,7 @@ _CONTROL = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
     "|&#(?:0*(?:[0-8]|1[124-9]|2[0-9]|3[01])|x0*(?:[0-8bcefBCEF]|1[0-9a-fA-F]));"
 )
+_HTML_ENTITY = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)([A-Za-z][A-Za-z0-9]{1,7});")
 _PROLOG = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->|(<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>))*+", re.DOTALL)
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
 _TOO_DEEP = "boolean(" + "/*" * (DEEPEST_XML + 1) + ")"
@@ -43,7 +45,8 @@ def elements(
         ("start", "end"),
         tag=[f"{{*}}{name}" for name in {*wanted, root_name}],
         encoding="utf-8",
-        resolve_entities=False,
+        # The DOCTYPE is gone, so there is none to resolve. With False, lxml would hide an undefined one.
+        resolve_entities="internal",
         load_dtd=False,
         no_network=True,
         remove_comments=True,
@@ -81,9 +84,14 @@ def _pieces(source: Source) -> Iterator[str]:
         if len(rest) > LARGEST_RECORD:
             raise record_too_large(None)
         if end:
-            yield _CONTROL.sub("", whole + end)
+            yield _HTML_ENTITY.sub(_as_character_references, _CONTROL.sub("", whole + end))
     if rest := _CONTROL.sub("", rest):
         yield rest
+
+
+def _as_character_references(entity: re.Match[str]) -> str:
+    """Old systems write `&auml;` into XML, which knows no such entity."""
+    return f"&#{name2codepoint[entity[1]]};" if entity[1] in name2codepoint else entity[0]
 
 
 def _without_prolog(text: str) -> tuple[str, str]:

@@ -31,7 +31,9 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
             key in values and key != "name" and values[key] != usual.get(key) and values[key] not in ("", ())
         )
 
-    groups = [(heading, [row(key) for key in keys if worth_showing(key)]) for _anchor, heading, keys in GROUPS]
+    # A reader of this page wants to know first what the resource is.
+    ordered = sorted(GROUPS, key=lambda group: group[0] not in ("names", "content"))
+    groups = [(heading, [row(key) for key in keys if worth_showing(key)]) for _anchor, heading, keys in ordered]
     context = {
         "now": now,
         "record": record,

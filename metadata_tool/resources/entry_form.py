@@ -65,7 +65,7 @@ class EntryForm(forms.Form):
             self.groups.sort(key=lambda group: group[0] != LOCAL_GROUP)
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, False
-        self.helper.include_media = False
+        self.helper.include_media, self.helper.render_hidden_fields = False, True
         self.helper.layout = Layout(*(self._group(*group) for group in self.groups))
 
     def _group(self, anchor: str, heading: Any, keys: Iterable[str]) -> Fieldset:

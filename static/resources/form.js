@@ -77,6 +77,13 @@ for (const select of form.querySelectorAll("select[data-terms]")) {
     onItemAdd() { this.setTextboxValue(""); },
     render: { no_results: (_data, escape) => `<div class="no-results">${escape(texts.noMatch)}</div>` },
   });
+  select.hidden = true;
+  // The plugin labels its buttons in English.
+  const relabel = () => control.control.querySelectorAll(".item").forEach((item) => {
+    item.querySelector(".remove").ariaLabel = `${texts.remove}: ${item.firstChild.textContent}`;
+  });
+  relabel();
+  control.on("item_add", relabel);
   control.control_input.setAttribute("aria-describedby", select.getAttribute("aria-describedby"));
   control.control_input.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
 }

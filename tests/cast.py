@@ -1,0 +1,151 @@
+"""The one cast of all tests, and the records that they start from."""
+
+import json
+from dataclasses import dataclass
+
+from django.contrib.auth.models import User
+
+from concordance.models import Concordance
+from concordance.shipped import RVK_IN, RVK_OUT
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.models import Entry, Holding, Level
+from metadata_tool.exchange.exporting import export
+from metadata_tool.exchange.importing import import_file
+from metadata_tool.exchange.selection import Selection
+from metadata_tool.formats import FORMATS
+from metadata_tool.formats.source import Source
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Library, Member, Role
+from metadata_tool.schema.record import ResourceRecord
+
+PASSWORD = "a-long-test-password"
+MINIMAL = ResourceRecord(
+    name="Zentralblatt der Tests",
+    short_name="Zentralblatt",
+    access="freier Zugriff",
+    type="Datenbank",
+    subjects=("510",),
+    url="https://zentralblatt.example/",
+)
+FULL = ResourceRecord(
+    id="OWN00001",
+    name="Die Große Prüfdatenbank",
+    short_name="Prüfdatenbank",
+    access="lizenzierter Zugriff",
+    type="Datenbank",
+    subjects=("004", "619"),
+    updated="20240131",
+    url="https://pruef.example/start?a=1&b=2",
+    publisher="Müller & Söhne",
+    alternative_names=("GPD", "Great Test Database"),
+    creator="Institut für Prüfung <Musterstadt>",
+    opening_hours_url="https://own.example/zeiten",
+    coverage="Europa",
+    time_span="1975 - 1990",
+    description="Erste Zeile.\nZweite Zeile.",
+    terms_of_use="Nur im Haus",
+    fees="5 € je Abruf",
+    copyright="© Müller",
+    languages=("GERMAN", "CZECH"),
+    search_hints="Bitte anmelden.",
+    keywords=("Prüfung", "Łódź"),
+    publisher_description="Ein Verlag.",
+    publisher_alternative_names=("M&S",),
+    publisher_url="https://mueller.example/",
+    fulltext_note="Mit Volltexten",
+)
+
+
+@dataclass
+class Cast:
+    """A manager each of a library that owns, one that may write, one that may copy, and a stranger."""
+
+    owner: Actor
+    writer: Actor
+    copier: Actor
+    stranger: Actor
+    central: Actor
+
+    @classmethod
+    def create(cls):
+        central = User.objects.create_superuser("central", "central@example.org", PASSWORD)
+        managers = [member(add_library(code), Role.MANAGER) for code in ("OWN", "WRI", "COP", "STR")]
+        return cls(*managers, Actor(user=central, central=True))
+
+    def publish(self, **values):
+        return operations.create(self.owner, MINIMAL.changed(values), publish=True)
+
+    def draft(self, **values):
+        return operations.create(self.owner, MINIMAL.changed(values))
+
+    def restrict(self, entry):
+        """Give each library the level that its name promises; the stranger may only read."""
+        named = {self.writer.library: Level.WRITE, self.copier.library: Level.COPY}
+        operations.set_rights(self.owner, entry.identifier, fresh(entry).version, Level.READ, named)
+        return fresh(entry)
+
+
+def add_library(code):
+    return Library.objects.create(
+        code=code,
+        short_name=f"{code} kurz",
+        name=f"Bibliothek {code}",
+        address=f"{code}-Weg 1\n00000 Ort",
+        isil=f"XX-{code}",
+    )
+
+
+def member(library, role):
+    name = f"{library.code.lower()}-{role}"
+    user = User.objects.create_user(name, f"{name}@example.org", PASSWORD)
+    Member.objects.create(user=user, library=library, role=role)
+    return Actor(library, role, user)
+
+
+def use_rvk(library):
+    for concordance in Concordance.objects.filter(name__in=[RVK_IN, RVK_OUT]):
+        library.assign(concordance)
+
+
+def fresh(entry):
+    return Entry.objects.get(pk=entry.pk)
+
+
+def holding_of(actor, entry):
+    return Holding.objects.get(library=actor.library, entry=entry)
+
+
+def edit(actor, entry, **values):
+    entry = fresh(entry)
+    return operations.edit(actor, entry.identifier, entry.version, entry.record.changed(values))
+
+
+def adopt(actor, entry, particulars=None, **values):
+    """Adopt if need be, and set local values."""
+    holding = operations.adopt(actor, entry.identifier)
+    record = holding.record.changed(values)
+    return operations.adapt(actor, entry.identifier, fresh(entry).version, holding.version, record, particulars)
+
+
+def deliver(actor, content, **options):
+    """Import bytes, text, or a list of records as JSON."""
+    if isinstance(content, list):
+        content = json.dumps([item.to_json() if isinstance(item, ResourceRecord) else item for item in content])
+    data = content.encode() if isinstance(content, str) else content
+    return import_file(actor, Source.of(data), "delivery", **options)
+
+
+def outcomes(result):
+    return {key: count for key, count in result.counts.items() if count and key != "records"}
+
+
+def said(result):
+    return [f"{found.finding.field}: {found.finding.message.render()}" for found in result.findings]
+
+
+def download(actor, name="json", **selection):
+    return b"".join(export(Selection(actor, **selection), FORMATS[name])[0])
+
+
+def downloaded(actor, **selection):
+    return json.loads(download(actor, **selection))

@@ -1,0 +1,24 @@
+from datetime import date
+
+from metadata_tool.formats import FORMATS, read_records
+from metadata_tool.formats.outgoing import Export, Institution, Outgoing
+from metadata_tool.formats.source import Source
+
+HOLDER = Institution("OWN", "XX-OWN", "Ort UB", "Universitätsbibliothek Ort", "Weg 1\n00000 Ort")
+
+
+def written(name, records, translator, derived=False):
+    """The file, and its report as text."""
+    export = Export(translator, date(2024, 3, 1), derived)
+    content = b"".join(FORMATS[name].write([Outgoing(record, HOLDER, "20240101") for record in records], export))
+    return content, [f"{finding.field}: {finding.message.render()}" for _id, finding in export.report]
+
+
+def read(content, encoding=""):
+    source = Source.of(content.encode() if isinstance(content, str) else content, encoding)
+    return list(read_records(source)[1])
+
+
+def read_one(content):
+    (incoming,) = read(content)
+    return incoming.record

@@ -1,0 +1,24 @@
+import re
+
+from metadata_tool.schema.fields import FIELDS
+from tests.outside import ROOT
+
+
+def test_the_manuals_field_table_is_the_schemas():
+    manual = (ROOT / "docs/formats.md").read_text()
+    for field in FIELDS:
+        spec = field.metalib
+        metalib = f"{spec[:3]} {spec[3:5].replace(' ', '_')} ${spec[5]}" if spec[3:] else spec
+        key = f"`{field.key}`{' *' if field.mandatory else ''}"
+        assert f"| {key} | {field.german} | {field.length or ''} | {field.most} | {field.tag} | {metalib} |" in manual
+
+
+def test_the_manual_names_every_command():
+    commands = {path.stem for path in (ROOT / "portal/management/commands").glob("[a-z]*.py")}
+    assert commands <= set(re.findall(r"`(\w+)[ `]", (ROOT / "docs/operation.md").read_text()))
+
+
+def test_links_in_the_manual_lead_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), (page.name, target)

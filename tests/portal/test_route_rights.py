@@ -1,0 +1,187 @@
+"""Every route with every role. A route that this file does not know fails the test."""
+
+import re
+from dataclasses import dataclass
+
+import pytest
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver, reverse
+
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.models import Particulars
+from metadata_tool.formats import FORMATS
+from metadata_tool.libraries.models import Token
+from tests.cast import adopt, edit, fresh, member
+
+ROLES = ["anonymous", "reader", "editor", "manager", "writer", "copier", "stranger", "central"]
+SECRET_DRAFT, SECRET_PAST, SECRET_NOTE = "Geheimentwurf", "Geheimvorstufe", "Geheimnotiz"
+
+
+@dataclass
+class Route:
+    """`answers` has a letter for each of ROLES: y allowed, L sent to the login, 1 401, 3 403, 4 404."""
+
+    answers: str
+    args: tuple = ()
+    method: str = "get"
+
+
+def one(answers, method="get"):
+    return Route(answers, ("entry",), method)
+
+
+PUBLIC, USERS, MEMBERS, EDITORS, MANAGERS = "yyyyyyyy", "Lyyyyyyy", "Lyyyyyyy", "L3yyyyyy", "L33yyyyy"
+ROUTES = {
+    "home": Route(PUBLIC),
+    "set_language": Route(PUBLIC, method="post"),
+    "login": Route(PUBLIC),
+    "logout": Route(PUBLIC, method="post"),
+    "password_reset": Route(PUBLIC),
+    "password_reset_done": Route(PUBLIC),
+    "password_reset_confirm": Route(PUBLIC, ("x", "x")),
+    "password_reset_complete": Route(PUBLIC),
+    "password_change": Route(USERS),
+    "password_change_done": Route(USERS),
+    "start": Route(MEMBERS),
+    "downloads": Route(MEMBERS),
+    "export": Route("1yyy444y", ("OWN", "metalib")),
+    "libraries:switch": Route("Lyyy444y", method="post"),
+    "libraries:members": Route(MANAGERS),
+    "libraries:change_member": Route("L33y444y", ("member",), "post"),
+    "libraries:tokens": Route(MANAGERS),
+    "libraries:revoke_token": Route("L33y444y", ("token",), "post"),
+    "resources:holdings": Route(MEMBERS),
+    "resources:catalogue": Route(MEMBERS),
+    "resources:new": Route(EDITORS),
+    "resources:look_alikes": Route(EDITORS),
+    "resources:detail": one(MEMBERS),
+    "resources:history": one(MEMBERS),
+    "resources:edit": one("L3yyy33y"),
+    "resources:restore": Route("L3yyy33y", ("entry", "revision"), "post"),
+    "resources:adopt": one("L3yyyy3y", "post"),
+    "resources:copy": one("L3yyyy3y", "post"),
+    "resources:adapt": one("L3yy3y3y"),
+    "resources:give_up": one("L3yy3y3y"),
+    "resources:acknowledge": one("L3yy3y3y", "post"),
+    "resources:withdraw": one("L3yy333y"),
+    "resources:rights": one("L33y333y"),
+    "resources:hand_over": one("L33y333y"),
+    "resources:publish": Route("L3yy444y", ("draft",), "post"),
+    "resources:delete": Route("L3yy444y", ("draft",)),
+}
+
+
+def all_routes(patterns=None, namespace="", path="/"):
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        if isinstance(pattern, URLResolver):
+            inner = f"{namespace}{pattern.namespace}:" if pattern.namespace else namespace
+            yield from all_routes(pattern.url_patterns, inner, path + str(pattern.pattern))
+        else:
+            yield f"{namespace}{pattern.name}", path + str(pattern.pattern)
+
+
+@pytest.fixture
+def world(cast):
+    """A published entry that was a secret draft once, and a draft; both have the owner's internal note."""
+    entry = cast.draft(description=SECRET_PAST)
+    adopt(cast.owner, entry, Particulars(internal_note=SECRET_NOTE))
+    entry = fresh(entry)
+    operations.edit(
+        cast.owner, entry.identifier, entry.version, entry.record.changed({"description": ""}), publish=True
+    )
+    edit(cast.owner, cast.restrict(entry), fees="1 €")
+    adopt(cast.copier, entry)
+    draft = cast.draft(name=f"Zentralblatt {SECRET_DRAFT}")
+    adopt(cast.owner, draft, Particulars(internal_note=SECRET_NOTE))
+    Token.issue(cast.owner.library)
+    reader = member(cast.owner.library, "reader")
+    actors = [
+        None,
+        reader,
+        member(cast.owner.library, "editor"),
+        cast.owner,
+        cast.writer,
+        cast.copier,
+        cast.stranger,
+        cast.central,
+    ]
+    values = {
+        "entry": entry.identifier,
+        "draft": draft.identifier,
+        "revision": entry.revisions.get(holding=None, version=2).pk,
+        "member": reader.user.memberships.get().pk,
+        "token": Token.objects.get().pk,
+    }
+    return dict(zip(ROLES, actors, strict=True)), values
+
+
+def visit(client_for, actor, url, method):
+    """The answer's letter and its text. Whatever the request changes is rolled back."""
+    with transaction.atomic():
+        client = client_for(actor) if actor else Client()
+        data = (
+            {"library": "OWN"} if method == "post" else {"name": "Zentralblatt", "q": "Zentralblatt", "scope": "portal"}
+        )
+        response = getattr(client, method)(url, data)
+        text = response.getvalue().decode(errors="replace")
+        transaction.set_rollback(True)
+    if response.status_code == 302 and "login/?next=" in response.url:
+        return "L", text
+    return {200: "y", 204: "y", 302: "y", 401: "1", 403: "3", 404: "4"}.get(response.status_code, "?"), text
+
+
+def address(name, route, values):
+    return reverse(name, args=[values.get(arg, arg) for arg in route.args])
+
+
+def test_every_route_is_known():
+    assert {name for name, _path in all_routes() if not name.startswith("admin:")} == set(ROUTES)
+
+
+@pytest.mark.parametrize("name", ROUTES)
+def test_each_role_gets_its_answer_and_no_secret(world, client_for, name):
+    (actors, values), route = world, ROUTES[name]
+    url = address(name, route, values)
+    seen = {role: visit(client_for, actor, url, route.method) for role, actor in actors.items()}
+    assert "".join(answer for answer, _text in seen.values()) == route.answers
+    for role, (answer, text) in seen.items():
+        if answer != "y" and route.method == "get":
+            assert visit(client_for, actors[role], url, "post")[0] in (answer, "?" if name == "export" else answer)
+        if role in ("anonymous", "writer", "copier", "stranger"):
+            assert SECRET_DRAFT not in text
+            assert SECRET_NOTE not in text
+        if role in ("anonymous", "stranger"):
+            assert SECRET_PAST not in text
+
+
+@pytest.mark.parametrize("name", [name for name, route in ROUTES.items() if "entry" in route.args])
+def test_another_librarys_draft_does_not_exist(world, client_for, name):
+    actors, values = world
+    url = address(name, ROUTES[name], values | {"entry": values["draft"]})
+    assert visit(client_for, actors["stranger"], url, ROUTES[name].method)[0] == "4"
+
+
+def test_the_owner_does_see_its_secrets(world, client_for):
+    actors, values = world
+    history = visit(client_for, actors["reader"], f"/tool/resources/{values['entry']}/history/", "get")[1]
+    assert SECRET_PAST in history
+    assert SECRET_NOTE in history
+    assert SECRET_DRAFT in visit(client_for, actors["reader"], "/tool/catalogue/", "get")[1]
+
+
+def test_no_download_has_a_draft_or_an_internal_note(world, client_for):
+    for role, code in (("manager", "OWN"), ("central", "COP"), ("copier", "COP")):
+        for name in FORMATS:
+            answer, text = visit(client_for, world[0][role], f"/exports/{code}/{name}", "get")
+            assert (answer, "Zentralblatt" in text, "Geheim" in text) == ("y", True, False)
+
+
+def test_the_admin_is_closed_to_all_but_the_central_office(world, client_for):
+    paths = [re.sub(r"\(\?P<[^)]*\)|<[^>]*>", "1", path).replace("^", "").rstrip("$") for name, path in all_routes()
+             if name.startswith("admin:") and name not in ("admin:login", "admin:logout")]  # fmt: skip
+    assert len(paths) > 50
+    for role in ROLES[:-1]:
+        client = client_for(world[0][role]) if world[0][role] else Client()
+        for path in paths:
+            assert client.get(path).url.startswith("/admin/login/"), (role, path)

@@ -1,0 +1,108 @@
+from metadata_tool.catalogue.models import Entry, Holding, Revision
+from metadata_tool.libraries.models import Member
+from metadata_tool.schema.fields import ENTERED_FIELDS
+from tests.cast import FULL, adopt, deliver, edit, fresh, holding_of
+from tests.resources.forms import filled_form, form_values, texts
+
+NEW = "/tool/resources/new/"
+
+
+def url(entry, page):
+    return f"{entry.get_absolute_url()}{page}/"
+
+
+def test_every_field_has_its_help_and_its_kobv_tag(cast, client_for):
+    page = client_for(cast.owner).get(NEW)
+    for field in ENTERED_FIELDS:
+        (shown,) = texts(page, f"//*[@id='field-{field.key}']")
+        assert f"KOBV {field.tag}" in shown
+        assert field.help in shown
+
+
+def test_every_value_typed_is_stored(cast, client_for):
+    client_for(cast.owner).post(NEW, FULL.to_json(ENTERED_FIELDS) | {"publish": "", "internal_note": "Notiz"})
+    holding = Holding.objects.get()
+    assert holding.record.changed({"updated": FULL.updated}) == FULL
+    assert (holding.entry.state, holding.internal_note) == ("published", "Notiz")
+
+
+def test_a_draft_needs_only_a_name(cast, client_for):
+    client = client_for(cast.owner)
+    assert texts(client.post(NEW, {"save": ""}), "//*[@class='field-error']") == ["A record needs a name."]
+    client.post(NEW, {"name": "Nur ein Name", "save": ""})
+    assert (Entry.objects.get().state, Entry.objects.get().record.short_name) == ("draft", "Nur ein Name")
+
+
+def test_errors_stand_at_the_field_and_keep_the_input(cast, client_for):
+    typed = {
+        "name": ["x" * 101],
+        "url": ["javascript:alert(1)"],
+        "keywords": ["eins", "zwei", ""],
+        "subjects": ["530", "004"],
+    }
+    dates = {"licence_start": "2024-02-01", "licence_end": "2024-01-01"}
+    page = client_for(cast.owner).post(NEW, typed | dates | {"publish": ""})
+    for key in ("name", "url", "type", "access", "licence_end"):
+        assert len(texts(page, f"//*[@id='field-{key}']//*[@class='field-error']")) == 1
+    assert {key: form_values(page)[key] for key in typed} == typed
+    assert not Entry.objects.exists()
+
+
+def test_an_untouched_form_changes_nothing_even_with_overlong_delivered_values(cast, client_for):
+    deliver(cast.owner, [FULL.changed({"description": "Wort\n" * 500, "alternative_names": ["a", "b", "c"]})])
+    entry, client = Entry.objects.get(), client_for(cast.owner)
+    adopt(cast.copier, entry)
+    revisions = Revision.objects.count()
+    for user, page in ((client, "edit"), (client_for(cast.copier), "local")):
+        assert user.post(url(entry, page), filled_form(user, url(entry, page))).status_code == 302
+    assert Revision.objects.count() == revisions
+
+
+def test_the_second_of_two_editors_sees_both_versions_and_loses_nothing(cast, client_for):
+    entry, client = cast.publish(description="Alt"), client_for(cast.owner)
+    mine = filled_form(client, url(entry, "edit"), description="Meine Fassung", fees="Meine Gebühr")
+    edit(cast.owner, entry, description="Ihre Fassung", publisher="Ihr Anbieter")
+    page = client.post(url(entry, "edit"), mine)
+    assert (page.status_code, fresh(entry).record.description) == (409, "Ihre Fassung")
+    assert texts(page, "//*[contains(@class, 'offer-theirs')]/*[@class='offer-text']") == ["Ihre Fassung"]
+    assert client.post(url(entry, "edit"), form_values(page)).status_code == 302
+    record = fresh(entry).record
+    assert (record.description, record.fees, record.publisher) == ("Meine Fassung", "Meine Gebühr", "Ihr Anbieter")
+
+
+def test_a_form_without_a_version_is_refused(cast, client_for):
+    entry, client = cast.publish(), client_for(cast.owner)
+    page = client.post(url(entry, "edit"), filled_form(client, url(entry, "edit"), version="", name="Neu"))
+    assert (page.status_code, form_values(page)["name"], fresh(entry).version) == (409, ["Neu"], 1)
+
+
+def test_a_correction_made_while_the_local_form_is_open_becomes_no_override(cast, client_for):
+    entry, client = cast.publish(publisher="Alt"), client_for(cast.copier)
+    adopt(cast.copier, entry)
+    mine = filled_form(client, url(entry, "local"), url="https://cop.example/")
+    edit(cast.owner, entry, publisher="Neu")
+    client.post(url(entry, "local"), form_values(client.post(url(entry, "local"), mine)))
+    assert holding_of(cast.copier, entry).overridden == ["url"]
+
+
+def test_a_form_saves_for_the_library_that_it_was_opened_for(cast, client_for):
+    Member.objects.create(user=cast.owner.user, library=cast.copier.library)
+    client = client_for(cast.owner)
+    typed = filled_form(client, NEW, name="Im ersten Tab")
+    client.post("/tool/switch/", {"library": "COP"})
+    client.post(NEW, typed)
+    assert Entry.objects.get().identifier == "OWN00001"
+    assert client.post(NEW, typed | {"acting_for": "STR"}).status_code == 403
+
+
+def test_look_alikes_are_found_by_name_and_by_url(cast, client_for):
+    cast.publish(name="JSTOR", short_name="JSTOR", url="https://www.jstor.example/")
+    cast.publish(name="Deutsches Wörterbuch", url="https://dwb.example/")
+    client = client_for(cast.copier)
+
+    def found(**query):
+        return texts(client.get("/tool/resources/look-alikes/", query), "//a")
+
+    assert found(name="jstor arts") == found(url="jstor.example") == ["JSTOR"]
+    assert found(name="Woerterb") == found(name="Deutsches Wörterbuhc") == ["Deutsches Wörterbuch"]
+    assert found(name="Chemie") == found(name="\0", url="http://[") == []
