@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from .models import TERM_LENGTH, Concordance, Direction, Row
+from .spreadsheets import as_spreadsheet_text
 from .terms import Vocabulary
 from .words import fold, term_key
 
@@ -16,7 +17,6 @@ NO_EQUIVALENT = "(keine Entsprechung)"
 _NO_EQUIVALENT = {"keine entsprechung", "no equivalent"}
 _PORTAL_HEADINGS = {"portal", "kobv", "ddc", "ziel", "target", "portalbegriff", "zielbegriff"}
 _LIBRARY_HEADINGS = {"bibliothek", "library", "lokal", "local", "rvk", "quelle", "source", "begriff", "term"}
-_FORMULA_STARTS = ("=", "+", "-", "@")
 
 Line = tuple[int, Sequence[str]]
 
@@ -91,6 +91,12 @@ def write_file(concordance: Concordance, vocabulary: Vocabulary) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def as_spreadsheet_text(cell: str) -> str:
-    """Put an apostrophe before what a spreadsheet would run as a formula."""
-    return f"'{cell}" if cell.lstrip("'").startswith(_FORMULA_STARTS) else cell
+def mappings_of(rows: Iterable[Row], direction: str) -> dict[str, tuple[str, ...]]:
+    """Source term -> targets, as `Concordance.set_terms` takes them."""
+    spellings: dict[str, str] = {}
+    table: dict[str, tuple[str, ...]] = {}
+    for row in rows:
+        source, target = (row.library_term, row.portal_term)[:: 1 if direction == Direction.IN else -1]
+        term = spellings.setdefault(term_key(source), source)
+        table[term] = (*table.get(term, ()), *filter(None, [target]))
+    return table

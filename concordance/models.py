@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from django.core.validators import RegexValidator
 from django.db import models, transaction
@@ -31,6 +31,7 @@ class Direction(models.TextChoices):
 class Subject(models.Model):
     notation = models.CharField(_("notation"), max_length=3, unique=True, validators=[_three_digits])
     label = models.CharField(_("caption"), max_length=200, unique=True)
+    english = models.CharField(_("English name"), max_length=200, blank=True)
 
     class Meta:
         ordering = ["notation"]
@@ -38,7 +39,12 @@ class Subject(models.Model):
         verbose_name_plural = _("portal subjects")
 
     def __str__(self) -> str:
-        return f"{self.notation} {self.label}"
+        return f"{self.notation} {self.caption}"
+
+    @property
+    def caption(self) -> str:
+        """For pages. Files always have the German label."""
+        return self.label if _in_german() else self.english or self.label
 
 
 class DdcClass(models.Model):
@@ -119,6 +125,23 @@ class Concordance(models.Model):
                 table[source] = (*targets, target) if target and target not in targets else targets
         return table
 
+    def spelled_table(self) -> dict[str, tuple[str, ...]]:
+        """Like `table`, with the source terms as they were typed."""
+        inward = self.direction == Direction.IN
+        spellings = {self.sides(row)[0]: row.library_term if inward else row.portal_term for row in self.rows.reverse()}
+        return {spellings[source]: targets for source, targets in self.table().items()}
+
+    @transaction.atomic
+    def set_terms(self, mappings: Mapping[str, tuple[str, ...] | None]) -> None:
+        """Give each source term these targets. None removes the term, and no targets mean "no equivalent"."""
+        removed = {term_key(term) for term, targets in mappings.items() if targets is None}
+        self.rows.filter(pk__in=[row.pk for row in self.rows.all() if self.sides(row)[0] in removed]).delete()
+        pairs = [
+            (term, target) for term, targets in mappings.items() if targets is not None for target in targets or [""]
+        ]
+        columns = ("library_term", "portal_term") if self.direction == Direction.IN else ("portal_term", "library_term")
+        self.take_rows(Row(no_equivalent=not pair[1], **dict(zip(columns, pair, strict=True))) for pair in pairs)
+
     @transaction.atomic
     def take_rows(self, rows: Iterable["Row"], *, replace: bool = False) -> None:
         """Store copies of these rows in place of those for the same terms; with `replace`, in place of all."""
@@ -161,9 +184,25 @@ class Row(models.Model):
         ordering = ["pk"]
         verbose_name = _("concordance row")
         verbose_name_plural = _("concordance rows")
+        unique_together = [("concordance", "library_term", "portal_term")]
 
     def __str__(self) -> str:
         return f"{self.library_term} – {self.portal_term}"
+
+
+class Change(models.Model):
+    """One save of a concordance."""
+
+    concordance = models.ForeignKey(Concordance, models.CASCADE, related_name="changes")
+    at = models.DateTimeField(auto_now_add=True)
+    author = models.CharField(max_length=150, blank=True)
+    terms = models.JSONField()  # source term, its targets before, its targets after; null where it had no row
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.at:%Y-%m-%d %H:%M}"
 
 
 def free_name(wanted: str) -> str:

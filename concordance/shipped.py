@@ -30,7 +30,13 @@ def load(apps: Any, _schema_editor: object = None) -> None:
         apps.get_model("concordance", name)
         for name in ("Subject", "DdcClass", "Language", "ResourceType", "Concordance", "Row")
     )
-    subjects = {s.notation: s for s in subject.objects.bulk_create(subject(**x) for x in _table("portal-subjects"))}
+    english = {x["notation"]: x["english"] for x in _table("subjects-english")}
+    subjects = {
+        s.notation: s
+        for s in subject.objects.bulk_create(
+            subject(english=english[x["notation"]], **x) for x in _table("portal-subjects")
+        )
+    }
     ddc.objects.bulk_create(
         ddc(notation=x["notation"], label=x["label"], subject=subjects[x["portal_subject"]])
         for x in _table("ddc-third-level")

@@ -16,9 +16,16 @@ ALLOWED_HOSTS = env.words("HOSTS", "localhost 127.0.0.1 [::1]")
 DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "uploads"
+_FILES = "django.core.files.storage.FileSystemStorage"
+STORAGES = {
+    "default": {"BACKEND": _FILES},
+    "scratch": {"BACKEND": _FILES, "OPTIONS": {"location": DATA_DIR / "scratch", "allow_overwrite": True}},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 
 INSTALLED_APPS = [
     "portal",
+    "metadata_tool.office",
     "metadata_tool.resources",
     "metadata_tool.exchange",
     "metadata_tool.catalogue",
@@ -75,7 +82,8 @@ TEMPLATES = [
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 CRISPY_ALLOWED_TEMPLATE_PACKS = ["bootstrap5"]
 CRISPY_TEMPLATE_PACK = "bootstrap5"
-# The entry form and a concordance's rows pass Django's default of 1,000 fields.
+# A concordance's rows, and its preview, pass Django's defaults.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 STATIC_URL = "/static/"

@@ -1,16 +1,10 @@
 from django.contrib import admin
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
 from metadata_tool.exchange import downloads
 from metadata_tool.resources import start
-
-admin.site.site_header = _("Metadata-Tool: central office")
-admin.site.site_title = "Metadata-Tool"
-admin.site.index_title = _("Central office")
-admin.site.site_url = "/tool/"
 
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="start"), name="home"),
@@ -19,7 +13,10 @@ urlpatterns = [
     path("tool/", start.start, name="start"),
     path("tool/", include("metadata_tool.resources.urls")),
     path("tool/", include("metadata_tool.libraries.urls")),
+    path("tool/deliveries/", include("metadata_tool.deliveries.urls")),
+    path("tool/concordances/", include("metadata_tool.workbench.urls")),
     path("tool/downloads/", downloads.downloads, name="downloads"),
     path("exports/<str:code>/<str:format_name>", downloads.export_file, name="export"),
     path("admin/", admin.site.urls),
 ]
+handler403 = "portal.errors.forbidden"

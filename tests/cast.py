@@ -4,13 +4,16 @@ import json
 from dataclasses import dataclass
 
 from django.contrib.auth.models import User
+from django_tasks_db.models import DBTaskResult
 
 from concordance.models import Concordance
 from concordance.shipped import RVK_IN, RVK_OUT
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Entry, Holding, Level
+from metadata_tool.exchange import jobs
 from metadata_tool.exchange.exporting import export
-from metadata_tool.exchange.importing import import_file
+from metadata_tool.exchange.importing import import_file, receive
+from metadata_tool.exchange.models import Options
 from metadata_tool.exchange.selection import Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.formats.source import Source
@@ -127,12 +130,22 @@ def adopt(actor, entry, particulars=None, **values):
     return operations.adapt(actor, entry.identifier, fresh(entry).version, holding.version, record, particulars)
 
 
-def deliver(actor, content, **options):
-    """Import bytes, text, or a list of records as JSON."""
+def as_bytes(content):
+    """Bytes, text, or a list of records as JSON."""
     if isinstance(content, list):
         content = json.dumps([item.to_json() if isinstance(item, ResourceRecord) else item for item in content])
-    data = content.encode() if isinstance(content, str) else content
-    return import_file(actor, Source.of(data), "delivery", **options)
+    return content.encode() if isinstance(content, str) else content
+
+
+def deliver(actor, content, **options):
+    return import_file(actor, Source.of(as_bytes(content)), "delivery", **options)
+
+
+def numbered(count, **values):
+    return [
+        MINIMAL.changed({"id": f"x{n}", "name": f"Quelle {n}", "url": f"https://{n}.example/"} | values)
+        for n in range(count)
+    ]
 
 
 def outcomes(result):
@@ -149,3 +162,27 @@ def download(actor, name="json", **selection):
 
 def downloaded(actor, **selection):
     return json.loads(download(actor, **selection))
+
+
+def work():
+    """Do what the background worker would do now."""
+    for waiting in DBTaskResult.objects.ready():
+        waiting.claim("test")
+        waiting.task.call(*waiting.args_kwargs["args"])
+
+
+def previewed(actor, content, **options):
+    """A delivery as the browser starts it."""
+    delivery = receive(actor, Source.of(as_bytes(content)), "Liste", Options(**options))
+    return run_job(actor, delivery, "preview")
+
+
+def run_job(actor, delivery, job):
+    assert jobs.start(delivery, job, actor)
+    work()
+    delivery.refresh_from_db()
+    return delivery
+
+
+def counted(delivery):
+    return {key: count for key, count in delivery.summary["counts"].items() if count and key != "records"}

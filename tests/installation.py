@@ -7,6 +7,10 @@ import sys
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from urllib.parse import urlsplit
+
+from django.conf import settings as django_settings
+from django.db import connection
 
 from tests.outside import ROOT
 
@@ -15,6 +19,15 @@ from tests.outside import ROOT
 class Installation:
     folder: Path
     settings: dict = field(default_factory=dict)
+
+    @classmethod
+    def of_this_test(cls):
+        """On the database and the data folder that the test itself uses."""
+        config = connection.settings_dict
+        url = f"sqlite:///{config['NAME']}"
+        if connection.vendor == "postgresql":
+            url = urlsplit(os.environ["DATABASE_URL"])._replace(path=config["NAME"]).geturl()
+        return cls(django_settings.DATA_DIR, {"DATABASE_URL": url})
 
     @property
     def environment(self):

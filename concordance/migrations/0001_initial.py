@@ -12,10 +12,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Concordance",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(max_length=120, unique=True, verbose_name="name")),
                 (
                     "element",
@@ -53,10 +50,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Language",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(max_length=60, unique=True, verbose_name="MetaLib name")),
                 ("german", models.CharField(max_length=60, verbose_name="German name")),
                 (
@@ -97,10 +91,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="ResourceType",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(max_length=60, unique=True, verbose_name="German name")),
                 ("english", models.CharField(blank=True, max_length=60, verbose_name="English name")),
                 (
@@ -121,10 +112,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Subject",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 (
                     "notation",
                     models.CharField(
@@ -137,6 +125,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("label", models.CharField(max_length=200, unique=True, verbose_name="caption")),
+                ("english", models.CharField(blank=True, max_length=200, verbose_name="English name")),
             ],
             options={
                 "verbose_name": "portal subject",
@@ -145,39 +134,29 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Row",
+            name="Change",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
-                ("library_term", models.CharField(blank=True, max_length=200, verbose_name="library's term")),
-                ("portal_term", models.CharField(blank=True, max_length=60, verbose_name="portal's term")),
-                ("no_equivalent", models.BooleanField(default=False, verbose_name="no equivalent")),
-                ("note", models.CharField(blank=True, max_length=200, verbose_name="note")),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField(auto_now_add=True)),
+                ("author", models.CharField(blank=True, max_length=150)),
+                ("terms", models.JSONField()),
                 (
                     "concordance",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="rows",
+                        related_name="changes",
                         to="concordance.concordance",
-                        verbose_name="concordance",
                     ),
                 ),
             ],
             options={
-                "verbose_name": "concordance row",
-                "verbose_name_plural": "concordance rows",
-                "ordering": ["pk"],
+                "ordering": ["-pk"],
             },
         ),
         migrations.CreateModel(
             name="DdcClass",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 (
                     "notation",
                     models.CharField(
@@ -203,6 +182,31 @@ class Migration(migrations.Migration):
                 "verbose_name": "DDC class of the third level",
                 "verbose_name_plural": "DDC classes of the third level",
                 "ordering": ["notation"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Row",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("library_term", models.CharField(blank=True, max_length=200, verbose_name="library's term")),
+                ("portal_term", models.CharField(blank=True, max_length=60, verbose_name="portal's term")),
+                ("no_equivalent", models.BooleanField(default=False, verbose_name="no equivalent")),
+                ("note", models.CharField(blank=True, max_length=200, verbose_name="note")),
+                (
+                    "concordance",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rows",
+                        to="concordance.concordance",
+                        verbose_name="concordance",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "concordance row",
+                "verbose_name_plural": "concordance rows",
+                "ordering": ["pk"],
+                "unique_together": {("concordance", "library_term", "portal_term")},
             },
         ),
     ]

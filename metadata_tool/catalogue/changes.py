@@ -17,7 +17,7 @@ from ..schema.fields import LOCAL_FIELDS, SHARED_FIELDS
 from ..schema.findings import Finding
 from ..schema.record import ResourceRecord, plain
 from .errors import Invalid, StaleVersion
-from .models import Action, Entry, Grant, Holding, Level, Particulars, Revision, State
+from .models import GONE, Action, Entry, Grant, Holding, Level, Particulars, Revision, State
 from .numbering import Numbering
 from .rights import Standing, require
 
@@ -93,6 +93,8 @@ class Changes:
         if record is not None:
             entry.data = self._dated(record.to_json(SHARED_FIELDS), entry.data, record.updated)
         entry.state = state or entry.state
+        if entry.state in GONE:
+            return
         if entry.state != State.DRAFT:
             entry.findings = []
             if missing := obstacles(record or entry.record):
@@ -130,7 +132,12 @@ class Changes:
     def adapt(self, holding: Holding, record: ResourceRecord, particulars: Particulars | None = None) -> None:
         """Make `record` the library's view of the entry. What differs from the description is an override."""
         shared = holding.entry.record
-        overrides = {f.key: plain(record[f.key]) for f in SHARED_FIELDS if record[f.key] != shared[f.key]}
+        # An untouched override stays one, even while the description happens to agree with it.
+        overrides = {
+            key: plain(record[key])
+            for key in (field.key for field in SHARED_FIELDS)
+            if record[key] != shared[key] or plain(record[key]) == holding.data.get(key)
+        }
         self.set_local(holding, overrides | record.to_json(LOCAL_FIELDS), particulars, updated=record.updated)
 
     def set_local(
@@ -141,20 +148,37 @@ class Changes:
         updated: str = "",
     ) -> None:
         """Replace the holding's overrides and local fields."""
-        require(holding.library == self.actor.library)
+        require(self.actor.central or holding.library == self.actor.library)
         self._track(holding)
         holding.data = self._dated(values, holding.data, updated)
         if particulars is not None:
             holding.particulars = particulars
         if overridden := holding.overridden:
-            missing = obstacles(holding.record)
+            missing = obstacles(holding.entry.record.changed(holding.data))
             if caused := [f for f in missing if f.field in overridden or (f.field == "url" and "type" in overridden)]:
                 raise Invalid(caused)
 
     def end(self, holding: Holding) -> None:
-        require(holding.library == self.actor.library)
+        require(self.actor.central or holding.library == self.actor.library)
         self._track(holding)
         holding.active = False
+
+    def put_back(self, row: Entry | Holding, snapshot: Mapping[str, Any]) -> None:
+        """Return a row to an earlier snapshot, with its date."""
+        if isinstance(row, Entry):
+            findings = [Finding.from_json(finding) for finding in snapshot["findings"]]
+            self.revise(row, ResourceRecord.from_json(snapshot["data"]), state=snapshot["state"], findings=findings)
+        else:
+            self.end(row)
+            row.active, row.particulars = snapshot["active"], Particulars.from_json(snapshot["particulars"])
+        row.data = snapshot["data"]
+
+    def move(self, holding: Holding, entry: Entry) -> None:
+        """Make it a holding of another entry, with its history."""
+        require(self.actor.central)
+        self._track(holding).extra["moved_from"] = holding.entry.identifier
+        holding.revisions.update(entry=entry)
+        holding.entry, holding.seen_version = entry, 0
 
     def _dated(self, values: dict[str, Any], stored: dict[str, Any], updated: str) -> dict[str, Any]:
         """A new date alone is no change."""
@@ -186,6 +210,8 @@ class Changes:
             entry, before = change.row, change.before or {}
             assert isinstance(entry, Entry)
             entry.list_as(entry.record)
+            if entry.state == State.PUBLISHED:
+                entry.published_at = entry.published_at or self.now
             if any(after[key] != before.get(key) for key in ("data", "state")):
                 entry.revised_version = entry.version + 1
         self._write(Entry, [change for change, _after in changed])

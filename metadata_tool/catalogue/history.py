@@ -1,20 +1,25 @@
 """Reading the history, within the reader's rights."""
 
+from datetime import timedelta
 from typing import Any
 
 from django.db.models import F, Q, QuerySet
 from django.http import Http404
+from django.utils import timezone
 
 from ..libraries.actors import Actor
-from .models import Entry, Holding, Revision, State
+from .models import Action, Entry, Holding, Revision, State
 from .rights import Standing
 
 
 def revisions_for(now: Standing) -> QuerySet[Revision]:
     """Newest first. Other libraries' holdings stay closed, and so does the time as a draft."""
-    shared = Q(holding=None) if now.entry.trusted else Q(holding=None) & ~Q(after__state=State.DRAFT.value)
-    visible = shared | Q(holding=now.any_holding) if now.any_holding else shared
-    return now.entry.revisions.filter(visible).select_related("action__library").order_by("-pk")
+    entry, published = now.entry, ~Q(after__state=State.DRAFT.value)
+    own = Q(entry=entry) if entry.trusted else Q(entry=entry) & published
+    absorbed = Q(entry__in=list(entry.absorbed.values_list("pk", flat=True)))
+    visible = Q(holding=None) & (own | (absorbed & published))
+    visible |= Q(holding__library=now.actor.library) & (Q(entry=entry) | absorbed)
+    return Revision.objects.filter(visible).select_related("action__library", "entry").order_by("-pk")
 
 
 def revision_for(now: Standing, revision_id: int) -> Revision:
@@ -24,9 +29,11 @@ def revision_for(now: Standing, revision_id: int) -> Revision:
     return revision
 
 
-def visible_before(entry: Entry, snapshot: dict[str, Any] | None) -> dict[str, Any]:
-    """The snapshot, unless it is of a draft that the reader may not know."""
-    return {} if not snapshot or (snapshot.get("state") == State.DRAFT and not entry.trusted) else snapshot
+def visible_before(entry: Entry, revision: Revision) -> dict[str, Any]:
+    """The snapshot before the revision, unless it is of a draft that the reader may not know."""
+    before: dict[str, Any] = revision.before or {}
+    trusted = entry.trusted and revision.entry_id == entry.pk
+    return {} if before.get("state") == State.DRAFT and not trusted else before
 
 
 def snapshot_at(row: Entry | Holding, version: int | None) -> dict[str, Any] | None:
@@ -50,3 +57,9 @@ def seen_snapshots(holdings: list[Holding]) -> dict[int, dict[str, Any]]:
         version__in=[version for _e, version in wanted],
     )
     return {wanted[r.entry_id, r.version]: r.after["data"] for r in revisions if (r.entry_id, r.version) in wanted}
+
+
+def recently_handed_over() -> QuerySet[Revision, dict[str, Any]]:
+    since = timezone.now() - timedelta(days=30)
+    handed_over = Action.objects.filter(cause=Action.Cause.HAND_OVER, at__gte=since)
+    return Revision.objects.filter(action__in=handed_over).values("entry")  # type: ignore[return-value]

@@ -8,6 +8,9 @@ from django.db.models.functions import Coalesce, Greatest, Least
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from concordance.terms import DATABASE
+from concordance.words import fold
+
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..schema.checks import MISSING, NEEDS_URL, obstacles
@@ -15,10 +18,12 @@ from ..schema.fields import FIELD
 from ..schema.findings import Finding
 from ..schema.record import ResourceRecord
 from ..schema.urls import url_key
+from ..search.likeness import NAME_KEY_LENGTH, name_key
 from ..search.names import SORT_KEY_LENGTH, searchable_names, sort_key
 from .columns import BytewiseCharField
 
 URL_KEY_LENGTH = 500
+DELIVERED_ID_LENGTH = 300
 
 
 class Kind(models.TextChoices):
@@ -29,6 +34,12 @@ class State(models.TextChoices):
     DRAFT = "draft", _("Draft")
     PUBLISHED = "published", _("Published")
     WITHDRAWN = "withdrawn", _("Withdrawn")
+    # These two are in no list. Their rows stay because their identifiers were public.
+    UNDONE = "undone", _("Undone")
+    MERGED = "merged", _("Merged")
+
+
+GONE = (State.UNDONE, State.MERGED)
 
 
 class Level(models.IntegerChoices):
@@ -43,6 +54,7 @@ class Listed(models.Model):
 
     sort_key = BytewiseCharField(max_length=SORT_KEY_LENGTH, editable=False)
     names = models.TextField(editable=False)
+    name_key = BytewiseCharField(max_length=NAME_KEY_LENGTH, db_index=True, editable=False)
     url_key = BytewiseCharField(max_length=URL_KEY_LENGTH, db_index=True, editable=False)
     type = models.CharField(_("Type"), max_length=60, editable=False)
     access = models.CharField(_("Access"), max_length=60, editable=False)
@@ -55,6 +67,7 @@ class Listed(models.Model):
     def list_as(self, record: ResourceRecord) -> None:
         self.sort_key = sort_key(record)
         self.names = searchable_names(record).strip()
+        self.name_key = name_key(fold(record.name))
         self.url_key = url_key(record.url)[:URL_KEY_LENGTH]
         self.type, self.access = record.type, record.access
         self.subjects, self.languages = (
@@ -80,7 +93,9 @@ class EntryQuerySet(models.QuerySet["Entry"]):
             others = Greatest(general, named, Case(When(held, then=Level.READ), default=Level.NONE))
             own = Case(When(owner=library, then=Level.WRITE), default=others)
             trusted = trusted if actor.central else Q(owner=library) | Q(Exists(grants))
-        entries = self.annotate(level=Value(Level.WRITE) if actor.central else own, held=held, trusted=trusted)
+        entries = self.exclude(state__in=GONE).annotate(
+            level=Value(Level.WRITE) if actor.central else own, held=held, trusted=trusted
+        )
         return entries.filter(Q(level__gte=level) | Q(held=True) if or_held else Q(level__gte=level))
 
 
@@ -97,10 +112,12 @@ class Entry(Listed):
     data = models.JSONField()  # the record's shared fields and its date
     findings = models.JSONField(default=list)  # why a delivery could not publish it
     origin = models.ForeignKey("self", models.SET_NULL, null=True, related_name="copies")
+    merged_into = models.ForeignKey("self", models.PROTECT, null=True, related_name="absorbed")
     version = models.PositiveIntegerField(default=0)
     # The last version that changed what holders see: the description or the state.
     revised_version = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(_("Created"))
+    published_at = models.DateTimeField(null=True)  # the first time
     changed_at = models.DateTimeField(_("Changed"), db_index=True)
 
     objects = EntryQuerySet.as_manager()
@@ -186,7 +203,7 @@ class Holding(Listed):
     entry = models.ForeignKey(Entry, models.CASCADE, related_name="holdings")
     library = models.ForeignKey(Library, models.PROTECT, related_name="holdings", verbose_name=_("library"))
     identifier = BytewiseCharField(_("Identifier"), max_length=8, unique=True)
-    delivered_id = models.TextField(blank=True)
+    delivered_id = BytewiseCharField(max_length=DELIVERED_ID_LENGTH, blank=True, db_index=True)
     from_delivery = models.BooleanField(default=False)
     # A holding that was given up stays, so that its identifier is never used for anything else.
     active = models.BooleanField(default=True)
@@ -214,7 +231,11 @@ class Holding(Listed):
     def record(self) -> ResourceRecord:
         """The description as this library has it, without the library's default opening hours."""
         updated = max(self.entry.data.get("updated", ""), self.data.get("updated", ""))
-        return ResourceRecord.from_json({**self.entry.data, **self.data, "id": self.identifier, "updated": updated})
+        values = {**self.entry.data, **self.data, "id": self.identifier, "updated": updated}
+        if "type" not in self.data and values.get("type") != DATABASE and not values.get("url"):
+            # The library had it on CD-ROM, and the owner has since made it a type that needs its URL.
+            values["url"] = self.entry.data.get("url", "")
+        return ResourceRecord.from_json(values)
 
     @property
     def exported_record(self) -> ResourceRecord:
@@ -236,6 +257,16 @@ class Holding(Listed):
 
     def snapshot(self) -> dict[str, Any]:
         return {"data": self.data, "active": self.active, "particulars": self.particulars.to_json()}
+
+
+class Distinction(models.Model):
+    """The central office has looked at two likely duplicates and found them different."""
+
+    first = models.ForeignKey(Entry, models.CASCADE, related_name="+")
+    second = models.ForeignKey(Entry, models.CASCADE, related_name="+")
+
+    def __str__(self) -> str:
+        return f"{self.first} ≠ {self.second}"
 
 
 class Counter(models.Model):
@@ -264,6 +295,10 @@ class Action(models.Model):
         HAND_OVER = "hand_over", _("Handed over")
         RESTORE = "restore", _("Restored")
         DELIVERY = "delivery", _("Delivered")
+        BATCH = "batch", _("Batch edit")
+        MAPPING = "mapping", _("Completed by a concordance")
+        UNDO = "undo", _("Undone")
+        MERGE = "merge", _("Merged")
 
     cause = models.CharField(max_length=20, choices=Cause)
     at = models.DateTimeField()

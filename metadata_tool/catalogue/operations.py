@@ -10,7 +10,7 @@ from concordance.vocabularies import load_captions
 
 from ..libraries.actors import Actor
 from ..libraries.models import Library
-from ..schema.checks import cleaned, typing_errors
+from ..schema.checks import cleaned, following_name, typing_errors
 from ..schema.fields import ENTERED_FIELDS, LOCAL_FIELDS, TERM_FIELDS
 from ..schema.findings import Finding, error
 from ..schema.record import ResourceRecord
@@ -47,14 +47,14 @@ def edit(
     """Change the shared description. With `particulars`, also them and the record's local fields."""
     with changing(actor, Cause.PUBLISH if publish else Cause.EDIT) as changes:
         now = standing(actor, identifier)
-        require(now.may_edit)
+        now.require(now.may_edit)
         _started_from(now.entry, version)
-        record = _typed(record, with_local_fields(now), particulars)
+        record = following_name(_typed(record, with_local_fields(now), particulars), now.entry.record)
         changes.revise(now.entry, record, state=State.PUBLISHED if publish else None)
-        if particulars is not None and now.holding:
-            _started_from(now.holding, holding_version)
-            overrides = {key: now.holding.data[key] for key in now.holding.overridden}
-            changes.set_local(now.holding, overrides | record.to_json(LOCAL_FIELDS), particulars)
+        if particulars is not None:
+            holding = _own_holding(now, holding_version)
+            overrides = {key: holding.data[key] for key in holding.overridden}
+            changes.set_local(holding, overrides | record.to_json(LOCAL_FIELDS), particulars)
     return now.entry
 
 
@@ -68,7 +68,7 @@ def adopt(actor: Actor, identifier: str) -> Holding:
     with changing(actor, Cause.ADOPT) as changes:
         changes.lock_library()
         now = standing(actor, identifier)
-        require(now.may_adopt or now.may_adapt)
+        now.require(now.may_adopt or now.may_adapt)
         return now.holding or changes.hold(now)
 
 
@@ -122,7 +122,7 @@ def delete_draft(actor: Actor, identifier: str, version: int | None) -> None:
     require(now.may_delete)
     entry = _started_from(Entry.objects.select_for_update().get(pk=now.entry.pk), version)
     if entry.holdings.filter(active=True).exclude(library=entry.owner).exists():
-        raise Invalid([error("", _("Another library has adopted this draft, so it cannot be deleted."))])
+        raise Invalid([error("", _("Another library holds this draft, so it cannot be deleted."))])
     entry.delete()
 
 
@@ -156,7 +156,7 @@ def restore(actor: Actor, identifier: str, revision_id: int, version: int | None
             particulars = Particulars.from_json(revision.after["particulars"])
             changes.set_local(_own_holding(now, version), revision.after["data"], particulars)
         else:
-            require(now.may_edit)
+            now.require(now.may_edit)
             earlier = ResourceRecord.from_json({**revision.after["data"], "updated": ""})
             changes.revise(_started_from(now.entry, version), earlier)
 
@@ -164,13 +164,13 @@ def restore(actor: Actor, identifier: str, revision_id: int, version: int | None
 def acknowledge(actor: Actor, identifier: str, version: int) -> None:
     """Note that the library has seen the description up to this version."""
     now = standing(actor, identifier)
-    require(now.may_adapt)
+    now.require(now.may_adapt)
     seen = min(version, now.entry.version)
     now.entry.holdings.filter(library=actor.library, seen_version__lt=seen).update(seen_version=seen)
 
 
 def _own_holding(now: Standing, version: int | None) -> Holding:
-    require(now.may_adapt)
+    now.require(now.may_adapt)
     assert now.holding is not None
     return _started_from(now.holding, version)
 

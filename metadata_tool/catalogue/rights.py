@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
@@ -70,11 +71,26 @@ class Standing:
 
     @property
     def may_delete(self) -> bool:
-        return self.actor.edits and self.owns and self.entry.state == State.DRAFT
+        return self.actor.edits and self.owns and self.entry.state == State.DRAFT and not self.entry.published_at
 
     @property
     def may_manage(self) -> bool:
         return self.actor.manages and self.owns
+
+    def require(self, allowed: bool) -> None:
+        """Refuse with the facts that usually explain why."""
+        if not allowed and self.actor.edits:
+            facts = _(
+                "This is not possible. The owner is %(owner)s, the state is “%(state)s”, "
+                "and your library may: %(level)s."
+            )
+            values = {
+                "owner": self.entry.owner,
+                "state": State(self.entry.state).label,
+                "level": Level(self.entry.level).label,
+            }
+            raise PermissionDenied(facts % values + ("" if self.holding else " " + _("It is not among your holdings.")))
+        require(allowed)
 
 
 def standing(actor: Actor, identifier: str) -> Standing:
@@ -85,6 +101,21 @@ def standing(actor: Actor, identifier: str) -> Standing:
         raise Http404
     holding = entry.holdings.select_related("library").filter(library=actor.library).first()
     return Standing(actor, entry, holding)
+
+
+def successor(actor: Actor, identifier: str) -> Entry | None:
+    """The entry that this one was merged into."""
+    merged = Entry.objects.allowing(actor).filter(absorbed__identifier=identifier)
+    return merged.first() if IDENTIFIER.fullmatch(identifier) else None
+
+
+def standings(actor: Actor, entries: QuerySet[Entry]) -> dict[int, Standing]:
+    """For entries from `allowing`, by key, in two queries."""
+    found = {entry.pk: entry for entry in entries.select_related("owner")}
+    holdings = {holding.entry_id: holding for holding in Holding.objects.filter(library=actor.library, entry__in=found)}
+    for pk, holding in holdings.items():
+        holding.entry, holding.library = found[pk], actor.own_library
+    return {pk: Standing(actor, entry, holdings.get(pk)) for pk, entry in found.items()}
 
 
 def require(allowed: bool) -> None:

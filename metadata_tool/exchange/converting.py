@@ -18,8 +18,8 @@ from ..schema.dates import stamp
 from ..schema.fields import FIELD
 from ..schema.findings import error, has_error, warning
 from ..schema.identifiers import make_identifier
-from .importing import PlacedFinding, placed
 from .planning import NOT_A_RESOURCE, filled, shortcomings
+from .tally import PlacedFinding, placed
 from .terms import translate
 
 _NO_LIBRARY = "XXX"
@@ -41,6 +41,8 @@ class Conversion:
     def run(self) -> Iterator[bytes]:
         translator = self.library.translator() if self.library else load_translator()
         export = Export(translator, timezone.localdate(), report=self.report)
+        if self.library:
+            self.source.column_choices = dict(self.library.column_choices.values_list("heading", "key"))
         records = read_records(self.source, self.format_name)[1]
         yield from self.target.write(filter(None, (self._convert(i, export) for i in records)), export)
         self.findings[:0] = map(PlacedFinding, self.source.findings)
@@ -52,16 +54,17 @@ class Conversion:
             findings.append(error("", NOT_A_RESOURCE))
         elif not record.name and not has_error(findings):
             findings.append(error("name", NO_NAME))
+        place = incoming.number, incoming.line, incoming.lines
         if has_error(findings):
             self.rejected += 1
-            self.findings += placed(incoming, [finding for finding in findings if has_error([finding])])
+            self.findings += placed([finding for finding in findings if has_error([finding])], *place)
             return None
         if not record.id or (self.target.kobv and len(record.id) > (FIELD["id"].length or 0)):
             number = make_identifier(self.library.code if self.library else _NO_LIBRARY, _FIRST_SPARE + incoming.number)
             if record.id:
                 findings.append(warning("id", _("“%(id)s” is too long and became %(new)s."), id=record.id, new=number))
             record = record.changed({"id": number})
-        self.findings += placed(incoming, findings + shortcomings(record, findings))
+        self.findings += placed(findings + shortcomings(record, findings), *place)
         if self.library is None:
             return Outgoing(record, Institution())
         return Outgoing(record, self.library.institution, "", self.library.cd_rom_server_url)

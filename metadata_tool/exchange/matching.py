@@ -1,40 +1,161 @@
-"""Find the holding that a delivered record means."""
+"""Find the entry that a delivered record means. A few queries serve a whole batch."""
 
 from collections import defaultdict
-from collections.abc import Container
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from django.db.models import Max, Q
 
 from concordance.words import fold
 
-from ..catalogue.models import URL_KEY_LENGTH, Holding
-from ..libraries.models import Library
+from ..catalogue.models import Entry, Holding, Level, State
+from ..catalogue.rights import Standing, standings
+from ..libraries.actors import Actor
+from ..schema.identifiers import IDENTIFIER
 from ..schema.record import ResourceRecord
-from ..schema.urls import url_key
+from ..search.likeness import name_key, same_name, similar_name
+from .survey import Survey, address_of
+
+_MOST_CANDIDATES = 3
 
 
-class HoldingIndex:
-    """The keys of all of a library's holdings, read in one query. Each holding is matched once at most."""
+@dataclass
+class Match:
+    sure: Standing | None = None
+    by_identifier: bool = False
+    foreign: Standing | None = None  # the record stands under another library's identifier for this entry
+    doubtful: list[Standing] = field(default_factory=list)
+    closed: Standing | None = None  # a duplicate that the library may not adopt
 
-    def __init__(self, library: Library, delivered_ids: Container[str]) -> None:
-        self._by_id: dict[str, int] = {}
-        self._by_content: dict[tuple[str, str], list[int]] = defaultdict(list)
-        self._claimed: set[int] = set()
-        rows = Holding.objects.filter(library=library).order_by("-active", "pk")
-        columns = ("pk", "identifier", "delivered_id", "names", "url_key", "entry__names", "entry__url_key")
-        for pk, identifier, delivered_id, names, key, shared_names, shared_key in rows.values_list(*columns):
-            self._by_id[identifier] = pk
-            if delivered_id:
-                self._by_id.setdefault(delivered_id, pk)
-            if identifier not in delivered_ids and delivered_id not in delivered_ids:
-                for name in {shared_names.partition("\n")[0], (names or shared_names).partition("\n")[0]}:
-                    self._by_content[name, key or shared_key].append(pk)
 
-    def claim(self, record: ResourceRecord) -> int | None:
-        """By the identifier; without one, by name and URL."""
-        if record.id:
-            candidates = [self._by_id[record.id]] if record.id in self._by_id else []
-        else:
-            candidates = self._by_content.get((fold(record.name), url_key(record.url)[:URL_KEY_LENGTH]), [])
-        pk = next((pk for pk in candidates if pk not in self._claimed), None)
-        if pk is not None:
-            self._claimed.add(pk)
-        return pk
+class Matcher:
+    """Each entry is matched once at most, so two records of one file never become one."""
+
+    def __init__(self, actor: Actor, survey: Survey) -> None:
+        self.actor, self.library, self.survey = actor, actor.own_library, survey
+        self.claimed: set[int] = set()
+        # What this delivery itself creates is no candidate: preview and commit must see the same catalogue.
+        self.newest = Entry.objects.aggregate(pk=Max("pk"))["pk"] or 0
+        self._own: dict[str, Standing] = {}
+        self._foreign: dict[str, Standing] = {}
+        self._by_url: dict[str, list[Standing]] = {}
+        self._by_name: dict[str, list[Standing]] = {}
+        self._crowded: set[str] = set()
+        self.undone: dict[str, Standing] = {}  # identifiers that an undone delivery left behind
+        self.taken: set[str] = set()
+
+    def load(self, records: list[ResourceRecord]) -> None:
+        ids = [record.id for record in records if record.id]
+        holdings = Holding.objects.filter(entry__lte=self.newest)
+        named = Q(identifier__in=[i for i in ids if IDENTIFIER.fullmatch(i)]) | Q(
+            library=self.library, delivered_id__in=ids
+        )
+        rows = list(holdings.filter(named).order_by("active", "pk").values_list(
+            "identifier", "delivered_id", "library", "entry", "entry__merged_into", "entry__state"
+        ))  # fmt: skip
+        known = self._standings(Q(pk__in=[merged or entry for *_keys, entry, merged, _state in rows]), Level.NONE)
+        self.taken = {row[0] for row in rows}
+        self._own, self._foreign = {}, {}
+        for identifier, delivered_id, library, entry, merged, _state in rows:
+            if (now := known.get(merged or entry)) and library == self.library.pk:
+                self._own |= {delivered_id: now, identifier: now}
+            elif now and now.entry.level >= Level.READ:
+                self._foreign[identifier] = now
+        self._own.pop("", None)
+        undone = Entry.objects.filter(pk__in=[row[3] for row in rows if row[5] == State.UNDONE], owner=self.library)
+        self.undone = {now.entry.identifier: now for now in standings(self.actor, undone).values()}
+        for now in self.undone.values():
+            now.entry.level = Level.WRITE
+        self._load_look_alikes([record for record in records if record.id not in self._own])
+
+    def _standings(self, condition: Q, level: int = Level.READ) -> dict[int, Standing]:
+        return standings(self.actor, Entry.objects.allowing(self.actor, level).filter(condition, pk__lte=self.newest))
+
+    def _load_look_alikes(self, records: list[ResourceRecord]) -> None:
+        urls = {address_of(record) for record in records} - {""} - self.survey.shared_urls.keys()
+        names = {name_key(fold(record.name)) for record in records} - {""}
+        alike = Q(url_key__in=urls) | Q(name_key__in=names)
+        overriding = list(Holding.objects.filter(alike, library=self.library).values_list("entry", flat=True))
+        self._by_url, self._by_name = defaultdict(list), defaultdict(list)
+        for now in sorted(self._standings(alike | Q(pk__in=overriding)).values(), key=_preference):
+            rows = [row for row in (now.entry, now.any_holding) if row]
+            for key in {row.url_key for row in rows} & urls:
+                self._by_url[key].append(now)
+            for key in {row.name_key for row in rows} & names:
+                self._by_name[key].append(now)
+        self._crowded = {
+            url
+            for url, found in self._by_url.items()
+            if not all(same_name(_names(found[0])[0], _names(other)[0]) for other in found[1:])
+        }
+
+    def loaded(self) -> list[Standing]:
+        alike = [now for index in (self._by_url, self._by_name) for found in index.values() for now in found]
+        return [*self._own.values(), *alike]
+
+    def match(self, record: ResourceRecord) -> Match:
+        if now := self._own.get(record.id):
+            return Match(now, by_identifier=True)
+        name, url = fold(record.name), address_of(record)
+        if (now := self._foreign.get(record.id)) and not is_another_resource(record, now.entry.record):
+            return Match(foreign=now)
+        named = [n for n in self._by_name.get(name_key(name), ()) if any(same_name(name, x) for x in _names(n))]
+        for now in self._free(named):
+            if (
+                now.any_holding
+                and name in _names(now)
+                and url == address_of(now.any_holding.record)
+                and (url or not record.id)
+            ):
+                return Match(now)
+        at_url = self._by_url.get(url, [])
+        duplicates = []
+        if url not in self._crowded:
+            variants = [name, *map(fold, record.alternative_names)]
+            duplicates = [now for now in at_url if _is_alike(variants, now)]
+        if now := next(iter(self._free(duplicates)), None):
+            return Match(now)
+        doubtful = {now.entry.pk: now for now in self._free([*named, *at_url[: 5 * _MOST_CANDIDATES]])}
+        closed = next((now for now in [*duplicates, *named] if now.entry.state != State.WITHDRAWN), None)
+        return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES], closed=None if doubtful else closed)
+
+    def _free(self, found: Iterable[Standing]) -> list[Standing]:
+        """Those that the library holds or may adopt, and that no other record of the file means."""
+
+        def is_meant(holding: Holding | None) -> bool:
+            return holding is not None and not self.survey.identifiers.isdisjoint(
+                (holding.identifier, holding.delivered_id)
+            )
+
+        return [
+            n
+            for n in found
+            if (n.holding or n.may_adopt) and n.entry.pk not in self.claimed and not is_meant(n.any_holding)
+        ]
+
+
+def _preference(now: Standing) -> tuple[bool, bool, int]:
+    return not now.holding, not now.any_holding, now.entry.pk
+
+
+def _names(now: Standing) -> list[str]:
+    """The shared name, and the library's own."""
+    return [
+        fold(data["name"])
+        for data in (now.entry.data, now.any_holding.data if now.any_holding else {})
+        if "name" in data
+    ]
+
+
+def _is_alike(variants: list[str], now: Standing) -> bool:
+    known = [*_names(now), *map(fold, now.entry.data.get("alternative_names", ()))]
+    return any(similar_name(variants[0], name) for name in _names(now)) or any(
+        same_name(variant, name) for variant in variants for name in known
+    )
+
+
+def is_another_resource(delivered: ResourceRecord, stored: ResourceRecord) -> bool:
+    """Both another name and another URL."""
+    same_url = bool(stored.url) and address_of(delivered) == address_of(stored)
+    # Our own export may have shortened the name.
+    return bool(delivered.name) and not same_url and fold(delivered.name)[:80] != fold(stored.name)[:80]

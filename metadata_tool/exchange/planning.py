@@ -1,128 +1,198 @@
-"""Decide what each record of a delivery does to the catalogue. Nothing is written here."""
+"""Decide what each record of a file does to the catalogue. Nothing is written here."""
 
 import hashlib
-from collections.abc import Container, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
 
 from django.utils.translation import gettext_noop as _
 
+from concordance.terms import Translator
 from concordance.words import fold
 
-from ..catalogue.models import Entry, Holding, State
-from ..catalogue.rights import Standing
+from ..catalogue.changes import BATCH
+from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Revision, State
+from ..catalogue.rights import Standing, standings
 from ..formats import Format
 from ..formats.incoming import Incoming
 from ..libraries.actors import Actor
 from ..schema.checks import NO_NAME, excesses, obstacles, with_short_name
 from ..schema.fields import ENTERED_FIELDS
-from ..schema.findings import Finding, error, has_error, warning
+from ..schema.findings import Finding, Severity, error, has_error, warning
+from ..schema.identifiers import is_identifier_of
 from ..schema.record import ResourceRecord, Value
-from ..schema.urls import url_key
-from .matching import HoldingIndex
-from .models import Outcome
+from .corrections import load_corrections
+from .defaults import parse_defaults
+from .matching import Match, Matcher, is_another_resource
+from .models import NEW, SKIP, Options, Outcome
+from .steps import Step
+from .survey import Survey, address_of
 from .terms import Translated, translate
 from .updating import Update
 
 NOT_A_RESOURCE = _("This MARC record describes a single title (leader/07 is not “i”), not a resource.")
 
 
-@dataclass(slots=True)
-class Step:
-    incoming: Incoming
-    outcome: str
-    findings: list[Finding]
-    record: ResourceRecord = field(default_factory=ResourceRecord)  # the library's view afterwards
-    state: str = ""  # of the entry afterwards, where the library owns it
-    holding: Holding | None = None
-
-
 class Planner:
-    def __init__(
-        self,
-        actor: Actor,
-        file_format: Format,
-        defaults: Mapping[str, Value],
-        delivered_ids: Container[str],
-        any_marc: bool = False,
-    ) -> None:
+    def __init__(self, actor: Actor, survey: Survey, file_format: Format, options: Options) -> None:
         self.actor, self.library = actor, actor.own_library
-        self.format, self.defaults, self.any_marc = file_format, defaults, any_marc
-        self.translator = self.library.translator()
-        self.index = HoldingIndex(self.library, delivered_ids)
-        self._first_with_id: dict[str, int] = {}
-        self._first_with_content: dict[bytes, int] = {}
+        self.survey, self.format, self.options = survey, file_format, options
+        self.translator = with_terms(self.library.translator(), options.terms)
+        self.defaults = parse_defaults(options.defaults, self.translator)
+        self.matcher = Matcher(actor, survey)
+        self._corrections: dict[int, list[Revision]] = {}
+        self._first: dict[object, int] = {}  # the first record with an identifier, a content or an address
 
-    def plan(self, batch: list[Incoming]) -> list[Step]:
-        refused = {incoming.number: step for incoming in batch if (step := self._screen(incoming))}
-        matches = {i.number: self.index.claim(i.record) for i in batch if i.number not in refused}
-        holdings = self._load([pk for pk in matches.values() if pk])
-        return [refused.get(i.number) or self._plan(i, holdings.get(matches[i.number] or 0)) for i in batch]
+    def batches(self) -> Iterator[list[Step]]:
+        for batch in self.survey.batches():
+            self.matcher.load([self._keys(incoming) for incoming in batch])
+            self._corrections = load_corrections(self.library, self.matcher.loaded())
+            yield [self._placed(incoming, self._plan(incoming)) for incoming in batch]
+        if self.options.complete:
+            yield from self._endings()
 
-    def _load(self, pks: list[int]) -> dict[int, Holding]:
-        holdings = Holding.objects.filter(pk__in=pks).in_bulk()
-        entries = Entry.objects.allowing(self.actor, 0).select_related("owner")
-        by_pk = entries.in_bulk([holding.entry_id for holding in holdings.values()])
-        for holding in holdings.values():
-            holding.entry, holding.library = by_pk[holding.entry_id], self.library
-        return holdings
+    def _keys(self, incoming: Incoming) -> ResourceRecord:
+        record, url = incoming.record, self.defaults.get("url")
+        return record.changed({"url": url}) if url and not record.url else record
+
+    def _placed(self, incoming: Incoming, step: Step) -> Step:
+        if has_error(step.findings):
+            errors = [finding for finding in step.findings if finding.level is Severity.ERROR]
+            step = Step(Outcome.REJECTED, errors, incoming.record, step.target, candidates=step.candidates)
+        step.number, step.line, step.lines = incoming.number, incoming.line, incoming.lines
+        return step
+
+    def _earlier(self, key: object, incoming: Incoming) -> int | None:
+        first = self._first.setdefault(key, incoming.number)
+        return first if first != incoming.number else None
+
+    def _plan(self, incoming: Incoming) -> Step:
+        match = self.matcher.match(self._keys(incoming))
+        if step := self._screen(incoming):
+            # Even a rejected record shows that a complete list has the holding.
+            self.matcher.claimed.update([match.sure.entry.pk] if match.sure else [])
+            return step
+        if match.sure:
+            return self._update(incoming, match.sure, match.by_identifier)
+        if match.foreign:
+            return self._offer(incoming, match.foreign)
+        return self._settle(incoming, match)
 
     def _screen(self, incoming: Incoming) -> Step | None:
         """Settle what needs no look at the catalogue: damaged records, and repeats within the file."""
         record = incoming.record
         if has_error(incoming.findings):
-            return Step(incoming, Outcome.REJECTED, incoming.findings)
-        if not (incoming.integrating or self.any_marc):
-            return _rejected(incoming, error("", NOT_A_RESOURCE))
+            return _left(incoming, *incoming.findings)
+        if not (incoming.integrating or self.options.kind):
+            return _left(incoming, error("", NOT_A_RESOURCE))
         if not record.name and ("name" in incoming.carried or not record.id):
-            return _rejected(incoming, error("name", NO_NAME))
+            return _left(incoming, error("name", NO_NAME))
+        if len(record.id) > DELIVERED_ID_LENGTH:
+            return _left(
+                incoming, error("id", _("The term is longer than %(limit)s characters."), limit=DELIVERED_ID_LENGTH)
+            )
         digest = hashlib.blake2b(repr((record, incoming.guesses)).encode(), digest_size=12).digest()
-        if (first := self._first_with_content.setdefault(digest, incoming.number)) != incoming.number:
-            return Step(incoming, Outcome.UNCHANGED, [warning("", _("This repeats record %(number)s."), number=first)])
-        if record.id and (first := self._first_with_id.setdefault(record.id, incoming.number)) != incoming.number:
+        if first := self._earlier(digest, incoming):
+            return _left(incoming, warning("", _("This repeats record %(number)s."), number=first))
+        if record.id and (first := self._earlier(("id", record.id), incoming)):
             note = _("Record %(number)s has the identifier “%(id)s” too, with other content.")
-            return _rejected(incoming, error("id", note, number=first, id=record.id))
+            return _left(incoming, error("id", note, number=first, id=record.id))
+        # Another row for the same resource, where no identifier says that it is a different one.
+        address = address_of(record)
+        twin = self._earlier(("url", address), incoming) if address and address not in self.survey.shared_urls else None
+        if twin and not record.id and self.options.answers.get(str(incoming.number)) != NEW:
+            note = _("Record %(number)s has the same name and URL. Only that one is taken.")
+            return replace(_left(incoming, warning("", note, number=twin)), candidates=[])
         return None
 
-    def _plan(self, incoming: Incoming, holding: Holding | None) -> Step:
-        translated = translate(incoming, self.translator)
-        step = self._update(incoming, translated, holding) if holding else self._create(incoming, translated)
-        if has_error(step.findings):
-            return Step(incoming, Outcome.REJECTED, [f for f in step.findings if has_error([f])])
+    def _settle(self, incoming: Incoming, match: Match) -> Step:
+        """A record that may be a duplicate is created, unless the user has answered otherwise."""
+        answer = self.options.answers.get(str(incoming.number), "")
+        chosen = next((now for now in match.doubtful if now.entry.identifier == answer), None)
+        if answer == SKIP:
+            step = _left(incoming, warning("", _("Left out, as you chose.")))
+        else:
+            step = self._update(incoming, chosen) if chosen else self._create(incoming)
+        similar = next(iter(match.doubtful), match.closed)
+        if similar and not (chosen or answer in (NEW, SKIP)):
+            note = _("This may be the same as “%(name)s” (%(id)s), but is created as a resource of its own.")
+            step.findings.append(warning("", note, name=similar.record.name, id=similar.entry.identifier))
+        if match.doubtful or answer in (NEW, SKIP):
+            step.candidates = [_described(now, incoming) for now in match.doubtful]
         return step
 
-    def _create(self, incoming: Incoming, translated: Translated) -> Step:
+    def _offer(self, incoming: Incoming, now: Standing) -> Step:
+        """A record from a portal download shows a resource; it does not say that the library has it."""
+        step = replace(_left(incoming), target=now)
+        if now.holding or now.entry.pk in self.matcher.claimed:
+            return step
+        if now.may_adopt and self.options.answers.get(str(incoming.number)) == now.entry.identifier:
+            self.matcher.claimed.add(now.entry.pk)
+            step.outcome, step.record = Outcome.LINKED, (now.any_holding or now.entry).record
+        else:
+            note = _("%(id)s is in the shared catalogue but not among your holdings. It was not adopted.")
+            step.findings.append(warning("id", note, id=incoming.record.id))
+        step.candidates = [_described(now, incoming) | {"offered": True}] if now.may_adopt else None
+        return step
+
+    def _create(self, incoming: Incoming) -> Step:
         if not incoming.record.name:
-            return _rejected(incoming, error("name", NO_NAME))
+            return _left(incoming, error("name", NO_NAME))
+        translated = translate(incoming, self.translator)
         record = filled(translated, self.defaults)
         findings = translated.findings + shortcomings(record, translated.findings)
         state = State.DRAFT if any(finding.blocking for finding in findings) else State.PUBLISHED
-        return Step(incoming, Outcome.CREATED, findings + self._remarks(record, findings), record, state)
+        findings += self._remarks(record, findings)
+        if not record.url and (first := self._earlier(("name", fold(record.name)), incoming)):
+            findings.append(warning("name", _("Record %(number)s has the same name."), number=first))
+        step = Step(Outcome.CREATED, findings, record, self.matcher.undone.get(record.id), state)
+        return self._identified(step, record.id)
 
-    def _update(self, incoming: Incoming, translated: Translated, holding: Holding) -> Step:
-        entry, stored = holding.entry, holding.record
-        if not holding.from_delivery and _is_another_resource(incoming.record, stored):
+    def _identified(self, step: Step, delivered: str) -> Step:
+        holding = step.target.any_holding if step.target else None
+        if holding is None and is_identifier_of(self.library.code, delivered) and delivered not in self.matcher.taken:
+            step.identifier = delivered
+        elif holding is None or delivered != holding.identifier:
+            step.delivered_id = delivered
+        return step
+
+    def _update(self, incoming: Incoming, now: Standing, by_identifier: bool = False) -> Step:
+        entry, holding = now.entry, now.any_holding
+        if entry.pk in self.matcher.claimed:
+            note = _("An earlier record of the file stands for the same resource, %(id)s.")
+            return _left(incoming, warning("id", note, id=entry.identifier))
+        translated = translate(incoming, self.translator)
+        update = Update(
+            now, incoming, translated, self.format, self.translator, self.defaults, self._corrections.get(entry.pk, [])
+        )
+        stored = update.stored
+        if by_identifier and holding and not holding.from_delivery and is_another_resource(incoming.record, stored):
             note = _("“%(id)s” is the identifier of “%(name)s”, which was entered by form with another URL.")
-            return _rejected(incoming, error("id", note, id=holding.identifier, name=stored.name))
-        if not holding.active and not Standing(self.actor, entry, holding).may_copy:
-            return _rejected(incoming, error("", _("Your library gave this holding up and may not adopt it again.")))
-        update = Update(holding, incoming, translated, self.format, self.translator, self.defaults)
+            return _left(incoming, error("id", note, id=incoming.record.id, name=stored.name))
+        if (
+            not now.holding
+            and incoming.record.id == entry.identifier
+            and incoming.record.updated == entry.record.updated
+        ):
+            return self._offer(incoming, now)
+        self.matcher.claimed.add(entry.pk)
+        if not now.holding and not now.may_copy:
+            return _left(incoming, error("", _("Your library gave this holding up and may not adopt it again.")))
         record, findings = update.merged()
-        state, changed = "", record != stored
-        if entry.owner == self.library:
-            state = entry.state
+        state, changed = entry.state if update.owned else "", record != stored
         if state == State.DRAFT:
             findings += shortcomings(record, findings)
             # Only a draft that a delivery held back is published by one, and never by our own export of it.
-            if entry.findings and (changed or incoming.record != update.echo.record):
+            if entry.findings and (changed or incoming.record != update.echo):
                 blocking = [finding.to_json() for finding in findings if finding.blocking]
                 state = State.DRAFT if blocking else State.PUBLISHED
                 changed = changed or blocking != entry.findings
-        elif missing := [f for f in obstacles(record) if f not in obstacles(stored)]:
-            return _rejected(incoming, *(error(f.field, f.message.template) for f in missing))
-        outcome = Outcome.LINKED if not holding.active else Outcome.UPDATED if changed else Outcome.UNCHANGED
-        remarks = self._remarks(record, findings, stored) if changed else []
-        record = record.changed({"updated": incoming.record.updated})
-        return Step(incoming, outcome, findings + remarks, record, state, holding)
+        else:
+            findings += [replace(f, level=Severity.ERROR) for f in obstacles(record) if f not in obstacles(stored)]
+        outcome = Outcome.LINKED if not now.holding else Outcome.UPDATED if changed else Outcome.UNCHANGED
+        findings += self._remarks(record, findings, stored) if changed else []
+        step = Step(outcome, findings, record.changed({"updated": incoming.record.updated}), now, state)
+        return self._identified(step, incoming.record.id)
 
     def _remarks(
         self, record: ResourceRecord, found: list[Finding], stored: ResourceRecord | None = None
@@ -139,6 +209,24 @@ class Planner:
             remarks.append(warning("url", _("This counts as a CD-ROM: it has no URL, or one on your CD-ROM server.")))
         return remarks
 
+    def _endings(self) -> Iterator[list[Step]]:
+        """The holdings that a complete list lacks. Drafts and withdrawn ones are in no library's list."""
+        held = Entry.objects.allowing(self.actor).filter(state=State.PUBLISHED, held=True, pk__lte=self.matcher.newest)  # type: ignore[misc]
+        missing = [
+            pk for pk in held.order_by("sort_key").values_list("pk", flat=True) if pk not in self.matcher.claimed
+        ]
+        for start in range(0, len(missing), BATCH):
+            found = standings(self.actor, held.filter(pk__in=missing[start : start + BATCH]).order_by("sort_key"))
+            yield [Step(Outcome.ENDED, [], now.record, now) for now in found.values()]
+
+
+def with_terms(translator: Translator, terms: Mapping[str, Mapping[str, list[str]]]) -> Translator:
+    """With the mappings that an editor chose for this delivery alone."""
+    inward = {element: dict(table) for element, table in translator.inward.items()}
+    for element, chosen in terms.items():
+        inward.setdefault(element, {}).update({term: tuple(targets) for term, targets in chosen.items()})
+    return replace(translator, inward=inward)
+
 
 def filled(translated: Translated, defaults: Mapping[str, Value]) -> ResourceRecord:
     """Guesses and defaults fill what the file lacks, but not a value that waits for its mapping."""
@@ -154,12 +242,19 @@ def shortcomings(record: ResourceRecord, found: list[Finding]) -> list[Finding]:
     return [finding for finding in obstacles(record) if finding.field not in explained]
 
 
-def _rejected(incoming: Incoming, *findings: Finding) -> Step:
-    return Step(incoming, Outcome.REJECTED, list(findings))
+def _left(incoming: Incoming, *findings: Finding) -> Step:
+    """The record changes nothing. With an error among the findings, it counts as rejected."""
+    return Step(Outcome.UNCHANGED, list(findings), incoming.record)
 
 
-def _is_another_resource(delivered: ResourceRecord, stored: ResourceRecord) -> bool:
-    same_url = bool(stored.url) and url_key(delivered.url) == url_key(stored.url)
-    # Our own export may have shortened the name.
-    same_name = fold(delivered.name)[:80] == fold(stored.name)[:80]
-    return bool(delivered.name) and not same_name and not same_url
+def _described(now: Standing, incoming: Incoming) -> dict[str, Any]:
+    record = now.record
+    return {
+        "id": now.entry.identifier,
+        "name": record.name,
+        "url": record.url,
+        "owner": str(now.entry.owner),
+        "held": bool(now.holding),
+        "same_name": fold(record.name) == fold(incoming.record.name),
+        "delivered_url": incoming.record.url,
+    }

@@ -1,5 +1,6 @@
 """Turn a delivered record's terms into the portal's."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -56,6 +57,8 @@ def translate_terms(
 ) -> tuple[list[str], list[Finding]]:
     keys: list[str] = []
     problems = []
+    if incoming.typed_lists and field.repeatable:
+        terms = [part for term in terms for part in _listed(term, field, translator)]
     for term in terms:
         match = _match(incoming, field, term, translator)
         keys += match.targets
@@ -71,8 +74,37 @@ def translate_terms(
             if match.candidates:
                 problems.append(obstacle(field.key, AMBIGUOUS, term=term, subjects=", ".join(match.candidates)))
             else:
-                problems.append(obstacle(field.key, UNMAPPED, term=term))
+                problems.append(obstacle(field.key, UNMAPPED, term=term, category=int(term in incoming.fallbacks)))
     return keys, problems
+
+
+def waiting_term(finding: Finding) -> str:
+    """The term for whose mapping the finding waits, if it is such a one."""
+    return str(finding.message.values["term"]) if finding.message.template in (UNMAPPED, AMBIGUOUS) else ""
+
+
+def _listed(cell: str, field: Field, translator: Translator) -> list[str]:
+    """Split a typed list. A known term stays whole, and commas separate only where each part is known."""
+
+    def is_known(text: str) -> bool:
+        return translator.to_portal(field.element, text).known
+
+    def split(text: str, separator: str) -> list[str]:
+        parts, found = [part.strip() for part in text.split(separator) if part.strip()], []
+        while parts:
+            size = next((n for n in range(min(len(parts), 4), 1, -1) if is_known(f"{separator} ".join(parts[:n]))), 1)
+            found.append(f"{separator} ".join(parts[:size]))
+            del parts[:size]
+        return found
+
+    # "510, 530" is two numbers, though Excel writes the number 510.53 with a comma too.
+    if is_known(cell) and not re.fullmatch(r"\d{3}(?:,\d{3})+", cell):
+        return [cell]
+    terms = []
+    for term in split(cell, ";"):
+        parts = split(term, ",")
+        terms += parts if all(map(is_known, parts)) else [term]
+    return terms
 
 
 def _match(incoming: Incoming, field: Field, term: str, translator: Translator) -> Match:

@@ -5,83 +5,104 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils import timezone
+from django.utils.translation import gettext_noop as _
 
 from concordance.terms import Translator
 from concordance.words import term_key
 
-from ..catalogue.models import Holding, State
-from ..formats import Format
+from ..catalogue.models import Holding, Revision, State
+from ..catalogue.rights import Standing
+from ..formats import FORMATS, Format
 from ..formats.incoming import Incoming
 from ..formats.limits import UnreadableFile
 from ..formats.outgoing import Export, Outgoing
 from ..formats.source import Source
-from ..schema.checks import SHORT_NAME_LENGTH
+from ..schema.checks import following_name
 from ..schema.fields import ENTERED_FIELDS, Field
-from ..schema.findings import Finding
+from ..schema.findings import Finding, warning
 from ..schema.record import ResourceRecord, Value, field_value
-from ..schema.text import shorten
+from .corrections import earlier_records
 from .terms import Translated, translate_terms
 
 
 @dataclass
 class Update:
-    """Merges one delivered record into a holding's view of its entry."""
+    """Merges one delivered record into the library's view of an entry."""
 
-    holding: Holding
+    now: Standing
     incoming: Incoming
     translated: Translated
     format: Format
     translator: Translator
     defaults: Mapping[str, Value]
+    corrections: list[Revision]
 
     @cached_property
-    def echo(self) -> Incoming:
-        """The stored record as the delivery's format would bring it back from our own export.
+    def holding(self) -> Holding:
+        """The library's holding, or the one that it would get."""
+        return self.now.any_holding or Holding(entry=self.now.entry, library=self.now.actor.own_library)
 
-        A delivered value that equals its echo is only shortened, transliterated or mapped: no change.
-        """
+    @cached_property
+    def stored(self) -> ResourceRecord:
+        return self.holding.record
+
+    @property
+    def owned(self) -> bool:
+        return self.now.entry.owner == self.now.actor.library
+
+    @cached_property
+    def echo(self) -> ResourceRecord:
+        """A delivered value that equals its echo is only our own shortened, transliterated or mapped export."""
+        return self._echo_of(self.holding.exported_record)
+
+    def _echo_of(self, record: ResourceRecord) -> ResourceRecord:
+        """The record as the delivery's format would bring it back."""
         library = self.holding.library
-        outgoing = Outgoing(self.holding.exported_record, library.institution, "", library.cd_rom_server_url)
-        written = b"".join(self.format.write([outgoing], Export(self.translator, timezone.localdate())))
-        assert self.format.read is not None
+        outgoing = Outgoing(record, library.institution, "", library.cd_rom_server_url)
+        # A workbook has the cells of the CSV file, which is much quicker to write and read.
+        file_format = FORMATS["csv"] if self.format.name == "xlsx" else self.format
+        written = b"".join(file_format.write([outgoing], Export(self.translator, timezone.localdate())))
+        assert file_format.read is not None
         try:
-            return next(self.format.read(Source.of(written)))
+            return next(file_format.read(Source.of(written))).record
         except UnreadableFile:  # the export of a huge record can be over the reader's limit
-            return Incoming()
+            return ResourceRecord()
 
     def merged(self) -> tuple[ResourceRecord, list[Finding]]:
-        stored = self.holding.record
-        findings = list(self.translated.findings)
         values: dict[str, Value] = {}
+        findings = [finding for finding in self.translated.findings if finding.field in ("", "id", "updated")]
         for field in ENTERED_FIELDS:
-            key, value = field.key, self.translated.record[field.key]
-            own_findings = [finding for finding in findings if finding.field == key]
-            if key not in self.incoming.carried or (value == stored[key] and not own_findings):
-                value = stored[key]
-            elif self.incoming.record[key] and self.incoming.record[key] == self.echo.record[key]:
-                value = stored[key]
-                findings = [finding for finding in findings if finding.field != key]
-            elif field.element and field.repeatable:
-                value, term_findings = self._terms(field, stored)
-                findings = [finding for finding in findings if finding.field != key] + term_findings
-                own_findings = term_findings
-            elif field.repeatable and value:
-                # Values beyond the format's count never reached the library, so it cannot have removed them.
-                value = field_value(field, [*value, *stored.values(key)[len(self.echo.record.values(key)) :]])
-            filler = self.translated.guessed.get(key) or self.defaults.get(key)
-            if not value and (field.mandatory or own_findings or filler):
-                waits = any(finding.blocking for finding in own_findings)
-                value = stored[key] or (filler if filler and not waits else value)
-            values[key] = value
-        if not self.incoming.record.short_name and stored.short_name == shorten(stored.name, SHORT_NAME_LENGTH):
-            values["short_name"] = shorten(str(values["name"]), SHORT_NAME_LENGTH)
-        return stored.changed(values), findings
+            value, found = self._delivered(field, [f for f in self.translated.findings if f.field == field.key])
+            value = value or self._in_place_of_nothing(field, found)
+            if value != self.stored[field.key] and self._is_outdated(field.key, value):
+                value = self.stored[field.key]
+                found.append(warning(field.key, _("The file has an earlier value. The correction made since stays.")))
+            values[field.key] = value
+            findings += found
+        record = self.stored.changed(values)
+        follows = self.owned and not self.incoming.record.short_name
+        return following_name(record, self.stored) if follows else record, findings
 
-    def _terms(self, field: Field, stored: ResourceRecord) -> tuple[Value, list[Finding]]:
+    def _delivered(self, field: Field, findings: list[Finding]) -> tuple[Value, list[Finding]]:
+        key = field.key
+        stored, value, raw = self.stored[key], self.translated.record[key], self.incoming.record[key]
+        if key not in self.incoming.carried or (value == stored and not findings):
+            return stored, findings
+        if raw and raw == self.echo[key]:
+            return stored, []
+        if field.element and field.repeatable:
+            return self._terms(field)
+        if field.repeatable and value:
+            # Values beyond the format's count never reached the library, so it cannot have removed them.
+            return field_value(field, [*value, *stored[len(self.echo[key]) :]]), findings
+        return value, findings
+
+    def _terms(self, field: Field) -> tuple[Value, list[Finding]]:
         """Keep each stored term whose export is among the delivered ones, and translate only the rest."""
+        stored = self.stored.values(field.key)
         delivered = {term_key(term): term for term in self.incoming.record.values(field.key)}
         kept, explained = [], set()
-        for key in stored.values(field.key) if delivered else ():
+        for key in stored if delivered else ():
             match = self.translator.to_library(field.element, key)
             if match and match.known and not self.incoming.foreign_terms:
                 exported = {term_key(term) for term in match.targets}
@@ -90,8 +111,26 @@ class Update:
                     explained |= exported
         rest = [term for folded, term in delivered.items() if folded not in explained]
         keys, findings = translate_terms(self.incoming, field, rest, self.translator)
-        if self.translated.record[field.key] == stored[field.key]:
-            return stored[field.key], findings
         if any(finding.blocking for finding in findings) and self.holding.entry.state != State.DRAFT:
-            kept = list(stored.values(field.key))  # a published record cannot wait for the mapping
-        return field_value(field, [*kept, *keys]), findings
+            kept = list(stored)  # a published record cannot wait for the mapping
+        # Another order alone is no change: a concordance gives terms back in its own.
+        same = set(stored) in ({*kept, *keys}, set(self.translated.record.values(field.key)))
+        return stored if same else field_value(field, [*kept, *keys]), findings
+
+    def _in_place_of_nothing(self, field: Field, findings: list[Finding]) -> Value:
+        """An empty field erases only an optional value, and never one of another library's description."""
+        key, nothing = field.key, field_value(field, [])
+        filler = self.translated.guessed.get(key) or self.defaults.get(key)
+        if not self.owned and not field.local:
+            return (
+                self.stored[key] if field.mandatory or findings or not self.stored[key] else self.now.entry.record[key]
+            )
+        if field.mandatory or findings or filler:
+            waits = any(finding.blocking for finding in findings)
+            return self.stored[key] or (filler if filler and not waits else nothing)
+        return nothing
+
+    def _is_outdated(self, key: str, value: Value) -> bool:
+        raw = self.incoming.record[key]
+        earlier = earlier_records(self.holding, key, self.corrections)
+        return any(value == record[key] or (raw and raw == self._echo_of(record)[key]) for record in earlier)

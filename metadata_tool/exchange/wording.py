@@ -7,7 +7,7 @@ from django.utils.translation import gettext
 from ..formats.limits import UnreadableFile
 from ..formats.outgoing import Report
 from ..schema.fields import FIELD
-from ..schema.findings import Finding
+from ..schema.findings import Finding, Severity
 
 
 def field_label(key: str) -> str:
@@ -16,6 +16,10 @@ def field_label(key: str) -> str:
 
 def finding_text(finding: Finding) -> str:
     return ": ".join(filter(None, [field_label(finding.field), finding.message.render(gettext)]))
+
+
+def level_text(finding: Finding) -> str:
+    return gettext("Error") if finding.level is Severity.ERROR else gettext("Warning")
 
 
 def place_text(record: int | str | None, line: int | None) -> str:

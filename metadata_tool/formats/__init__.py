@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from ..schema.findings import gettext_noop as _
-from . import json_array, kobv_txt, mab, mabxml, marc, marcxml, metalib
+from . import json_array, kobv_txt, mab, mabxml, marc, marcxml, metalib, table_reading, table_writing
+from .counting import has_too_many_records
 from .detection import detect_format
 from .incoming import Incoming
-from .limits import MOST_RECORDS, UnreadableFile
+from .limits import MOST_RECORDS, UnreadableFile, too_many_records
 from .outgoing import Export, Outgoing
 from .source import Source
 
@@ -25,6 +26,7 @@ class Format:
 
 _XML = "application/xml; charset=utf-8"
 _TEXT = "text/plain; charset=utf-8"
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 FORMATS = {
     entry.name: entry
     for entry in (
@@ -34,6 +36,8 @@ FORMATS = {
         Format("marc", "MARC 21 (ISO 2709)", "mrc", "application/marc", marc.write, marc.read),
         Format("mab", "MAB2 (BAFO)", "mab", "text/plain; charset=ibm850", mab.write),
         Format("mabxml", "MABxml", "xml", _XML, mabxml.write),
+        Format("xlsx", "Excel (XLSX)", "xlsx", _XLSX, table_writing.write_xlsx, table_reading.read),
+        Format("csv", "CSV", "csv", "text/csv; charset=utf-8", table_writing.write_csv, table_reading.read),
         Format("json", "JSON", "json", "application/json", json_array.write, json_array.read),
     )
 }
@@ -45,12 +49,14 @@ def read_records(source: Source, name: str = "") -> tuple[Format, Iterator[Incom
     chosen = FORMATS[name or detect_format(source)]
     if chosen.read is None:
         raise UnreadableFile(_("This is %(format)s, which can be written but not read."), format=chosen.label)
+    if has_too_many_records(source, chosen.name):
+        raise too_many_records()
     return chosen, _counted(chosen.read(source))
 
 
 def _counted(records: Iterator[Incoming]) -> Iterator[Incoming]:
     for number, incoming in enumerate(records, 1):
         if number > MOST_RECORDS:
-            raise UnreadableFile(_("The file has more than %(limit)s records."), limit=MOST_RECORDS)
+            raise too_many_records()
         incoming.number = number
         yield incoming

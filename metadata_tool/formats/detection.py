@@ -4,6 +4,7 @@ import re
 
 from ..schema.findings import gettext_noop as _
 from .limits import UnreadableFile
+from .rows import is_workbook
 from .source import Source
 
 _ISO_2709 = re.compile(rb"(?:\xef\xbb\xbf)?\s*[0-9 ]{5}[ -~]{7}[0-9]{5}[ -~]{7}[0-9A-Za-z]{3}[0-9]{9}")
@@ -17,9 +18,13 @@ _XML_FORMATS = (
     ("marcxml", _ELEMENT % "datafield|controlfield|collection|OAI-PMH|searchRetrieveResponse"),
 )
 _KOBV_LINE = re.compile(r"""^[ \t"]*(?:001|245)(?:[ \t]*:|\t(?![0-9A-Z.]{3,7}(?:\t|$)))""", re.MULTILINE)
+_FIRST_LINES = 6
+_BINARY = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
 def detect_format(source: Source) -> str:
+    if is_workbook(source):
+        return "xlsx"
     start = source.head()
     if _MAB.match(start):
         return "mab"
@@ -33,6 +38,8 @@ def detect_format(source: Source) -> str:
         raise UnreadableFile(_("This XML is neither MetaLib XML nor MARCXML."))
     if re.match(r"\[\s*[\]{]|\{\s*\"", head):
         return "json"
-    if _KOBV_LINE.search(head):
+    if _KOBV_LINE.search("\n".join([line for line in head.split("\n") if line.strip()][:_FIRST_LINES])):
         return "kobv-txt"
+    if not head.startswith("%PDF") and len(_BINARY.findall(head)) <= 1 + len(head) // 50:
+        return "csv"
     raise UnreadableFile(_("The format of the file was not recognised."))

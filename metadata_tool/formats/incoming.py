@@ -27,6 +27,8 @@ class Incoming:
     carried: frozenset[str] = ALL_KEYS
     # MARC was not made for this schema: a term there may mean something else, and is then passed over.
     foreign_terms: bool = False
+    # People type several terms into one cell, with semicolons or commas between them.
+    typed_lists: bool = False
     # Terms to try, in order, for a field that is otherwise empty.
     guesses: dict[str, tuple[str, ...]] = field(default_factory=dict)
     # Terms to try for one that does not map: the parts of a MetaLib category.

@@ -40,7 +40,7 @@ def to_object(outgoing: Outgoing, export: Export) -> dict[str, Any]:
 
 def read(source: Source) -> Iterator[Incoming]:
     unused: set[str] = set()
-    for line, item in _items(source):
+    for line, item in items(source):
         if isinstance(item, dict):
             unused.update(key[:30] for key in item if key not in FIELD and key != LOCAL_SUBJECTS)
             yield from_object(item, line)
@@ -62,7 +62,7 @@ def from_object(item: dict[str, Any], line: int | None = None) -> Incoming:
     return collector.finish()
 
 
-def _items(source: Source) -> Iterator[tuple[int, Any]]:
+def items(source: Source) -> Iterator[tuple[int, Any]]:
     """The array's items with their lines, one at a time. Objects without an array around them pass too."""
     # Numbers stay as written: the notation 004 or the date 20240131 is text to us.
     decoder = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)

@@ -15,7 +15,7 @@ from .source import Source
 
 _BY_TAG = {field.tag: field for field in FIELDS} | {"856": next(f for f in FIELDS if f.key == "url")}
 _KNOWN = {*_BY_TAG, *DERIVED_TAGS, "999"}
-_LINE = re.compile(r"\s*(856[./]4[./][0-9]|[0-9A-Za-z]{3})(\.[0-9]{1,2})?( *:|\t|$)(.*)", re.DOTALL)
+_LINE = re.compile(r"\s*(856[./]4[./][0-9]|[0-9A-Za-z]{3})(\.[0-9]{1,2})?( *:;?|\t|$)(.*)", re.DOTALL)
 
 
 def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
@@ -69,8 +69,13 @@ def read(source: Source) -> Iterator[Incoming]:
     if entries:
         last = _record(entries, unused)
         last.findings.append(warning("", _("The last record does not end with 999. Is the file complete?")))
+        last.carried = frozenset(last.lines)  # if it was cut off, it must not erase the rest
         yield last
     source.note_unused(unused)
+
+
+def ends(source: Source) -> Iterator[int]:
+    return (number for number, line in source.lines() if line.startswith("999"))
 
 
 def _entries(source: Source) -> Iterator[_Entry]:

@@ -25,3 +25,7 @@ def record_too_large(line: int | None) -> UnreadableFile:
 
 def file_too_large() -> UnreadableFile:
     return UnreadableFile(_("The file is larger than %(limit)s MB."), limit=LARGEST_FILE // MEGABYTE)
+
+
+def too_many_records() -> UnreadableFile:
+    return UnreadableFile(_("The file has more than %(limit)s records."), limit=MOST_RECORDS)

@@ -77,7 +77,7 @@ def read(source: Source) -> Iterator[Incoming]:
 
 
 def parse(source: Source) -> Iterator[MarcRecord | Incoming]:
-    for data in _split(source):
+    for data in split(source):
         try:
             yield _parsed(data, source.stated_encoding or "")
         except (pymarc.PymarcException, ValueError, IndexError, TypeError) as problem:
@@ -85,7 +85,7 @@ def parse(source: Source) -> Iterator[MarcRecord | Incoming]:
             yield Incoming(findings=[error("", note, cause=str(problem) or type(problem).__name__)])
 
 
-def _split(source: Source) -> Iterator[bytes]:
+def split(source: Source) -> Iterator[bytes]:
     """Go by the end mark, not by the length in the leader: then one damaged record costs no other."""
     rest, count = b"", 0
     for position in range(0, source.size, CHUNK):

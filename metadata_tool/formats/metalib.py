@@ -62,7 +62,7 @@ def _varfield(spec: str, value: str) -> str:
 
 def read(source: Source) -> Iterator[Incoming]:
     unused: set[str] = set()
-    for unit in elements(source, ["record"], straighten_quotes, within=["knowledge_unit", "source_full_info"]):
+    for unit in units(source):
         record = unit if local_name(unit) == "record" else unit.find("{*}record")
         collector = Collector((unit if record is None else record).sourceline)
         for child in () if record is None else record:
@@ -71,6 +71,10 @@ def read(source: Source) -> Iterator[Incoming]:
             _take_categories(category, collector)
         yield collector.finish()
     source.note_unused(unused)
+
+
+def units(source: Source) -> Iterator[Element]:
+    return elements(source, ["record"], straighten_quotes, within=["knowledge_unit", "source_full_info"])
 
 
 def straighten_quotes(text: str) -> str:

@@ -2,7 +2,8 @@
 
 import codecs
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from typing import BinaryIO
 
@@ -14,7 +15,22 @@ from .limits import LARGEST_FILE, LARGEST_RECORD, UnreadableFile, file_too_large
 
 CHUNK = 1 << 16
 _MOST_NAMES = 200
-_NAMES = {"cp1252": "Windows-1252", "cp850": "CP850", "mac-roman": "Mac Roman", "utf-8": "UTF-8"}
+ENCODING_NAMES = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1252": "Windows-1252",
+    "cp850": "CP850",
+    "mac-roman": "Mac Roman",
+    "cp1250": "Windows-1250",
+    "iso8859-15": "ISO 8859-15",
+}
+
+
+@dataclass(slots=True)
+class Column:
+    heading: str
+    key: str  # the field that it holds, or nothing
+    example: str
 
 
 class Source:
@@ -24,6 +40,9 @@ class Source:
         self.file = file
         self.size = file.seek(0, io.SEEK_END)
         self.findings: list[Finding] = []
+        # For a table: the field that a user chose for a heading, and the columns as they were read.
+        self.column_choices: Mapping[str, str] = {}
+        self.columns: list[Column] = []
         self.stated_encoding = encoding and text_codec(encoding)
         if self.stated_encoding is None:
             raise UnreadableFile(_("“%(name)s” is no known character encoding."), name=encoding)
@@ -43,12 +62,16 @@ class Source:
         name, guessed = detect_encoding(self.file)
         if guessed:
             note = _("The file does not tell its encoding and was read as %(name)s. Please check the umlauts.")
-            self.findings.append(warning("", note, name=_NAMES[name]))
+            self.findings.append(warning("", note, name=ENCODING_NAMES[name]))
         return name
 
     def head(self, size: int = CHUNK) -> bytes:
         self.file.seek(0)
         return self.file.read(size)
+
+    def ends_with_line_end(self) -> bool:
+        self.file.seek(max(self.size - 4, 0))
+        return self.file.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r"))
 
     def chunks(self) -> Iterator[str]:
         """The text, piece by piece, with every kind of line end as a line feed."""

@@ -31,6 +31,12 @@ def current_actor(request: HttpRequest) -> Actor | None:
     return actor
 
 
+def central_actor(request: HttpRequest) -> Actor:
+    """The user in the admin, who acts for no library."""
+    user = request.user if isinstance(request.user, User) else None
+    return Actor(user=user, central=bool(user and user.is_superuser))
+
+
 def member_view(role: str = Role.READER) -> Callable[[View], View]:
     """Demand a login and this role in the current library. The view gets the actor after the request."""
 

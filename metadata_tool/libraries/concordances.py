@@ -1,17 +1,22 @@
 """Loading a concordance file for a library."""
 
 from django.db import transaction
+from django.utils.translation import gettext_noop as _
 
 from concordance.files import ParsedFile, parse_lines
 from concordance.models import Concordance, Direction, Element, free_name
 from concordance.vocabularies import load_vocabulary
 
+from ..formats.detection import detect_format
+from ..formats.limits import UnreadableFile
+from ..formats.rows import read_term_rows
 from ..formats.source import Source
-from ..formats.tables import read_term_rows
 from .models import Library
 
 
 def read_concordance_file(source: Source, element: str, direction: str) -> ParsedFile:
+    if detect_format(source) not in ("csv", "xlsx", "kobv-txt"):  # a term can be a number such as 245
+        raise UnreadableFile(_("This is no table."))
     return parse_lines(read_term_rows(source), element, direction, load_vocabulary())
 
 

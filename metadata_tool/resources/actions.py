@@ -18,8 +18,8 @@ from ..libraries.actors import Actor
 from ..libraries.models import Role
 
 
-def posted_version(request: HttpRequest) -> int | None:
-    text = request.POST.get("version", "")
+def posted_version(request: HttpRequest, name: str = "version") -> int | None:
+    text = request.POST.get(name, "")
     return int(text) if text.isdecimal() and len(text) < 10 else None
 
 

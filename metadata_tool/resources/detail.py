@@ -1,13 +1,13 @@
 """One resource, as the librarian's library has it."""
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 
 from concordance.vocabularies import load_captions
 
 from ..catalogue.models import Entry, Level, Particulars
 from ..catalogue.operations import named_levels
-from ..catalogue.rights import standing
+from ..catalogue.rights import standing, successor
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Library
@@ -16,6 +16,8 @@ from .display import GROUPS, Shown, flat_values, texts_of
 
 @member_view()
 def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+    if moved := successor(actor, identifier):
+        return redirect(moved, permanent=True)
     now = standing(actor, identifier)
     entry, holding, captions = now.entry, now.holding, load_captions()
     record = holding.exported_record if holding else entry.record

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from ..catalogue import lookups, operations
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.models import Particulars, State
-from ..catalogue.rights import Standing, require, standing
+from ..catalogue.rights import Standing, standing
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role
@@ -38,7 +38,7 @@ def new(request: HttpRequest, actor: Actor) -> HttpResponse:
 @member_view(Role.EDITOR)
 def edit(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     now = standing(actor, identifier)
-    require(now.may_edit)
+    now.require(now.may_edit)
     publish = "publish" in request.POST
 
     def save(form: EntryForm) -> str:
@@ -59,7 +59,7 @@ def edit(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
 @member_view(Role.EDITOR)
 def adapt(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     now = standing(actor, identifier)
-    require(now.may_adapt)
+    now.require(now.may_adapt)
 
     def save(form: EntryForm) -> str:
         versions = form.cleaned_data["version"], form.cleaned_data["holding_version"]
@@ -93,10 +93,13 @@ def _form(
     now: Standing, data: Any, overrides: bool, complete: bool = False, values: dict[str, Any] | None = None
 ) -> EntryForm:
     holding = now.holding
+    # The holding may have begun or ended since the form was opened. What counts is what the form had.
+    had_local = overrides or (data is None and holding) or "internal_note" in (data or ())
+    now.require(not had_local or holding is not None)
     return EntryForm(
         data,
         stored=holding.record if overrides and holding else operations.with_local_fields(now),
-        particulars=holding.particulars if holding else None,
+        particulars=holding.particulars if holding and had_local else None,
         shared=now.entry.record if overrides else None,
         complete=complete,
         initial={
@@ -110,7 +113,8 @@ def _form(
 def _after_conflict(now: Standing, sent: EntryForm, overrides: bool) -> tuple[EntryForm, dict[str, Any]]:
     """A form on the current version with both people's changes, and the comparison to go above it."""
     base = values_at(now, sent.cleaned_data["version"], sent.cleaned_data["holding_version"], overrides=overrides)
-    mine, theirs = flat_values(sent.record, sent.particulars), _form(now, None, overrides).initial
+    mine = {key: value for key, value in flat_values(sent.record, sent.particulars).items() if key in sent.fields}
+    theirs = {key: value for key, value in _form(now, None, overrides).initial.items() if key in mine}
     merged = merge(base, mine, dict(theirs))
     form = _form(now, None, overrides, values=merged.values)
     for key in merged.contested:

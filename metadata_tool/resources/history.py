@@ -19,7 +19,7 @@ from ..catalogue.models import Level, Particulars, Revision, State
 from ..catalogue.rights import Standing, standing
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
-from ..libraries.models import Role
+from ..libraries.models import Library, Role
 from ..schema.fields import FIELD
 from .actions import attempt, posted_version
 from .display import Difference, differences, label_of, texts_of
@@ -57,7 +57,7 @@ def _shown(now: Standing, revision: Revision, captions: Captions) -> Shown:
     # Who of another library's staff did it is that library's own business.
     if action.username and (now.actor.central or (action.library == now.actor.library and not action.central)):
         author += f" ({action.username})"
-    before = visible_before(now.entry, revision.before)
+    before = visible_before(now.entry, revision)
     if revision.holding_id:
         found = list(_holding_differences(before, after, captions))
         row, allowed = now.any_holding, now.may_adapt
@@ -75,15 +75,17 @@ def _shown(now: Standing, revision: Revision, captions: Captions) -> Shown:
 
 
 def _entry_differences(now: Standing, before: dict[str, Any], after: dict[str, Any]) -> Iterator[Difference]:
+    names = dict(Library.objects.values_list("code", "short_name")) if "grants" in after or not before else {}
+
     def described(snapshot: dict[str, Any]) -> dict[str, list[str]]:
         if not snapshot:
             return {}
         grants = sorted(snapshot.get("grants", {}).items()) if now.owns else []
         return {
             _("State"): [str(State(snapshot["state"]).label)],
-            _("Owner"): [snapshot["owner"]],
+            _("Owner"): [names.get(snapshot["owner"], "")],
             _("All libraries may"): [str(Level(snapshot["general_level"]).label)],
-            _("Named libraries"): [f"{code}: {Level(level).label}" for code, level in grants],
+            _("Named libraries"): [f"{names.get(code, code)}: {Level(level).label}" for code, level in grants],
         }
 
     old = described(before)

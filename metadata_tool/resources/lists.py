@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from concordance.vocabularies import Captions, load_captions
 
 from ..catalogue import lookups
-from ..catalogue.models import Entry, State
+from ..catalogue.models import GONE, Entry, State
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Library
@@ -36,7 +36,9 @@ class FilterForm(forms.Form):
     subject = forms.ChoiceField(label=_("Subject"), required=False)
     type = forms.ChoiceField(label=_("Type"), required=False)
     access = forms.ChoiceField(label=_("Access"), required=False)
-    state = forms.ChoiceField(label=_("State"), required=False, choices=[_ALL, *State.choices])
+    state = forms.ChoiceField(
+        label=_("State"), required=False, choices=[_ALL, *(c for c in State.choices if c[0] not in GONE)]
+    )
     owner = forms.ModelChoiceField(
         Library.objects, label=_("Owner"), required=False, to_field_name="code", empty_label=_("All")
     )

@@ -1,12 +1,11 @@
 """The start page: what needs attention."""
 
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from concordance.vocabularies import load_captions
 
-from ..catalogue.history import seen_snapshots, unseen_changes
+from ..catalogue.history import recently_handed_over, seen_snapshots, unseen_changes
 from ..catalogue.models import Entry, State
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
@@ -18,11 +17,12 @@ _SHOWN = 10
 @member_view()
 def start(request: HttpRequest, actor: Actor) -> HttpResponse:
     entries, captions = Entry.objects.allowing(actor), load_captions()
-    drafts = entries.filter(Q(owner=actor.library) | Q(held=True), state=State.DRAFT).order_by("-changed_at", "pk")
+    drafts = entries.filter(owner=actor.library, state=State.DRAFT).order_by("-changed_at", "pk")
     unseen = unseen_changes(actor)
     holdings = list(unseen.select_related("entry__owner")[:_SHOWN])
     seen = seen_snapshots(holdings)
     context = {
+        "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
         "drafts": drafts[:_SHOWN],
         "draft_count": drafts.count(),
         "changes": [(h, list(differences(seen.get(h.pk, h.entry.data), h.entry.data, captions))) for h in holdings],

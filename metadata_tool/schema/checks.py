@@ -1,5 +1,6 @@
 """The schema's rules: the stored form of a value, its limits, and what publishing needs."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from concordance.terms import DATABASE
@@ -12,6 +13,7 @@ from .text import clean_line, clean_text, shorten
 from .urls import clean_url, is_web_url
 
 SHORT_NAME_LENGTH = FIELD["short_name"].length or 0
+_LOOSE_END = re.compile(r"(?: (?:&|and|for|in|of|on|the|to|de[mnrs]|die|das|für|im|und|von|zu[mr]?))+$")
 MISSING = _("This is needed for publishing.")
 NEEDS_URL = _("Only a database can be a CD-ROM. This type needs a URL.")
 NO_NAME = _("A record needs a name.")
@@ -32,10 +34,20 @@ def cleaned(record: ResourceRecord) -> ResourceRecord:
     return with_short_name(record.changed(values))
 
 
+def short_name_of(name: str) -> str:
+    short = shorten(name, SHORT_NAME_LENGTH)
+    return short if short == name else _LOOSE_END.sub("", short) or short
+
+
 def with_short_name(record: ResourceRecord) -> ResourceRecord:
-    if record.short_name:
-        return record
-    return record.changed({"short_name": shorten(record.name, SHORT_NAME_LENGTH)})
+    return record if record.short_name else record.changed({"short_name": short_name_of(record.name)})
+
+
+def following_name(record: ResourceRecord, stored: ResourceRecord) -> ResourceRecord:
+    """A short name that was made from the old name is made again from the new one."""
+    if record.short_name == stored.short_name == short_name_of(stored.name):
+        return record.changed({"short_name": short_name_of(record.name)})
+    return record
 
 
 def obstacles(record: ResourceRecord) -> list[Finding]:

@@ -4,7 +4,7 @@ import fcntl
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -18,11 +18,11 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
-from metadata_tool.exchange.wording import finding_text, place_text, refusal_text
+from metadata_tool.exchange.wording import finding_text, level_text, place_text, refusal_text
 from metadata_tool.formats.limits import UnreadableFile
 from metadata_tool.formats.source import Source
 from metadata_tool.libraries.models import Library
-from metadata_tool.schema.findings import Finding, Severity
+from metadata_tool.schema.findings import Finding
 
 SOME_REJECTED, NOTHING_DONE = 1, 2
 
@@ -58,6 +58,8 @@ class ToolCommand(BaseCommand):
             raise refusal(str(problem)) from None
         except BrokenPipeError:
             sys.exit(NOTHING_DONE)
+        except FileNotFoundError as problem:
+            raise refusal(_("There is no such file or folder: %s") % problem.filename) from None
         except OSError as problem:
             raise refusal(f"{problem.filename or ''}: {problem.strerror}".lstrip(": ")) from None
         except OperationalError as problem:
@@ -92,9 +94,22 @@ class ToolCommand(BaseCommand):
                 shutil.copyfileobj(whole, sys.stdout.buffer)
                 sys.stdout.buffer.flush()
 
+    @contextmanager
+    def progress_bar(self) -> Iterator[Callable[[float], None]]:
+        """On a terminal only: in a log, a bar is noise."""
+
+        def draw(share: float) -> None:
+            if self.stderr.isatty():
+                self.stderr.write(f"\r[{'#' * int(40 * share):<40}] {share:4.0%}", style_func=str, ending="")
+
+        try:
+            yield draw
+        finally:
+            if self.stderr.isatty():
+                self.stderr.write("\r" + " " * 48 + "\r", style_func=str, ending="")
+
     def tell(self, text: str) -> None:
         self.stderr.write(text, style_func=str)
 
     def tell_finding(self, finding: Finding, record: int | str | None = None, line: int | None = None) -> None:
-        level = _("Error") if finding.level is Severity.ERROR else _("Warning")
-        self.tell(": ".join(filter(None, [level, place_text(record, line), finding_text(finding)])))
+        self.tell(": ".join(filter(None, [level_text(finding), place_text(record, line), finding_text(finding)])))

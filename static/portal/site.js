@@ -14,3 +14,10 @@ document.addEventListener("keydown", (event) => {
     menu.querySelector("summary").focus();
   }
 });
+
+// A file over the limit is refused before it is sent.
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.largest) return;
+  target.setCustomValidity(target.files[0]?.size > Number(target.dataset.largest) ? target.dataset.tooLarge : "");
+  target.reportValidity();
+});

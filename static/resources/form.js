@@ -1,4 +1,4 @@
-// The entry form: length counters, repeated values, type-ahead, and values offered beside a field.
+// The entry form: length counters, repeated values, and values offered beside a field.
 const form = document.getElementById("entry");
 const texts = form.dataset;
 
@@ -67,25 +67,15 @@ for (const group of form.querySelectorAll(".repeated")) {
   });
 }
 
-for (const select of form.querySelectorAll("select[data-terms]")) {
-  const control = new TomSelect(select, {
-    plugins: { remove_button: { title: texts.remove } },
-    maxItems: Math.max(Number(select.dataset.terms), select.selectedOptions.length),
-    maxOptions: null,
-    placeholder: texts.typeAhead,
-    closeAfterSelect: true,
-    onItemAdd() { this.setTextboxValue(""); },
-    render: { no_results: (_data, escape) => `<div class="no-results">${escape(texts.noMatch)}</div>` },
-  });
-  select.hidden = true;
-  // The plugin labels its buttons in English.
-  const relabel = () => control.control.querySelectorAll(".item").forEach((item) => {
-    item.querySelector(".remove").ariaLabel = `${texts.remove}: ${item.firstChild.textContent}`;
-  });
-  relabel();
-  control.on("item_add", relabel);
-  control.control_input.setAttribute("aria-describedby", select.getAttribute("aria-describedby"));
-  control.control_input.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+// Enter after the name or the URL must not save a draft before the look-alikes have been seen.
+if (document.getElementById("look-alikes")) {
+  for (const [from, to] of [["id_name", "id_url"], ["id_url", "id_short_name"]]) {
+    document.getElementById(from).addEventListener("keydown", (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault();
+      document.getElementById(to).focus();
+    });
+  }
 }
 
 const controlsOf = (field) => [...field.querySelectorAll(`[name="${field.dataset.field}"]`)];

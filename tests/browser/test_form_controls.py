@@ -20,7 +20,7 @@ def test_counters_and_repeated_values_by_keyboard(cast, page_for):
     add = page.locator("#field-alternative_names [data-add]")
     add.press("Enter")
     expect(add).to_be_hidden()
-    page.locator("#id_name").press("Enter")
+    page.locator("#id_short_name").press("Enter")
     expect(page.get_by_role("status")).to_have_text("Der Entwurf ist gespeichert.")
     assert Entry.objects.get().record.keywords == ("eins", "drei")
 

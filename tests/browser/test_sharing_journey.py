@@ -54,7 +54,7 @@ def test_one_library_describes_another_adopts_and_a_third_only_reads(cast, page_
     press(b, "Speichern")
     expect(b.get_by_role("status")).to_contain_text("gespeichert")
 
-    follow(a, "Beschreibung bearbeiten")
+    follow(a, "Bearbeiten")
     a.get_by_label("Beschreibung", exact=True).fill("Protokolle seit 1848.")
     press(a, "Speichern")
     expect(a.get_by_role("status")).to_contain_text("gespeichert")

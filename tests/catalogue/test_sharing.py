@@ -177,3 +177,25 @@ def test_nobody_restores_from_another_librarys_holding(cast):
     holding = adopt(cast.copier, entry, Particulars(internal_note="Geheim"))
     with pytest.raises(Http404):
         operations.restore(cast.owner, entry.identifier, holding.revisions.latest("pk").pk, 1)
+
+
+def test_an_untouched_override_stays_while_the_description_agrees_with_it(cast):
+    entry = cast.publish()
+    adopt(cast.copier, entry, url="https://b.example/")
+    edit(cast.owner, entry, url="https://b.example/")
+    adopt(cast.copier, entry, Particulars(internal_note="Notiz"))
+    edit(cast.owner, entry, url="https://c.example/")
+    assert holding_of(cast.copier, entry).record.url == "https://b.example/"
+
+
+def test_a_local_cd_rom_gets_the_shared_url_when_the_type_needs_one(cast):
+    entry = cast.publish()
+    adopt(cast.copier, entry, url="")
+    edit(cast.owner, entry, type="Fachportal")
+    assert downloaded(cast.copier)[0]["url"] == MINIMAL.url
+
+
+def test_a_short_name_that_was_made_from_the_name_follows_it(cast):
+    entry = cast.draft(name="Biographical directory of the United States", short_name="")
+    assert entry.record.short_name == "Biographical directory"
+    assert edit(cast.owner, entry, name="Neuer Name").record.short_name == "Neuer Name"

@@ -11,15 +11,24 @@ from metadata_tool.formats import READABLE
 from metadata_tool.formats.limits import UnreadableFile
 from metadata_tool.libraries.concordances import own_concordance
 from metadata_tool.schema.dates import stamp
-from tests.cast import FULL, MINIMAL, adopt, deliver, download, edit, fresh, holding_of, outcomes, said, use_rvk
+from tests.cast import (
+    FULL,
+    MINIMAL,
+    adopt,
+    deliver,
+    download,
+    edit,
+    fresh,
+    holding_of,
+    numbered,
+    outcomes,
+    said,
+    use_rvk,
+)
 
 
 def record(**values):
     return MINIMAL.changed(values)
-
-
-def numbered(count):
-    return [record(id=f"x{n}", name=f"Quelle {n}", url=f"https://{n}.example/") for n in range(count)]
 
 
 def map_term(actor, element, term, key=""):
@@ -111,7 +120,10 @@ def test_overlong_values_are_stored_whole_with_a_warning(cast):
 
 
 def test_defaults_fill_only_what_file_and_catalogue_lack(cast):
-    file = [record(id="a", access="", subjects=()), record(id="b", name="Zwei", subjects=["Quantenkochen"])]
+    file = [
+        record(id="a", access="", subjects=()),
+        record(id="b", name="Zwei", url="https://b.example/", subjects=["Quantenkochen"]),
+    ]
     defaults = [("access", "lizenziert"), ("subjects", "Physik|540")]
     assert outcomes(deliver(cast.owner, file, defaults=defaults)) == {"created": 2, "drafts": 1}
     first, second = Entry.objects.order_by("pk")
@@ -176,3 +188,63 @@ def test_there_is_no_query_for_each_record(cast):
         deliver(cast.owner, [item.changed({"fees": "1 €"}) for item in numbered(300)])
         download(cast.owner, "metalib", scope="portal")
     assert len(queries) < 150
+
+
+def test_a_sheet_of_three_columns_erases_nothing(cast):
+    deliver(cast.owner, [FULL])
+    sheet = f"Name;URL;Anbieter\n{FULL.name};{FULL.url};Neuer Verlag\n"
+    assert outcomes(deliver(cast.owner, sheet)) == {"updated": 1}
+    assert Holding.objects.get().record.changed({"updated": FULL.updated}) == FULL.changed(
+        {"publisher": "Neuer Verlag"}
+    )
+
+
+def test_a_record_that_was_cut_off_erases_nothing(cast):
+    deliver(cast.owner, [FULL])
+    assert outcomes(deliver(cast.owner, download(cast.owner, "kobv-txt").partition(b"110:")[0])) == {"unchanged": 1}
+
+
+@pytest.mark.parametrize("name", ["kobv-txt", "xlsx"])
+def test_an_old_download_does_not_undo_the_owners_correction(cast, name):
+    entry = cast.publish(description="Alt\nund zweizeilig")
+    adopt(cast.copier, entry)
+    old = download(cast.copier, name)
+    edit(cast.owner, entry, description="Korrigiert", fees="1 €")
+    result = deliver(cast.copier, old)
+    assert (outcomes(result), holding_of(cast.copier, entry).overridden) == ({"unchanged": 1}, [])
+    assert said(result) == ["description: The file has an earlier value. The correction made since stays."]
+
+
+def test_the_same_file_keeps_a_correction_by_hand_and_a_new_value_replaces_it(cast):
+    first, second = [record(id="a", fees="1 €")], [record(id="a", fees="3 €")]
+    deliver(cast.owner, first)
+    edit(cast.owner, Entry.objects.get(), fees="2 €", publisher="Ergänzt")
+    found = [(deliver(cast.owner, file), Entry.objects.get().record)[1] for file in (first, second, first)]
+    assert [(r.fees, r.publisher) for r in found] == [("2 €", "Ergänzt"), ("3 €", "Ergänzt"), ("1 €", "Ergänzt")]
+
+
+@pytest.mark.parametrize(
+    ("cell", "subjects"),
+    [
+        ("Physik; Chemie", ("530", "540")),
+        ("Biowissenschaften; Biologie; Physik", ("570", "530")),
+        ("Physik, Geografie, Reisen", ("530", "910")),
+        ("510,530", ("510", "530")),
+        ("4 | 20", ("004", "020")),
+    ],
+)
+def test_terms_in_one_cell_are_told_apart(cast, cell, subjects):
+    deliver(cast.owner, f"Name\tFach\nEins\t{cell}\n")
+    assert Entry.objects.get().record.subjects == subjects
+
+
+def test_a_complete_list_ends_only_the_published_holdings_that_it_lacks(cast):
+    deliver(cast.owner, numbered(3))
+    cast.draft()
+    damaged = numbered(2)[1].changed({"name": ""})
+    result = deliver(cast.owner, [numbered(1)[0], damaged], complete=True)
+    assert (outcomes(result), result.outcomes["ended"]) == ({"unchanged": 1, "rejected": 1}, 1)
+    assert list(Holding.objects.filter(active=False).values_list("delivered_id", flat=True)) == ["x2"]
+    assert outcomes(deliver(cast.owner, numbered(3))) == {"unchanged": 2, "linked": 1}
+    with pytest.raises(UnreadableFile, match="no records"):
+        deliver(cast.owner, [], complete=True)

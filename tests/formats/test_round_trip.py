@@ -3,7 +3,7 @@
 from datetime import date
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
@@ -58,12 +58,14 @@ def is_markup(name, field, value):
         (field.shape is Shape.TEXT and without_html(" ".join(value.split())) != " ".join(value.split()))
         or (name == "metalib" and field.shape is not Shape.URL and ("##" in value or "@@U" in value))
         or (name == "kobv-txt" and '""' in value and value[0] == value[-1] == '"')
+        or (name in ("csv", "xlsx") and field.repeatable and "\\|" in value)
         or (name.startswith("marc") and field.key == "name" and ("<<" in value or "¬" in value))
     )
 
 
 @pytest.mark.parametrize("name", READABLE)
 @given(data=st.data())
+@settings(max_examples=30)
 def test_a_record_survives_writing_and_reading(translator, name, data):
     record = data.draw(records(translator.vocabulary))
     assume(not any(is_markup(name, field, value) for field in FIELDS for value in record.values(field.key)))

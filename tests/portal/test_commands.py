@@ -52,6 +52,9 @@ def test_from_an_empty_folder_to_a_partners_download(tool, tmp_path):
         assert urlopen(request).read() == exported.stdout
     assert b"real data" in tool.run("serve", "--demo", "--port", "0", status=2).stderr
     assert count(tool, "auth_user") == 1
+    tool.run("undo_delivery", 1)
+    assert json.loads(tool.run("export_records", "--format", "json").stdout) == []
+    assert b"Only a committed" in tool.run("undo_delivery", 1, status=2).stderr
 
 
 def test_convert_stores_nothing_and_passes_unmapped_terms_on(tool):
@@ -70,7 +73,7 @@ def test_a_call_that_can_do_nothing_ends_with_2_and_its_cause(tool, tmp_path):
     calls = {
         "code": ["add_library", "A1", "--short-name", "a", "--name", "b"],
         "no library": ["add_token", "--library", "XYZ"],
-        "No such file": ["import_records", tmp_path / "absent", "--library", "OWN"],
+        "no such file": ["import_records", tmp_path / "absent", "--library", "OWN"],
         "Line 2: The file breaks off": ["convert", tmp_path / "broken", "--to", "marcxml"],
         "FIELD=VALUE": ["import_records", tmp_path / "broken", "--library", "OWN", "--default", "frei"],
         "needs --library": ["export_records", "--format", "json", "--scope", "own"],

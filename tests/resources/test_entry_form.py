@@ -1,4 +1,5 @@
-from metadata_tool.catalogue.models import Entry, Holding, Revision
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.models import Entry, Holding, Particulars, Revision
 from metadata_tool.libraries.models import Member
 from metadata_tool.schema.fields import ENTERED_FIELDS
 from tests.cast import FULL, adopt, deliver, edit, fresh, holding_of
@@ -106,3 +107,33 @@ def test_look_alikes_are_found_by_name_and_by_url(cast, client_for):
     assert found(name="jstor arts") == found(url="jstor.example") == ["JSTOR"]
     assert found(name="Woerterb") == found(name="Deutsches Wörterbuhc") == ["Deutsches Wörterbuch"]
     assert found(name="Chemie") == found(name="\0", url="http://[") == []
+
+
+def test_a_form_without_the_local_fields_does_not_wipe_them(cast, client_for):
+    entry, client = cast.publish(), client_for(cast.owner)
+    holding = adopt(cast.owner, entry, Particulars(internal_note="Notiz"), search_hints="Hinweis")
+    operations.give_up(cast.owner, entry.identifier, holding.version)
+    typed = filled_form(client, url(entry, "edit"), fees="1 €")
+    operations.adopt(cast.owner, entry.identifier)
+    edit(cast.owner, entry, publisher="Neu")
+    client.post(url(entry, "edit"), form_values(client.post(url(entry, "edit"), typed)))
+    holding = holding_of(cast.owner, entry)
+    assert (holding.record.fees, holding.record.search_hints, holding.particulars) == (
+        "1 €",
+        "Hinweis",
+        Particulars(internal_note="Notiz"),
+    )
+
+
+def test_a_save_that_is_no_longer_allowed_gives_back_what_was_typed(cast, client_for):
+    given_up, handed_over, client = cast.publish(), cast.publish(), client_for(cast.owner)
+    typed = {
+        entry: filled_form(client, url(entry, "edit"), internal_note="Mühsam getippt")
+        for entry in (given_up, handed_over)
+    }
+    operations.give_up(cast.owner, given_up.identifier, 1)
+    operations.hand_over(cast.owner, handed_over.identifier, 1, cast.copier.library)
+    for entry, reason in ((given_up, "not among your holdings"), (handed_over, "The owner is COP kurz")):
+        page = client.post(url(entry, "edit"), typed[entry])
+        assert (page.status_code, reason in page.text, "Mühsam getippt" in page.text) == (403, True, True)
+    assert "Recently handed over" in client_for(cast.copier).get("/tool/").text

@@ -31,10 +31,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Action",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 (
                     "cause",
                     models.CharField(
@@ -51,6 +48,10 @@ class Migration(migrations.Migration):
                             ("hand_over", "Handed over"),
                             ("restore", "Restored"),
                             ("delivery", "Delivered"),
+                            ("batch", "Batch edit"),
+                            ("mapping", "Completed by a concordance"),
+                            ("undo", "Undone"),
+                            ("merge", "Merged"),
                         ],
                         max_length=20,
                     ),
@@ -61,10 +62,7 @@ class Migration(migrations.Migration):
                 (
                     "library",
                     models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="libraries.library",
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="libraries.library"
                     ),
                 ),
             ],
@@ -72,15 +70,13 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Entry",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
-                (
-                    "sort_key",
-                    metadata_tool.catalogue.columns.BytewiseCharField(editable=False, max_length=120),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("sort_key", metadata_tool.catalogue.columns.BytewiseCharField(editable=False, max_length=120)),
                 ("names", models.TextField(editable=False)),
+                (
+                    "name_key",
+                    metadata_tool.catalogue.columns.BytewiseCharField(db_index=True, editable=False, max_length=120),
+                ),
                 (
                     "url_key",
                     metadata_tool.catalogue.columns.BytewiseCharField(db_index=True, editable=False, max_length=500),
@@ -95,14 +91,17 @@ class Migration(migrations.Migration):
                         max_length=8, unique=True, verbose_name="Identifier"
                     ),
                 ),
-                (
-                    "kind",
-                    models.CharField(choices=[("resource", "resource")], default="resource", max_length=20),
-                ),
+                ("kind", models.CharField(choices=[("resource", "resource")], default="resource", max_length=20)),
                 (
                     "state",
                     models.CharField(
-                        choices=[("draft", "Draft"), ("published", "Published"), ("withdrawn", "Withdrawn")],
+                        choices=[
+                            ("draft", "Draft"),
+                            ("published", "Published"),
+                            ("withdrawn", "Withdrawn"),
+                            ("undone", "Undone"),
+                            ("merged", "Merged"),
+                        ],
                         default="draft",
                         max_length=10,
                         verbose_name="State",
@@ -121,7 +120,17 @@ class Migration(migrations.Migration):
                 ("version", models.PositiveIntegerField(default=0)),
                 ("revised_version", models.PositiveIntegerField(default=0)),
                 ("created_at", models.DateTimeField(verbose_name="Created")),
+                ("published_at", models.DateTimeField(null=True)),
                 ("changed_at", models.DateTimeField(db_index=True, verbose_name="Changed")),
+                (
+                    "merged_into",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="absorbed",
+                        to="catalogue.entry",
+                    ),
+                ),
                 (
                     "origin",
                     models.ForeignKey(
@@ -147,30 +156,38 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Distinction",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "first",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="catalogue.entry"
+                    ),
+                ),
+                (
+                    "second",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="catalogue.entry"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Grant",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
-                (
-                    "level",
-                    models.PositiveSmallIntegerField(choices=[(1, "read"), (2, "adopt and copy"), (3, "edit")]),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("level", models.PositiveSmallIntegerField(choices=[(1, "read"), (2, "adopt and copy"), (3, "edit")])),
                 (
                     "entry",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="grants",
-                        to="catalogue.entry",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="grants", to="catalogue.entry"
                     ),
                 ),
                 (
                     "library",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="grants",
-                        to="libraries.library",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="grants", to="libraries.library"
                     ),
                 ),
             ],
@@ -178,15 +195,13 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Holding",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
-                (
-                    "sort_key",
-                    metadata_tool.catalogue.columns.BytewiseCharField(editable=False, max_length=120),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("sort_key", metadata_tool.catalogue.columns.BytewiseCharField(editable=False, max_length=120)),
                 ("names", models.TextField(editable=False)),
+                (
+                    "name_key",
+                    metadata_tool.catalogue.columns.BytewiseCharField(db_index=True, editable=False, max_length=120),
+                ),
                 (
                     "url_key",
                     metadata_tool.catalogue.columns.BytewiseCharField(db_index=True, editable=False, max_length=500),
@@ -201,7 +216,10 @@ class Migration(migrations.Migration):
                         max_length=8, unique=True, verbose_name="Identifier"
                     ),
                 ),
-                ("delivered_id", models.TextField(blank=True)),
+                (
+                    "delivered_id",
+                    metadata_tool.catalogue.columns.BytewiseCharField(blank=True, db_index=True, max_length=300),
+                ),
                 ("from_delivery", models.BooleanField(default=False)),
                 ("active", models.BooleanField(default=True)),
                 ("data", models.JSONField(default=dict)),
@@ -218,9 +236,7 @@ class Migration(migrations.Migration):
                 (
                     "entry",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="holdings",
-                        to="catalogue.entry",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="holdings", to="catalogue.entry"
                     ),
                 ),
                 (
@@ -241,27 +257,20 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Revision",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("version", models.PositiveIntegerField()),
                 ("before", models.JSONField(null=True)),
                 ("after", models.JSONField()),
                 (
                     "action",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="revisions",
-                        to="catalogue.action",
+                        on_delete=django.db.models.deletion.PROTECT, related_name="revisions", to="catalogue.action"
                     ),
                 ),
                 (
                     "entry",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="revisions",
-                        to="catalogue.entry",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="revisions", to="catalogue.entry"
                     ),
                 ),
                 (

@@ -6,8 +6,11 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from concordance.models import Direction, Element
+from metadata_tool.exchange.mappings import editing
 from metadata_tool.exchange.wording import place_text
+from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.concordances import own_concordance, read_concordance_file
+from metadata_tool.libraries.models import Role
 
 from ..base import SOME_REJECTED, ToolCommand, refusal
 
@@ -30,12 +33,13 @@ class Command(ToolCommand):
         for finding in source.findings:
             self.tell_finding(finding)
         for line, cause in parsed.problems:
-            self.tell(f"{_('Error')}: {place_text(None, line)}: {cause}")
+            self.tell(": ".join([_("Error"), place_text(None, line), cause]))
         if not parsed.rows:
             raise refusal(_("The file has no usable line; nothing was changed."))
         with transaction.atomic():
             concordance = own_concordance(library, element, direction)
-            concordance.take_rows(parsed.rows, replace=options["replace"])
+            with editing(Actor(library, Role.MANAGER), concordance):
+                concordance.take_rows(parsed.rows, replace=options["replace"])
         self.stdout.write(_("%(name)s: rows loaded: %(count)s.") % {"name": concordance, "count": len(parsed.rows)})
         if parsed.problems:
             sys.exit(SOME_REJECTED)

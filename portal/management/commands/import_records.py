@@ -28,6 +28,7 @@ class Command(ToolCommand):
         parser.add_argument(
             "--default", metavar="FIELD=VALUE", action="append", default=[], help="fills what the file lacks"
         )
+        parser.add_argument("--complete", action="store_true", help="end the holdings that the file lacks")
         parser.add_argument("--dry-run", action="store_true", help="report, but store nothing")
         parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
@@ -35,7 +36,7 @@ class Command(ToolCommand):
         actor = Actor(self.library(options["library"]), Role.EDITOR)
         if not all("=" in pair for pair in options["default"]):
             raise refusal(_("--default takes FIELD=VALUE, such as access=frei."))
-        with self.source(file, options["encoding"]) as source:
+        with self.source(file, options["encoding"]) as source, self.progress_bar() as progress:
             result = import_file(
                 actor,
                 source,
@@ -43,6 +44,9 @@ class Command(ToolCommand):
                 format_name=options["format"],
                 kind=options["kind"],
                 defaults=[pair.split("=", 1) for pair in options["default"]],
+                complete=options["complete"],
+                encoding=options["encoding"],
+                progress=progress,
                 dry_run=options["dry_run"],
             )
         if options["json"]:
@@ -58,5 +62,7 @@ class Command(ToolCommand):
             )
             outcome = _("Delivery %s.") % result.delivery.pk if result.delivery else _("Dry run; nothing was stored.")
             self.stdout.write(f"{outcome} {summary % result.counts}")
+        if options["complete"]:
+            self.tell(_("Holdings that end: %s.") % result.outcomes["ended"])
         if result.counts["rejected"]:
             sys.exit(SOME_REJECTED)

@@ -1,4 +1,4 @@
-"""The vocabularies in the admin. They are here because only the catalogue knows which terms are in use."""
+"""The vocabularies in the admin."""
 
 from typing import Any
 
@@ -38,7 +38,7 @@ class TermAdmin(admin.ModelAdmin):
 @admin.register(Subject)
 class SubjectAdmin(TermAdmin):
     element, key, column = Element.SUBJECT, "notation", "subjects"
-    list_display = list_display_links = search_fields = ("notation", "label")
+    list_display = list_display_links = search_fields = ("notation", "label", "english")
     list_per_page = 200
 
 

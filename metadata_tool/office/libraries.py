@@ -12,8 +12,9 @@ from django.utils.translation import gettext_lazy as _
 
 from concordance.models import Concordance, Direction, Element
 
-from . import concordance_admin  # noqa: F401 - registers the concordances
-from .models import Library, Member, Token
+from ..exchange.mappings import complete_drafts
+from ..libraries.access import central_actor
+from ..libraries.models import Library, Member, Token
 
 _SLOTS = {f"{element}_{way}": (element, way) for element in Element for way in Direction}
 
@@ -55,6 +56,7 @@ class LibraryAdmin(admin.ModelAdmin):
         for name, (element, way) in _SLOTS.items():
             if name in form.changed_data:
                 obj.assign(form.cleaned_data[name]) if form.cleaned_data[name] else obj.unassign(element, way)
+        complete_drafts(central_actor(request), obj)
 
 
 @admin.register(Token)

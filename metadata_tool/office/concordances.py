@@ -1,31 +1,26 @@
-"""Concordances in the admin. They are here because a concordance itself knows no library."""
+"""Concordances in the admin."""
 
 from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
-from django.contrib.admin.widgets import FilteredSelectMultiple
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Page, Paginator
 from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from concordance.files import write_file
 from concordance.forms import RowForm
 from concordance.models import Concordance, Direction, Row
-from concordance.vocabularies import load_captions, load_vocabulary
+from concordance.vocabularies import load_captions
 
-from ..formats.limits import UnreadableFile
-from ..formats.source import Source
-from .concordances import read_concordance_file
-from .models import Library
+from ..exchange.mappings import editing
+from ..libraries.access import central_actor
+from ..libraries.models import Library
+from ..workbench.views import for_office
 
 _ROWS_A_PAGE = 150
 _CHANGE_PAGE = "admin:concordance_concordance_change"
@@ -50,7 +45,7 @@ class ConcordanceForm(forms.ModelForm):
         Library.objects,
         label=_("Used by"),
         required=False,
-        widget=FilteredSelectMultiple(_("libraries"), is_stacked=False),
+        widget=forms.CheckboxSelectMultiple,
         help_text=_("For these libraries it replaces any other concordance for this element and direction."),
     )
 
@@ -58,13 +53,6 @@ class ConcordanceForm(forms.ModelForm):
         super().__init__(*args, **kwargs)
         if self.instance.pk:
             self.initial["libraries"] = list(Library.objects.filter(assignments__concordance=self.instance))
-
-
-class UploadForm(forms.Form):
-    file = forms.FileField(
-        label=_("File"), help_text=_("Two columns, the library's term first: TXT, CSV, XLSX, XLS or ODS.")
-    )
-    replace = forms.BooleanField(label=_("Remove the terms that the file does not name"), required=False)
 
 
 @admin.register(Concordance)
@@ -113,65 +101,26 @@ class ConcordanceAdmin(admin.ModelAdmin):
         for library in form.cleaned_data["libraries"]:
             library.assign(obj)
 
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        with editing(central_actor(request), form.instance):
+            super().save_related(request, form, formsets, change)
+
     def response_add(self, request: HttpRequest, obj: Any, post_url_continue: str | None = None) -> HttpResponse:
         messages.success(request, _("The concordance is there. Now enter its rows, or upload a file."))
         return redirect(_CHANGE_PAGE, obj.pk)
 
     def get_urls(self) -> list[URLPattern]:
-        views = {"download": self.download, "upload": self.upload, "copy": require_POST(self.copy)}
+        views = {"workbench": for_office, "copy": require_POST(self.copy)}
         own = [
             path(f"<int:pk>/{name}/", self.admin_site.admin_view(view), name=f"concordance_concordance_{name}")
             for name, view in views.items()
         ]
         return own + super().get_urls()
 
-    def _concordance(self, request: HttpRequest, pk: int) -> Concordance:
+    def copy(self, request: HttpRequest, pk: int) -> HttpResponse:
         if not self.has_change_permission(request):
             raise PermissionDenied
-        return get_object_or_404(Concordance, pk=pk)
-
-    def download(self, request: HttpRequest, pk: int) -> HttpResponse:
-        concordance = self._concordance(request, pk)
-        disposition = content_disposition_header(True, f"{slugify(concordance.name) or pk}.txt") or ""
-        content = write_file(concordance, load_vocabulary())
-        return HttpResponse(content, "text/plain; charset=utf-8", headers={"Content-Disposition": disposition})
-
-    def copy(self, request: HttpRequest, pk: int) -> HttpResponse:
-        concordance = self._concordance(request, pk)
+        concordance = get_object_or_404(Concordance, pk=pk)
         twin = concordance.copy(_("Copy of %s") % concordance)
         messages.success(request, _("This is the copy. No library uses it yet."))
         return redirect(_CHANGE_PAGE, twin.pk)
-
-    def upload(self, request: HttpRequest, pk: int) -> HttpResponse:
-        concordance = self._concordance(request, pk)
-        form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
-        if form.is_valid() and self._load(request, form, concordance):
-            return redirect(_CHANGE_PAGE, pk)
-        context = {"form": form, "original": concordance, "opts": self.opts, "title": _("Upload a file")}
-        return render(
-            request,
-            "admin/concordance/concordance/upload.html",
-            self.admin_site.each_context(request) | context,
-        )
-
-    def _load(self, request: HttpRequest, form: UploadForm, concordance: Concordance) -> bool:
-        """All lines or none: after a half-loaded file, nobody would know what the concordance holds."""
-        try:
-            source = Source(form.cleaned_data["file"].file)
-            parsed = read_concordance_file(source, concordance.element, concordance.direction)
-        except UnreadableFile as problem:
-            form.add_error("file", problem.message.render(gettext))
-            return False
-        for line, cause in parsed.problems[:100]:
-            form.add_error("file", f"{_('Line %s') % line}: {cause}")
-        if not parsed.rows and not parsed.problems:
-            form.add_error("file", _("The file has no usable line; nothing was changed."))
-        if form.errors:
-            return False
-        concordance.take_rows(parsed.rows, replace=form.cleaned_data["replace"])
-        for finding in source.findings:
-            messages.warning(request, finding.message.render(gettext))
-        messages.success(
-            request, _("%(name)s: rows loaded: %(count)s.") % {"name": concordance, "count": len(parsed.rows)}
-        )
-        return True

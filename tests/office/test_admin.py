@@ -8,7 +8,7 @@ from concordance.shipped import RVK_IN, RVK_OUT
 from metadata_tool.catalogue.models import Revision
 from metadata_tool.libraries.models import Library, Token
 from tests.cast import fresh
-from tests.resources.forms import filled_form
+from tests.resources.forms import filled_form, form_values
 
 CONCORDANCES = "/admin/concordance/concordance/"
 
@@ -52,18 +52,22 @@ def test_a_concordance_is_copied_edited_and_assigned(cast, office):
     assert shipped.table()["allgemeine naturwissenschaften"] == ("500",)
 
 
-def test_a_concordance_is_downloaded_and_uploaded_whole_or_not_at_all(office):
+def test_a_concordance_is_downloaded_and_uploaded_with_a_preview(office):
     shipped = Concordance.objects.get(name=RVK_OUT)
-    content = office.get(f"{CONCORDANCES}{shipped.pk}/download/").content
+    content = office.get(f"{CONCORDANCES}{shipped.pk}/workbench/?download").content
     assert content.decode("utf-8-sig").startswith("Allgemeines\t000 Informatik, Wissen, Systeme\r\n")
     submit(office, f"{CONCORDANCES}add/", name="Neu", element="subject", direction="out")
     new = Concordance.objects.get(name="Neu")
-    page = office.post(
-        f"{CONCORDANCES}{new.pk}/upload/", {"file": SimpleUploadedFile("a.txt", content + b"Halb\t\r\n")}
-    )
+    url = f"{CONCORDANCES}{new.pk}/workbench/?tab=file"
+    page = office.post(url, {"upload": "", "file": SimpleUploadedFile("a.txt", content + b"Halb\t\r\n")})
     assert ("Line 111" in page.text, new.table()) == (True, {})
-    office.post(f"{CONCORDANCES}{new.pk}/upload/", {"file": SimpleUploadedFile("a.txt", content)})
+    office.post(url, form_values(page, "//form[input/@name='confirmed']"))
     assert new.table() == shipped.table()
+
+
+def test_a_row_cannot_stand_twice(office):
+    page = f"{CONCORDANCES}{Concordance.objects.get(name=RVK_IN).pk}/change/"
+    assert submit(office, page, **{"rows-51-library_term": "Physik", "rows-51-portal_term": "530"}).status_code == 200
 
 
 def test_the_admin_publishes_through_the_catalogues_checks_and_history(cast, office):

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib import admin, messages
-from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import HttpRequest
-from django.urls import reverse
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
@@ -18,16 +18,12 @@ from ..catalogue import operations
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.models import Entry, Holding
 from ..exchange.wording import finding_text
+from ..libraries.access import central_actor
 from ..libraries.actors import Actor
+from ..resources.display import label_of, texts_of
 from ..schema.fields import SHARED_FIELDS
 from ..search.names import name_filter
-from . import vocabulary_admin  # noqa: F401 - registers the vocabularies
-from .display import label_of, texts_of
-
-
-def central_actor(request: HttpRequest) -> Actor:
-    user = request.user if isinstance(request.user, User) else None
-    return Actor(user=user, central=bool(user and user.is_superuser))
+from . import duplicates
 
 
 class HoldingInline(admin.TabularInline):
@@ -51,7 +47,7 @@ class EntryAdmin(admin.ModelAdmin):
     list_filter = ("state", "type", "access", "owner")
     search_fields = ("names",)
     ordering = ("sort_key", "identifier")
-    actions = ("publish", "withdraw")
+    actions = ("publish", "withdraw", "merge")
     fields = readonly_fields = (
         "forms",
         "identifier",
@@ -65,6 +61,14 @@ class EntryAdmin(admin.ModelAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Entry]:
         return Entry.objects.allowing(central_actor(request)).select_related("owner")
+
+    def get_urls(self) -> list[URLPattern]:
+        guarded = self.admin_site.admin_view
+        return [
+            path("duplicates/", guarded(duplicates.likely), name="catalogue_entry_duplicates"),
+            path("duplicates/<str:first>/<str:second>/", guarded(duplicates.compare), name="catalogue_entry_compare"),
+            *super().get_urls(),
+        ]
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
         term = search_term.replace("\0", "").strip()
@@ -109,6 +113,13 @@ class EntryAdmin(admin.ModelAdmin):
     @admin.action(description=_("Withdraw the selected resources"))
     def withdraw(self, request: HttpRequest, entries: QuerySet[Entry]) -> None:
         self._each(request, entries, operations.withdraw)
+
+    @admin.action(description=_("Merge two resources"))
+    def merge(self, request: HttpRequest, entries: QuerySet[Entry]) -> HttpResponse | None:
+        if len(entries[:3]) == 2:
+            return redirect("admin:catalogue_entry_compare", *(entry.identifier for entry in entries))
+        messages.error(request, _("Please select exactly two."))
+        return None
 
     def _each(
         self, request: HttpRequest, entries: QuerySet[Entry], operation: Callable[[Actor, str, int], None]

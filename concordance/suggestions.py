@@ -1,0 +1,81 @@
+"""Propose the portal's terms for a library's own."""
+
+import re
+from collections import defaultdict
+
+from rapidfuzz import fuzz, process
+
+from .models import DdcClass, Direction, Element, Language, ResourceType, Row, Subject
+from .terms import ACCESS_SPELLINGS, FREE, LICENSED
+from .words import fold
+
+_SURE, _WORTH_SHOWING = 92, 72
+_EMPTY_WORDS = {"und", "and", "der", "die", "des", "of", "the", "in", "allgemein", "general", "studies", "sciences",
+                "science", "wissenschaften", "wissenschaft", "andere", "other"}  # fmt: skip
+_ACCESS_HINTS = {
+    FREE: ("kostenlos", "gratis", "public", "offen", "oa"),
+    LICENSED: ("lizenz", "campus", "kostenpflichtig", "restricted", "abonnement", "nationallizenz"),
+}
+
+
+def _words(text: str) -> list[str]:
+    # In a web address, such as that of a vocabulary's term, only the end says something.
+    text = re.sub(r"^https?://.*[/#]", "", text)
+    words = [re.sub(r"(?<=\w{4})s?wissenschaft(?:en)?$", "", word) for word in fold(text).split()]
+    return [word for word in words if word not in _EMPTY_WORDS]
+
+
+class Suggester:
+    """Compares with the portal's captions in both languages, and with what other concordances have mapped."""
+
+    def __init__(self, element: str) -> None:
+        self._names: dict[str, dict[str, int]] = defaultdict(dict)  # a name or a word -> key -> weight
+        for text, key, weight in self._known(element):
+            words = _words(text)
+            for name, share in [(" ".join(words), 100), *((word, 85 if len(words) < 3 else 80) for word in words)]:
+                self._names[name][key] = max(self._names[name].get(key, 0), weight * share // 100)
+        self._names.pop("", None)
+
+    @staticmethod
+    def _known(element: str) -> list[tuple[str, str, int]]:
+        rows = Row.objects.filter(concordance__element=element).exclude(portal_term="").exclude(library_term="")
+        inward = rows.filter(concordance__direction=Direction.IN)
+        known = [(term, key, 99) for term, key in inward.values_list("library_term", "portal_term")[:5000]]
+        if element == Element.SUBJECT:
+            for subject in Subject.objects.all():
+                parts = re.split("[,;] ", f"{subject.label}, {subject.english}")
+                known += [(subject.label, subject.notation, 100), *((part, subject.notation, 98) for part in parts)]
+            known += [(label, key, 94) for label, key in DdcClass.objects.values_list("label", "subject__notation")]
+        elif element == Element.TYPE:
+            kinds = ResourceType.objects.all()
+            known += [(text, x.name, 100) for x in kinds for text in (x.name, x.english, *x.spellings.splitlines())]
+        elif element == Element.LANGUAGE:
+            known += [(text, x.name, 100) for x in Language.objects.all() for text in (x.name, x.german)]
+        else:
+            known += [
+                (text, key, 100) for key, texts in ACCESS_SPELLINGS.items() for text in (*texts, *_ACCESS_HINTS[key])
+            ]
+        return known
+
+    def suggest(self, term: str, most: int = 3) -> list[tuple[str, bool]]:
+        """Keys, the best first, each with whether it is sure enough to be preselected."""
+        words = _words(term)[:8]
+        scores: dict[str, float] = {}
+        for text, share in [(" ".join(words), 1.0), *((word, 0.93) for word in words if len(words) > 1)]:
+            found = {
+                name: score
+                for name, score, _key in process.extract(text, list(self._names), scorer=fuzz.ratio, limit=8)
+            }
+            # An abbreviation begins a word, and a German compound ends in one.
+            for name in self._names:
+                if (
+                    len(text) >= 4
+                    and len(name) >= 4
+                    and (name.startswith(text) or text.endswith(name) or text.startswith(name))
+                ):
+                    found[name] = max(found.get(name, 0), 90 - min(abs(len(name) - len(text)), 10) / 2)
+            for name, score in found.items():
+                for key, weight in self._names[name].items():
+                    scores[key] = max(scores.get(key, 0), share * score * weight / 100)
+        best = sorted(scores.items(), key=lambda item: (-item[1], item[0]))[:most]
+        return [(key, score >= max(_SURE, best[0][1])) for key, score in best if score >= _WORTH_SHOWING]

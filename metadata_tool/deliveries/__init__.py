@@ -1,0 +1,1 @@
+"""The pages for delivering a file and for batch edits."""

@@ -1,0 +1,85 @@
+"""The form that starts a batch edit on a filtered list."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from concordance.vocabularies import Captions, load_captions
+
+from ..exchange import importing
+from ..exchange.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit
+from ..exchange.models import Delivery, Options
+from ..libraries.access import member_view
+from ..libraries.actors import Actor
+from ..libraries.models import Role
+from ..resources.lists import FilterForm
+from ..schema.fields import ENTERED_FIELDS, FIELD
+from ..schema.text import clean_line
+from .views import start
+
+_WITH_VALUES = (ADD, REMOVE, REPLACE)
+
+
+class BatchForm(forms.Form):
+    """Which values it asks for follows from the operation and the field, so the page reloads when they change."""
+
+    operation = forms.ChoiceField(label=_("Action"), choices=list(OPERATIONS.items()), initial=ADD)
+
+    def __init__(self, data: Any, captions: Captions, *, submitted: bool) -> None:
+        super().__init__(
+            data if submitted else None, initial={key: data[key] for key in ("operation", "key") if key in data}
+        )
+        self.chosen: str = data.get("operation", ADD)
+        self.target = FIELD[data["key"] if data.get("key") in [f.key for f in ENTERED_FIELDS] else "keywords"]
+        self.terms = captions.get(self.target.element, {})
+        if self.chosen not in _WITH_VALUES:
+            return
+        keys = [(field.key, gettext(field.label)) for field in ENTERED_FIELDS]
+        self.fields["key"] = forms.ChoiceField(label=_("Field"), choices=keys, initial=self.target.key)
+        single = not self.target.repeatable
+        if self.chosen != ADD:
+            whole = _("Left empty, it means whatever the field holds.")
+            part = _("A part of the text is enough.") if single and not self.terms else ""
+            self._value("old", _("Present value"), f"{part} {whole}".strip())
+        if self.chosen != REMOVE:
+            fills = (
+                _("This field takes one value, so only empty fields are filled.")
+                if single and self.chosen == ADD
+                else ""
+            )
+            self._value("new", _("New value"), fills)
+
+    def _value(self, name: str, label: Any, help_text: Any) -> None:
+        common: dict[str, Any] = {"label": label, "help_text": help_text, "required": name == "new"}
+        choices = [("", "–"), *self.terms.items()]
+        self.fields[name] = (
+            forms.ChoiceField(choices=choices, **common) if self.terms else forms.CharField(max_length=2000, **common)
+        )
+
+    def batch_edit(self, entries: list[int]) -> tuple[BatchEdit, str]:
+        """The edit, and its name in the list of deliveries."""
+        old, new = (clean_line(self.cleaned_data.get(name, "")) for name in ("old", "new"))
+        name = str(OPERATIONS[self.chosen])
+        if self.chosen in _WITH_VALUES:
+            values = " → ".join(self.terms.get(value, value)[:60] for value in (old, new) if value)
+            name += f" ({gettext(self.target.label)}): {values}".rstrip(": ")
+        return BatchEdit(self.chosen, entries, self.cleaned_data.get("key", ""), old, new), name
+
+
+@member_view(Role.EDITOR)
+def batch(request: HttpRequest, actor: Actor) -> HttpResponse:
+    """The query string is the list's filter."""
+    captions = load_captions()
+    entries = FilterForm(request.GET, captions, only_held=False).entries(actor)
+    form = BatchForm(request.POST, captions, submitted="preview" in request.POST)
+    if form.is_valid():
+        edit, name = form.batch_edit(list(entries.values_list("pk", flat=True)))
+        return start(
+            request, actor, importing.receive(actor, None, name, Options(batch=asdict(edit))), Delivery.Job.PREVIEW
+        )
+    return render(request, "deliveries/batch.html", {"form": form, "count": entries.count(), "examples": entries[:5]})

@@ -1,0 +1,137 @@
+"""Uploading, the preview, commit and undo."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from concordance.vocabularies import Captions, load_captions
+
+from ..catalogue.models import GONE, State
+from ..exchange import importing, jobs
+from ..exchange.models import Delivery, Item, Options, Outcome
+from ..exchange.progress import percent_done
+from ..exchange.wording import field_label, refusal_text
+from ..formats.limits import UnreadableFile
+from ..formats.source import Source
+from ..libraries.access import member_view
+from ..libraries.actors import Actor
+from ..libraries.models import Role
+from ..resources.actions import posted_version
+from ..resources.display import Difference, differences
+from ..schema.findings import Finding
+from .forms import SettingsForm, UploadForm
+
+MOVED_ON = _("This delivery has changed in the meantime. Please check it again.")
+_FILTERS = {
+    **{outcome.value: (outcome.label, Q(outcome=outcome)) for outcome in Outcome},
+    "drafts": (_("of these as drafts"), Q(is_draft=True)),
+    "findings": (_("with findings"), Q(has_findings=True)),
+}
+
+
+def own_delivery(actor: Actor, pk: int) -> Delivery:
+    return get_object_or_404(actor.own_library.deliveries, pk=pk)
+
+
+def start(request: HttpRequest, actor: Actor, delivery: Delivery, job: str) -> HttpResponse:
+    if not jobs.start(delivery, job, actor):
+        messages.error(request, MOVED_ON)
+    return redirect(delivery)
+
+
+@member_view(Role.EDITOR)
+def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if form.is_valid():
+        upload = form.cleaned_data["file"]
+        try:
+            delivery = importing.receive(actor, Source(upload.file), upload.name, Options())
+        except UnreadableFile as problem:
+            form.add_error("file", refusal_text(problem))
+        else:
+            return start(request, actor, delivery, Delivery.Job.PREVIEW)
+    jobs.recover()
+    listed = actor.own_library.deliveries.select_related("user").defer("stored_options", "left_alone")
+    return render(
+        request,
+        "deliveries/overview.html",
+        {"form": form, "page": Paginator(listed, 25).get_page(request.GET.get("page"))},
+    )
+
+
+@member_view(Role.EDITOR)
+def detail(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
+    jobs.recover()
+    delivery = own_delivery(actor, pk)
+    if delivery.is_busy:
+        return render(request, "deliveries/busy.html", {"delivery": delivery, "percent": percent_done(pk)})
+    captions, summary = load_captions(), delivery.summary
+    context: dict[str, Any] = {
+        "delivery": delivery,
+        "file_findings": [Finding.from_json(finding) for finding in summary.get("findings", ())],
+        "left_alone": [(left, Finding.from_json(left)) for left in delivery.left_alone],
+    }
+    if delivery.is_open and delivery.file:
+        context["form"] = SettingsForm(None, delivery, captions)
+        context["lacking"] = [(field_label(key), count) for key, count in summary.get("lacking", {}).items()]
+        context["question_count"] = delivery.items.filter(candidates__isnull=False).count()
+    if delivery.status != Delivery.Status.FAILED:
+        context |= _items(request, delivery, captions)
+    return render(request, "deliveries/detail.html", context)
+
+
+def _items(request: HttpRequest, delivery: Delivery, captions: Captions) -> dict[str, Any]:
+    counts = delivery.summary["counts"] | {"findings": delivery.items.filter(has_findings=True).count()}
+    shown = request.GET.get("show", "") if request.GET.get("show") in _FILTERS else ""
+    items = delivery.items.filter(_FILTERS[shown][1] if shown else Q()).select_related("entry")
+    page = Paginator(items, 50).get_page(request.GET.get("page"))
+    return {
+        "figures": [(name, label, counts[name]) for name, (label, _condition) in _FILTERS.items() if counts[name]],
+        "shown": shown,
+        "page": page,
+        "items": [(item, _compared(item, captions), item.entry and item.entry.state not in GONE) for item in page],
+    }
+
+
+def _compared(item: Item, captions: Captions) -> list[Difference]:
+    states = [[str(State(side["state"]).label)] for side in (item.before, item.after) if "state" in side]
+    return [
+        *([Difference.of(str(_("State")), *states)] if states else []),
+        *differences(item.before, item.after, captions),
+    ]
+
+
+@member_view(Role.EDITOR)
+def progress(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
+    jobs.recover()
+    delivery = own_delivery(actor, pk)
+    return JsonResponse({"status": delivery.status, "busy": delivery.is_busy, "percent": percent_done(pk)})
+
+
+@member_view(Role.EDITOR)
+@require_POST
+def commit(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
+    delivery = own_delivery(actor, pk)
+    if "again" in request.POST:
+        return start(request, actor, delivery, Delivery.Job.PREVIEW)
+    delivery.previews = posted_version(request) or 0
+    return start(request, actor, delivery, Delivery.Job.COMMIT)
+
+
+@member_view(Role.EDITOR)
+@require_POST
+def undo(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
+    return start(request, actor, own_delivery(actor, pk), Delivery.Job.UNDO)
+
+
+@member_view(Role.EDITOR)
+@require_POST
+def discard(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
+    importing.discard(own_delivery(actor, pk))
+    return redirect("deliveries:overview")

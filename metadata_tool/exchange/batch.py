@@ -1,0 +1,83 @@
+"""One change to many resources, as steps that are previewed, committed and undone like a delivery's."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext_lazy, gettext_noop
+
+from ..catalogue.changes import BATCH
+from ..catalogue.models import Entry, State
+from ..catalogue.rights import Standing, standings
+from ..libraries.actors import Actor
+from ..schema.checks import cleaned, obstacles, typing_errors
+from ..schema.fields import FIELD, Shape
+from ..schema.findings import Severity, error
+from ..schema.record import field_value
+from .models import Outcome
+from .steps import Step
+
+ADD, REMOVE, REPLACE, PUBLISH, WITHDRAW, ADOPT = "add", "remove", "replace", "publish", "withdraw", "adopt"
+OPERATIONS = {
+    ADD: gettext_lazy("Add a value"),
+    REMOVE: gettext_lazy("Remove a value"),
+    REPLACE: gettext_lazy("Replace a value"),
+    PUBLISH: gettext_lazy("Publish"),
+    WITHDRAW: gettext_lazy("Withdraw"),
+    ADOPT: gettext_lazy("Adopt"),
+}
+_NOT_ALLOWED = gettext_noop("Your library's rights, your role or the state of the resource do not allow this.")
+
+
+@dataclass
+class BatchEdit:
+    operation: str
+    entries: list[int]
+    key: str = ""
+    old: str = ""  # empty: whatever the field holds
+    new: str = ""
+
+    def batches(self, actor: Actor) -> Iterator[list[Step]]:
+        for start in range(0, len(self.entries), BATCH):
+            keys = self.entries[start : start + BATCH]
+            found = standings(actor, Entry.objects.allowing(actor).filter(pk__in=keys))
+            yield [self._step(found[pk]) for pk in keys if pk in found]
+
+    def _step(self, now: Standing) -> Step:
+        record, entry = now.record.changed({"updated": ""}), now.entry
+        unchanged = Step(Outcome.UNCHANGED, [], record, now)
+        refused = Step(Outcome.REJECTED, [error("", _NOT_ALLOWED)], record, now)
+        if self.operation == ADOPT:
+            adopted = Step(Outcome.LINKED, [], (now.any_holding or entry).record, now)
+            return unchanged if now.holding else adopted if now.may_adopt else refused
+        state = {PUBLISH: State.PUBLISHED, WITHDRAW: State.WITHDRAWN}.get(self.operation)
+        if state is None:
+            values = field_value(FIELD[self.key], self._values(record.values(self.key)))
+            changed = cleaned(record.changed({self.key: values}))
+            if changed == record:
+                return unchanged
+            # As in a delivery, another library's description is overridden, never changed.
+            if not (now.holding or (now.owns and not FIELD[self.key].local)):
+                return refused
+            step = Step(Outcome.UPDATED, typing_errors(changed, record), changed, now, entry.state if now.owns else "")
+        elif entry.state == state:
+            return unchanged
+        elif now.may_publish if state == State.PUBLISHED else now.may_withdraw:
+            step = Step(Outcome.UPDATED, [], record, now, state)
+        else:
+            return refused
+        if step.state != State.DRAFT or (now.holding and self.key in now.holding.overridden):
+            missing = obstacles(entry.record if state else step.record)
+            step.findings += [replace(finding, level=Severity.ERROR) for finding in missing]
+        return replace(step, outcome=Outcome.REJECTED, state="") if step.findings else step
+
+    def _values(self, values: tuple[str, ...]) -> list[str]:
+        field = FIELD[self.key]
+        if self.operation == ADD:
+            # A field of one value keeps what it has.
+            return [*values, self.new]
+        new = self.new if self.operation == REPLACE else ""
+        if not self.old:
+            return [new] if new else []
+        within = not field.repeatable and field.shape is not Shape.TERM
+        changed = [value.replace(self.old, new) if within else new if value == self.old else value for value in values]
+        return [value for value in changed if value]

@@ -1,0 +1,40 @@
+"""Corrections that a library's file does not know of yet. An outdated value must not undo them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from django.db.models import Q
+
+from ..catalogue.models import Action, Holding, Revision
+from ..catalogue.rights import Standing
+from ..libraries.models import Library
+from ..schema.record import ResourceRecord
+
+_FROM_FILES = (Action.Cause.DELIVERY, Action.Cause.UNDO, Action.Cause.MAPPING)
+
+
+def load_corrections(library: Library, found: Iterable[Standing]) -> dict[int, list[Revision]]:
+    """By entry and newest first: the changes that did not come from this library's own files."""
+    changed = [now.entry.pk for now in found if now.any_holding and max(now.entry.version, now.any_holding.version) > 1]
+    revisions = Revision.objects.filter(Q(holding=None) | Q(holding__library=library), entry__in=changed, version__gt=1)
+    corrections = defaultdict(list)
+    for revision in revisions.exclude(action__library=library, action__cause__in=_FROM_FILES).order_by("-pk"):
+        corrections[revision.entry_id].append(revision)
+    return corrections
+
+
+def earlier_records(holding: Holding, key: str, corrections: list[Revision]) -> Iterator[ResourceRecord]:
+    """The holding's record with each value that the field had before the corrections that led to the present one."""
+    record, shared = holding.record, holding.entry.data
+    empty = ResourceRecord()[key]
+    for local in (True, False) if key not in holding.data else (True,):
+        value = record[key]
+        for revision in corrections:
+            if bool(revision.holding_id) == local and revision.before:
+                before, after = (
+                    record.changed({key: side["data"].get(key, shared.get(key, empty) if local else empty)})
+                    for side in (revision.before, revision.after)
+                )
+                if after[key] == value != before[key]:
+                    value = before[key]
+                    yield before

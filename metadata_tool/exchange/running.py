@@ -1,0 +1,110 @@
+"""One pass over a delivery: a preview, or the commit, which stores all of it or nothing."""
+
+from collections.abc import Callable, Container, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext_noop as _
+
+from ..catalogue.changes import BATCH, changing
+from ..catalogue.models import Action
+from ..formats import read_records
+from ..formats.limits import UnreadableFile
+from ..formats.source import Source
+from ..libraries.actors import Actor
+from ..schema.findings import error, warning
+from .batch import BatchEdit
+from .locks import lock_deliveries
+from .models import Delivery, Item, Options, Outcome
+from .planning import Planner
+from .steps import Step
+from .survey import Survey
+from .tally import PlacedFinding, Tally
+
+Progress = Callable[[float], None]  # from 0 to 1
+_READING = 0.3  # the share of the time that reading a file takes
+
+
+@dataclass
+class Plan:
+    size: int
+    batches: Callable[[], Iterator[list[Step]]]
+    identifiers: Container[str] = ()
+
+
+@contextmanager
+def planned(actor: Actor, source: Source | None, options: Options, tally: Tally, progress: Progress) -> Iterator[Plan]:
+    """Read the whole file first. The steps are decided only when asked for, against the catalogue as it is then."""
+    if source is None:
+        edit = BatchEdit(**options.batch)
+        yield Plan(len(edit.entries), lambda: edit.batches(actor))
+        return
+    source.column_choices = dict(actor.own_library.column_choices.values_list("heading", "key")) | options.columns
+    with closing(Survey()) as survey:
+        try:
+            file_format, records = read_records(source, options.format)
+            tally.format = file_format.name
+            survey.take(records, lambda: progress(_READING * source.file.tell() / source.size))
+        finally:
+            tally.columns, tally.encoding = source.columns, vars(source).get("encoding", "")
+        if options.complete and not survey.count:
+            raise UnreadableFile(_("The file has no records, so it is not taken as your complete list."))
+        for url, others in survey.shared_urls.most_common(20):
+            note = _("Several names share the URL %(url)s (records: %(count)s). No record is matched by it.")
+            source.findings.append(warning("url", note, url=url, count=others + 1))
+        tally.findings += map(PlacedFinding, source.findings)
+        yield Plan(survey.count, lambda: Planner(actor, survey, file_format, options).batches(), survey.identifiers)
+
+
+def _tallied(
+    plan: Plan, tally: Tally, progress: Progress, check: Callable[[Step], Step | None]
+) -> Iterator[list[Step]]:
+    for batch in plan.batches():
+        steps = [step for step in map(check, batch) if step]
+        for step in steps:
+            tally.add(step)
+        yield steps
+        progress(min(_READING + (1 - _READING) * tally.outcomes.total() / max(plan.size, 1), 1))
+
+
+def preview(plan: Plan, tally: Tally, progress: Progress, delivery: Delivery | None = None) -> None:
+    if delivery:
+        delivery.items.all().delete()
+    for steps in _tallied(plan, tally, progress, lambda step: step):
+        if delivery:
+            Item.objects.bulk_create([step.item(delivery) for step in steps], BATCH)
+
+
+def commit(actor: Actor, plan: Plan, tally: Tally, progress: Progress, delivery: Delivery) -> None:
+    """Decide again under the lock, so that what came in since the preview is neither doubled nor overwritten."""
+    cause = Action.Cause.BATCH if delivery.options.batch else Action.Cause.DELIVERY
+    with changing(actor, cause) as changes:
+        lock_deliveries()
+        changes.lock_library().reserved = plan.identifiers
+        previewed = set(delivery.items.exclude(basis="").values_list("outcome", "basis"))
+        delivery.items.all().delete()
+        for steps in _tallied(
+            plan, tally, progress, lambda step: _as_previewed(step, previewed) if delivery.previews else step
+        ):
+            items = [step.item(delivery) for step in steps]
+            for step in steps:
+                step.apply(changes)
+            changes.flush()
+            for item, step in zip(items, steps, strict=True):
+                item.entry = step.target.entry if step.target else None
+            Item.objects.bulk_create(items, BATCH)
+        delivery.action = changes.action if changes.action.pk else None
+        delivery.status, delivery.summary, delivery.failure = Delivery.Status.COMMITTED, tally.to_json(), None
+        delivery.save()
+
+
+def _as_previewed(step: Step, previewed: set[tuple[str, str]]) -> Step | None:
+    """What the library has is changed only from the version that the preview showed."""
+    if step.target is None or (step.outcome, step.basis) in previewed:
+        return step
+    if step.outcome == Outcome.ENDED:
+        return None
+    if step.outcome == Outcome.UPDATED or (step.outcome == Outcome.LINKED and step.target.any_holding):
+        note = _("Someone has changed this resource since the preview, so it was left alone.")
+        return replace(step, outcome=Outcome.REJECTED, findings=[error("", note)], state="")
+    return step

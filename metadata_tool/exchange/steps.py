@@ -1,0 +1,92 @@
+"""What a delivery or a batch edit does with one record, and doing it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..catalogue.changes import Changes
+from ..catalogue.models import State
+from ..catalogue.rights import Standing
+from ..schema.fields import ENTERED_FIELDS, LOCAL_FIELDS
+from ..schema.findings import Finding
+from ..schema.record import ResourceRecord, plain
+from .models import Delivery, Item, Outcome
+
+_LONGEST_SHOWN = 3000
+
+
+@dataclass(slots=True)
+class Step:
+    outcome: str
+    findings: list[Finding]
+    record: ResourceRecord  # the library's view afterwards
+    target: Standing | None = None  # the entry as it is now
+    state: str = ""  # of the entry afterwards, where the library owns it
+    identifier: str = ""  # for a new holding, where the delivered one is kept
+    delivered_id: str = ""
+    number: int | None = None
+    line: int | None = None
+    lines: dict[str, int] = field(default_factory=dict)
+    candidates: list[dict[str, Any]] | None = None
+
+    @property
+    def basis(self) -> str:
+        if self.target is None:
+            return ""
+        entry, holding = self.target.entry, self.target.any_holding
+        return f"{entry.pk}:{entry.version}:{holding.version if holding else 0}"
+
+    def item(self, delivery: Delivery) -> Item:
+        """Call it before `apply`, which changes the target."""
+        item = Item(
+            delivery=delivery,
+            number=self.number,
+            line=self.line,
+            name=self.record.name[:300],
+            outcome=self.outcome,
+            is_draft=self.state == State.DRAFT,
+            has_findings=bool(self.findings),
+            findings=[{**f.to_json(), "line": self.lines.get(f.field, self.line)} for f in self.findings],
+            entry=self.target.entry if self.target else None,
+            basis=self.basis,
+            candidates=self.candidates,
+        )
+        if self.target and self.outcome in (Outcome.UPDATED, Outcome.LINKED):
+            stored = self.target.record
+            keys = [f.key for f in ENTERED_FIELDS if stored[f.key] != self.record[f.key]]
+            item.before, item.after = (
+                {key: plain(r[key][:_LONGEST_SHOWN]) for key in keys} for r in (stored, self.record)
+            )
+            if self.state not in ("", self.target.entry.state):
+                item.before["state"], item.after["state"] = self.target.entry.state, self.state
+        return item
+
+    def apply(self, changes: Changes) -> None:
+        """Afterwards `target` is the entry that was written."""
+        record, target = self.record, self.target
+        blocking = [finding for finding in self.findings if finding.blocking]
+        if self.outcome in (Outcome.REJECTED, Outcome.UNCHANGED):
+            return
+        if target is None:
+            made = changes.create(record, self.state, identifier=self.identifier, findings=blocking)
+            made.delivered_id, made.from_delivery = self.delivered_id, True
+            self.target = Standing(changes.actor, made.entry, made)
+            return
+        entry, holding = target.entry, target.holding
+        if self.outcome == Outcome.ENDED and holding:
+            changes.end(holding)
+            return
+        if self.outcome in (Outcome.LINKED, Outcome.CREATED):
+            holding = changes.hold(target, self.identifier)
+            holding.from_delivery = holding.from_delivery or bool(self.identifier or self.delivered_id)
+        if holding and self.delivered_id and not holding.delivered_id:
+            holding.delivered_id = self.delivered_id
+        if self.state:
+            # What the owner itself overrides stays an override.
+            overrides = {key: plain(record[key]) for key in (holding.overridden if holding else ())}
+            shared = record.changed({key: entry.record[key] for key in overrides})
+            from_file = self.number is not None and (entry.findings or self.outcome == Outcome.CREATED)
+            changes.revise(entry, shared, state=self.state, findings=blocking if from_file and blocking else None)
+            if holding:
+                changes.set_local(holding, overrides | record.to_json(LOCAL_FIELDS), updated=record.updated)
+        elif holding:
+            changes.adapt(holding, record)

@@ -1,0 +1,71 @@
+"""What a run over a delivery found."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from concordance.words import term_key
+
+from ..catalogue.models import State
+from ..formats.source import Column
+from ..schema.findings import Finding
+from .models import Delivery, Outcome
+from .steps import Step
+from .terms import waiting_term
+
+_MOST_TERMS = 2000
+RECORD_OUTCOMES = [outcome for outcome in Outcome.values if outcome != Outcome.ENDED]
+
+
+@dataclass(frozen=True, slots=True)
+class PlacedFinding:
+    finding: Finding
+    record: int | None = None
+    line: int | None = None
+
+
+def placed(
+    findings: Iterable[Finding], number: int | None, line: int | None, lines: dict[str, int]
+) -> Iterator[PlacedFinding]:
+    return (PlacedFinding(finding, number, lines.get(finding.field, line)) for finding in findings)
+
+
+@dataclass
+class Tally:
+    delivery: Delivery | None = None
+    format: str = ""
+    encoding: str = ""
+    columns: list[Column] = field(default_factory=list)
+    outcomes: Counter[str] = field(default_factory=Counter)
+    drafts: int = 0
+    findings: list[PlacedFinding] = field(default_factory=list)
+    lacking: Counter[str] = field(default_factory=Counter)  # fields that keep records drafts, without a term to map
+    unmapped: Counter[tuple[str, str]] = field(default_factory=Counter)
+    _spellings: dict[str, str] = field(default_factory=dict)
+
+    def add(self, step: Step) -> None:
+        self.outcomes[step.outcome] += 1
+        self.drafts += step.state == State.DRAFT
+        self.findings += placed(step.findings, step.number, step.line, step.lines)
+        for finding in step.findings:
+            if term := waiting_term(finding):
+                self.unmapped[finding.field, self._spellings.setdefault(term_key(term), term)] += 1
+            elif finding.blocking and finding.field:
+                self.lacking[finding.field] += 1
+
+    @property
+    def counts(self) -> dict[str, int]:
+        by_outcome = {outcome: self.outcomes[outcome] for outcome in RECORD_OUTCOMES}
+        return {"records": sum(by_outcome.values()), **by_outcome, "drafts": self.drafts}
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": self.format,
+            "encoding": self.encoding,
+            "columns": [asdict(column) for column in self.columns],
+            "counts": self.counts | {"ended": self.outcomes[Outcome.ENDED]},
+            "findings": [found.finding.to_json() for found in self.findings if found.record is None and self.format],
+            "lacking": dict(self.lacking),
+            "unmapped": [[key, term, count] for (key, term), count in self.unmapped.most_common(_MOST_TERMS)],
+        }

@@ -1,0 +1,102 @@
+"""Take back what a delivery or a batch edit did, except where others have built on it since."""
+
+from collections import defaultdict
+from typing import Any
+
+from django.utils.translation import gettext_noop as _
+
+from ..catalogue.changes import BATCH, Changes, changing, undated
+from ..catalogue.models import Action, Entry, Holding, Particulars, Revision, State
+from ..catalogue.rights import Standing, standings
+from ..libraries.actors import Actor
+from ..schema.findings import warning
+from .locks import lock_deliveries
+from .models import Delivery
+from .running import Progress
+
+_EDITED = _("It has been changed since.")
+_ADOPTED = _("Another library has adopted it since.")
+_NO_HOLDING = {"data": {}, "active": False, "particulars": Particulars().to_json()}
+
+
+def undo(actor: Actor, delivery: Delivery, progress: Progress) -> None:
+    with changing(actor, Action.Cause.UNDO) as changes:
+        lock_deliveries()
+        changes.lock_library()
+        delivery.left_alone = []
+        if action := delivery.action:
+            keys = sorted(set(action.revisions.values_list("entry", flat=True)))
+            for start in range(0, len(keys), BATCH):
+                delivery.left_alone += _undo_batch(changes, action, keys[start : start + BATCH])
+                progress(min((start + BATCH) / len(keys), 1))
+        delivery.status, delivery.failure = Delivery.Status.UNDONE, None
+        delivery.save()
+
+
+def _undo_batch(changes: Changes, action: Action, keys: list[int]) -> list[dict[str, Any]]:
+    actor = changes.actor
+    # Locked first, so that nobody adopts an entry between the check and the change.
+    list(Entry.objects.select_for_update().filter(pk__in=keys).order_by("pk").values_list("pk"))
+    found = standings(actor, Entry.objects.allowing(actor, 0).filter(pk__in=keys))
+    revisions: dict[int, list[Revision]] = defaultdict(list)
+    for revision in action.revisions.filter(entry__in=keys).select_related("entry"):
+        revisions[revision.entry_id].append(revision)
+    # Completing a waiting draft is a late part of its delivery, not somebody's edit.
+    later = Revision.objects.filter(entry__in=keys, action__gt=action.pk, action__cause=Action.Cause.MAPPING)
+    completions: dict[int, list[Revision]] = defaultdict(list)
+    for revision in later.order_by("pk"):
+        completions[revision.entry_id].append(revision)
+    others = Holding.objects.filter(entry__in=keys, active=True, created_at__gte=action.at).exclude(
+        library=actor.library
+    )
+    adopted = set(others.values_list("entry", flat=True))
+
+    left, drafts = [], []
+    for pk in keys:
+        now, own = found.get(pk), revisions[pk]
+        shared = next((revision for revision in own if not revision.holding_id), None)
+        if now is None or not _is_untouched(now, own, completions[pk]):
+            reason = _EDITED
+        elif shared and pk in adopted:
+            reason = _ADOPTED
+        else:
+            drafts += _take_back(changes, now, own)
+            continue
+        entry = own[0].entry
+        name = str(entry) if now is None or now.entry.level else entry.identifier
+        left.append({"identifier": entry.identifier, "name": name, **warning("", reason).to_json()})
+    changes.flush()
+    Entry.objects.filter(pk__in=drafts).delete()
+    return left
+
+
+def _same(first: dict[str, Any], second: dict[str, Any]) -> bool:
+    return first | {"data": undated(first["data"])} == second | {"data": undated(second["data"])}
+
+
+def _is_untouched(now: Standing, revisions: list[Revision], completions: list[Revision]) -> bool:
+    """By content, not by version: a later delivery that was undone is no obstacle."""
+    for revision in revisions:
+        row = now.any_holding if revision.holding_id else now.entry
+        expected = revision.after
+        for completion in () if revision.holding_id else completions:
+            if completion.before and _same(completion.before, expected):
+                expected = completion.after
+        if row is None or not _same(row.snapshot(), expected):
+            return False
+    return True
+
+
+def _take_back(changes: Changes, now: Standing, revisions: list[Revision]) -> list[int]:
+    """Gives the entry's key if it is a draft to delete. One that was public stays, as undone."""
+    entry = now.entry
+    if not entry.published_at and any(not r.holding_id and r.before is None for r in revisions):
+        return [entry.pk]
+    for revision in revisions:
+        if revision.holding_id and now.any_holding:
+            changes.put_back(now.any_holding, revision.before or _NO_HOLDING)
+        elif revision.before:
+            changes.put_back(entry, revision.before)
+        else:
+            changes.revise(entry, state=State.UNDONE)
+    return []

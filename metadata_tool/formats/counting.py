@@ -1,0 +1,31 @@
+"""Refuse a file with too many records in seconds, not after reading them all."""
+
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+from . import json_array, kobv_txt, marc, marcxml, metalib, rows
+from .limits import MOST_RECORDS
+from .source import CHUNK, Source
+
+# For each format: bytes that every record has, and the cheapest way to get the records one by one.
+_UNITS: dict[str, tuple[bytes, Callable[[Source], Iterable[object]]]] = {
+    "marc": (b"\x1d", marc.split),
+    "marcxml": (b"record>", marcxml.parse),
+    "metalib": (b"record>", metalib.units),
+    "kobv-txt": (b"999", kobv_txt.ends),
+    "json": (b"{", json_array.items),
+    "csv": (
+        b"\n",
+        lambda source: (row for _name, found in rows.read_sheets(source) for row in islice(found, 20, None)),
+    ),
+}
+
+
+def has_too_many_records(source: Source, format_name: str) -> bool:
+    if format_name not in _UNITS or source.size <= MOST_RECORDS:
+        return False
+    mark, units = _UNITS[format_name]
+    source.file.seek(0)
+    if sum(chunk.count(mark) for chunk in iter(lambda: source.file.read(16 * CHUNK), b"")) <= MOST_RECORDS:
+        return False
+    return any(True for _unit in islice(units(source), MOST_RECORDS, None))

@@ -1,0 +1,47 @@
+"""Which field a table's column holds, by its heading."""
+
+import re
+
+from concordance.words import fold
+
+from ..schema.fields import FIELDS
+
+# Beside each field's key, its labels and its KOBV tag: the headings of A-Z lists and of MetaLib's own forms.
+_USUAL = {
+    "id": "ID, Nr ID, Kennung, Identifikator, Ressource ID, Resource ID, Database ID, Datensatznummer, DBIS-ID",
+    "name": "Titel, Title, Datenbank, Datenbankname, Name der Datenbank, Database, Database Name, Database Title, "
+    "Ressource, Resource, Resource Name, Name der Ressource, Bezeichnung, Vollständiger Name der Ressource",
+    "short_name": "Kurztitel, Kurzbezeichnung, Short Title, Kurzname der Ressource",
+    "access": "Zugang, Zugangsart, Zugriffsart, Lizenz, Verfügbarkeit, Access Type, Availability",
+    "type": "Art, Ressourcentyp, Ressourcetyp, Datenbanktyp, Typ der Ressource, Types, Database Type, Resource Type",
+    "subjects": "Fach, Fächer, Fachgebiet, Sachgebiet, Sachgebiete, Fachbereich, DDC, Thema, Themen, Subject, Theme, "
+    "Category, Categories, Kategorie, Kategorien, Discipline",
+    "updated": "Geändert, Aktualisiert, Stand, Änderungsdatum, Modified, Last Modified, Last Updated",
+    "url": "Link, Adresse, Webadresse, Internetadresse, Website, Homepage, Database URL, Landing Page, 856",
+    "publisher": "Verlag, Name des Anbieters, Vendor, Vendor Name",
+    "alternative_names": "Namensvariante, Weitere Titel, Alternativer Name, Alternative Name, "
+    "Alternate Names, Alt Names",
+    "creator": "Herausgeber, Autor, Author",
+    "time_span": "Zeitraum, Berichtszeitraum, Zeitspanne, Dates of Coverage",
+    "description": "Inhalt, Kurzbeschreibung, Abstract, Summary, Database Description",
+    "fees": "Gebühren, Kosten",
+    "languages": "Sprache, Language",
+    "search_hints": "Recherchehinweis, Hinweise, More Info",
+    "keywords": "Schlagwort, Schlagworte, Schlagwörter, Stichwort, Stichworte, Stichwörter, Keyword, Tags",
+}
+
+
+def heading_key(heading: str) -> str:
+    return fold(heading).replace(" ", "")[:100]
+
+
+_FIELD_OF = {heading_key(text): key for key, texts in _USUAL.items() for text in texts.split(",")}
+_FIELD_OF |= {heading_key(text): f.key for f in FIELDS for text in (f.key, f.label, f.german, f.tag)}
+_FIELD_OF["1"] = "id"  # 001, after Excel
+
+
+def field_of(heading: str) -> str:
+    """The field's key, or nothing. `FIL.02`, `Fachgebiet 2` and `Name (245)` are understood too."""
+    plain = re.sub(r"\s*[(\[].*[)\]]\W*$", "", heading)
+    unnumbered = re.sub(r"(?<=\w\w\w)[\s._-]\d{1,2}\W*$|(?<=[a-z])\d{1,2}$", "", plain)
+    return next((_FIELD_OF[key] for key in map(heading_key, (heading, plain, unnumbered)) if key in _FIELD_OF), "")

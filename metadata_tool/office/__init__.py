@@ -1,0 +1,1 @@
+"""The central office's pages: the Django admin."""
