@@ -145,8 +145,9 @@ class Planner:
         findings += self._remarks(record, findings)
         if not record.url and (first := self._earlier(("name", fold(record.name)), incoming)):
             findings.append(warning("name", _("Record %(number)s has the same name."), number=first))
-        step = Step(Outcome.CREATED, findings, record, self.matcher.undone.get(record.id), state)
-        return self._identified(step, record.id)
+        if revived := self.matcher.undone.get(record.id):
+            self.matcher.claimed.add(revived.entry.pk)
+        return self._identified(Step(Outcome.CREATED, findings, record, revived, state), record.id)
 
     def _identified(self, step: Step, delivered: str) -> Step:
         holding = step.target.any_holding if step.target else None

@@ -105,7 +105,7 @@ class _Reading:
 
     def _notes(self) -> None:
         for field in self.fields["500"]:
-            text = field.first("a")
+            text = " ".join(field.first("a").split())
             key = next((key for key, label in NOTE_LABELS.items() if text.startswith(label)), "coverage")
             self._add(key, text.removeprefix(NOTE_LABELS[key]), field)
         if not self.collector.has("keywords"):
@@ -116,7 +116,7 @@ class _Reading:
         links = [field for field in self.fields["856"] if field.first("u")]
         for key, label in LINK_LABELS.items():
             for field in links:
-                if field.first("3") == label:
+                if field.first("3").split() == label.split():
                     self._add(key, field.first("u"), field)
 
         def rank(field: DataField) -> tuple[bool, bool, bool]:

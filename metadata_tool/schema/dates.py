@@ -4,6 +4,8 @@ import re
 from datetime import date
 
 _YEAR_FIRST = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\d{2,6})?(?:\.\d+)?$|(\d{4})[-./](\d\d?)[-./](\d\d?)(?!\d)")
+# A spreadsheet takes 20240131 for a number, and may group its digits.
+_AS_NUMBER = re.compile(r"\d\d([.,' ])\d{3}\1\d{3}")
 _DAY_FIRST = re.compile(r"(\d\d?) ?([./-]) ?(\d\d?) ?\2 ?(\d{4}|\d\d)(?!\d)")
 _MONTH_NAME = re.compile(
     r"(?P<day>\d\d?)[. -]+(?P<month>[^\W\d]{3,})[. -]+(?P<year>\d{4}|\d\d)(?!\d)"
@@ -20,6 +22,8 @@ def stamp(day: date) -> str:
 
 def parse_date(text: str) -> date | None:
     """None for what is no date, and for `01/02/2024`, which can mean two days."""
+    if _AS_NUMBER.fullmatch(text):
+        text = re.sub(r"\D", "", text)
     if found := _YEAR_FIRST.match(text):
         year, month, day = (int(part) for part in found.groups() if part)
     elif found := _DAY_FIRST.match(text):

@@ -7,6 +7,8 @@ from tests.outside import shared
 
 
 def choose_term(page, box, text):
+    box.focus()
+    expect(box).to_have_attribute("aria-expanded", "true")
     box.press_sequentially(text)
     expect(page.locator(".ts-dropdown .option.active:visible")).to_contain_text(text)
     box.press("Enter")

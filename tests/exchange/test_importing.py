@@ -241,7 +241,7 @@ def test_terms_in_one_cell_are_told_apart(cast, cell, subjects):
 def test_a_complete_list_ends_only_the_published_holdings_that_it_lacks(cast):
     deliver(cast.owner, numbered(3))
     cast.draft()
-    damaged = numbered(2)[1].changed({"name": ""})
+    damaged = {"id": "x1", "name": ""}
     result = deliver(cast.owner, [numbered(1)[0], damaged], complete=True)
     assert (outcomes(result), result.outcomes["ended"]) == ({"unchanged": 1, "rejected": 1}, 1)
     assert list(Holding.objects.filter(active=False).values_list("delivered_id", flat=True)) == ["x2"]

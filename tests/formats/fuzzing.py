@@ -18,8 +18,9 @@ RECORD = ResourceRecord(
     updated="20240131", url="https://a.example/?a=1&b", description='Eins\n"zwei" <b>drei</b>', keywords=("a;b", "c"),
     languages=("GERMAN",), creator="Ärzte", search_hints="so",
 )  # fmt: skip
-PIECES = [b"\0", b"\x1d", b"\x1e", b"\x1f", b"\x1b(", b"\xff\xfe", b"\xc3", b'"', b"'", b"<", b">", b"</record>", b"<record>",
-          b"&#0;", b"&#xD800;", b"\\ud800", b"&x;", b"<!DOCTYPE a [", b"<![CDATA[", b"\r", b"\n", b"\t", b";", b"|", b"999:",
+PIECES = [b"\0", b"\x1d", b"\x1e", b"\x1f", b"\x1b(", b"\xff\xfe", b"\xc3", b'"', b"'", b"<", b">", b"</record>",
+          b"<record>", b"&#0;", b"&#xD800;", b"\\ud800", b"&x;", b"<!DOCTYPE a [", b"<![CDATA[", b"\r", b"\n",
+          b"\t", b";", b"|", b"999:",
           b"99999", b"-1", b"[", b"{", b"null", b"1e999", b"##", b"@@U", "²٣‘".encode(), b"http://[", b"sep=",
           b"<?xml version='1.0' encoding='utf-7'?>"]  # fmt: skip
 

@@ -196,3 +196,14 @@ def test_a_file_over_the_limit_is_refused_unread(tmp_path):
         file.truncate(limits.LARGEST_FILE + 1)
         with pytest.raises(UnreadableFile, match="500 MB"):
             Source(file)
+
+
+def test_a_marc_label_is_found_with_any_kind_of_space():
+    note = "<datafield tag='500'><subfield code='a'>Hinweis\xa0zum\xa0Volltext:\xa0Ja</subfield></datafield>"
+    record = read_one(f"<record><leader>00000nai a2200000 c 4500</leader>{note}</record>")
+    assert (record.fulltext_note, record.coverage) == ("Ja", "")
+
+
+@pytest.mark.parametrize("day", ["20.240.131", "20,240,131", "20 240 131"])
+def test_a_date_that_a_spreadsheet_grouped_as_a_number_is_read(day):
+    assert read_one(f"Name\tDatum\nEins\t{day}\n").updated == "20240131"

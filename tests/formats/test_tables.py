@@ -173,3 +173,12 @@ def test_a_file_that_breaks_off_loses_its_credentials_too():
     kept = io.BytesIO()
     copy_without_secrets(Source.of("<file><varfield i1=‘ ‘ id=‘ZAT’><subfield>geheim".encode()), kept)
     assert kept.getvalue() == b"<file>"
+
+
+def test_a_workbooks_rows_keep_their_numbers_below_empty_ones():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        for row, text in ((4, "Name"), (5, "Eins"), (8, "Zwei")):
+            sheet.write(row, 2, text)
+    assert [(found.line, found.record.name) for found in read(file.getvalue())] == [(6, "Eins"), (9, "Zwei")]
