@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -29,11 +30,18 @@ class ParsedFile:
 
 def parse_lines(lines: Iterable[Line], element: str, direction: str, vocabulary: Vocabulary) -> ParsedFile:
     """Turn a table's numbered lines into unsaved rows. A line that cannot be used is named."""
-    pairs = [(number, [*cells, "", ""][:2]) for number, cells in lines if any(cells[:2])]
 
     def is_portal_term(text: str) -> bool:
         return vocabulary.find(element, text).known or fold(text) in _NO_EQUIVALENT
 
+    def pairs_of(cells: Sequence[str]) -> list[list[str]]:
+        """A line can name several of the portal's terms, in one cell or in further ones. Other cells are notes."""
+        first, second, *rest = *cells, "", ""
+        parts = [part.strip() for part in re.split("[;|]", second)]
+        listed = parts if not is_portal_term(second) and all(map(is_portal_term, parts)) else [second]
+        return [[first, term] for term in (*listed, *filter(is_portal_term, filter(None, rest)))]
+
+    pairs = [(number, pair) for number, cells in lines if any(cells[:2]) for pair in pairs_of(cells)]
     header = next((at for at, (_n, pair) in enumerate(pairs[:5]) if all(pair)), 0)
     headings = [set(fold(cell).split()) for cell in pairs[header][1]] if pairs else []
     if (

@@ -1,5 +1,6 @@
 from collections.abc import Iterable, Mapping
 
+from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models, transaction
 from django.utils.translation import get_language
@@ -32,6 +33,18 @@ class Subject(models.Model):
     notation = models.CharField(_("notation"), max_length=3, unique=True, validators=[_three_digits])
     label = models.CharField(_("caption"), max_length=200, unique=True)
     english = models.CharField(_("English name"), max_length=200, blank=True)
+    display_name = models.CharField(
+        _("name in the portal"), max_length=200, blank=True, help_text=_("A shorter name. Downloads keep the caption.")
+    )
+    shown_under = models.ForeignKey(
+        "self",
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name=_("shown under"),
+        help_text=_("The portal lists its resources under that subject. Downloads do not change."),
+    )
 
     class Meta:
         ordering = ["notation"]
@@ -45,6 +58,17 @@ class Subject(models.Model):
     def caption(self) -> str:
         """For pages. Files always have the German label."""
         return self.label if _in_german() else self.english or self.label
+
+    @property
+    def portal_name(self) -> str:
+        return (self.display_name if _in_german() else self.english) or self.display_name or self.label
+
+    def clean(self) -> None:
+        target = self.shown_under
+        if target and (target == self or target.shown_under or Subject.objects.filter(shown_under=self.pk or 0)):
+            raise ValidationError(
+                {"shown_under": _("Choose a subject that is itself shown, and no chain of subjects.")}
+            )
 
 
 class DdcClass(models.Model):

@@ -12,6 +12,17 @@ from .words import fold
 _SURE, _WORTH_SHOWING = 92, 72
 _EMPTY_WORDS = {"und", "and", "der", "die", "des", "of", "the", "in", "allgemein", "general", "studies", "sciences",
                 "science", "wissenschaften", "wissenschaft", "andere", "other"}  # fmt: skip
+_SUBJECT_HINTS = {
+    "000": ("Fachübergreifend", "Interdisziplinär", "Allgemeines", "Multidisciplinary"),
+    "330": ("VWL", "Volkswirtschaftslehre", "Ökonomie"),
+    "340": ("Jura",),
+    "370": ("Pädagogik",),
+    "430": ("Germanistik",),
+    "420": ("Anglistik",),
+    "500": ("MINT", "NaWi"),
+    "650": ("BWL", "Betriebswirtschaftslehre"),
+}
+_LANGUAGE_HINTS = {"GERMAN": ("dt", "dtsch"), "ENGLISH": ("engl",), "FRENCH": ("frz", "franz"), "LATIN": ("lat",)}
 _ACCESS_HINTS = {
     FREE: ("kostenlos", "gratis", "public", "offen", "oa"),
     LICENSED: ("lizenz", "campus", "kostenpflichtig", "restricted", "abonnement", "nationallizenz"),
@@ -41,6 +52,8 @@ class Suggester:
         rows = Row.objects.filter(concordance__element=element).exclude(portal_term="").exclude(library_term="")
         inward = rows.filter(concordance__direction=Direction.IN)
         known = [(term, key, 99) for term, key in inward.values_list("library_term", "portal_term")[:5000]]
+        hints = _SUBJECT_HINTS if element == Element.SUBJECT else _LANGUAGE_HINTS if element == Element.LANGUAGE else {}
+        known += [(text, key, 96) for key, texts in hints.items() for text in texts]
         if element == Element.SUBJECT:
             for subject in Subject.objects.all():
                 parts = re.split("[,;] ", f"{subject.label}, {subject.english}")
@@ -61,7 +74,7 @@ class Suggester:
         """Keys, the best first, each with whether it is sure enough to be preselected."""
         words = _words(term)[:8]
         scores: dict[str, float] = {}
-        for text, share in [(" ".join(words), 1.0), *((word, 0.93) for word in words if len(words) > 1)]:
+        for text, share in [(" ".join(words), 1.0), *((word, 0.88) for word in words if len(words) > 1)]:
             found = {
                 name: score
                 for name, score, _key in process.extract(text, list(self._names), scorer=fuzz.ratio, limit=8)

@@ -42,10 +42,10 @@ def load_translator(concordances: Iterable[Concordance] = ()) -> Translator:
     return Translator(load_vocabulary(), tables[Direction.IN], tables[Direction.OUT])
 
 
-def load_captions() -> Captions:
+def load_captions(subjects: Iterable[Subject] | None = None) -> Captions:
     """Every term, in the order of a selection list and in the language of the page."""
     return {
-        Element.SUBJECT: {subject.notation: str(subject) for subject in Subject.objects.all()},
+        Element.SUBJECT: {subject.notation: str(subject) for subject in subjects or Subject.objects.all()},
         Element.TYPE: {kind.name: str(kind) for kind in ResourceType.objects.all()},
         Element.LANGUAGE: {x.name: str(x) for x in sorted(Language.objects.all(), key=lambda x: fold(str(x)))},
         Element.ACCESS: {FREE: _("free access"), LICENSED: _("licensed access")},

@@ -13,6 +13,10 @@ DATA_DIR = env.data_folder()
 SECRET_KEY = env.secret_key(DATA_DIR)
 DEBUG = env.switch("DEBUG")
 ALLOWED_HOSTS = env.words("HOSTS", "localhost 127.0.0.1 [::1]")
+PORTAL_NAME = env.text("NAME")
+LINK_NETWORKS = env.networks("LINK_NETWORKS")
+LINK_SECONDS = env.number("LINK_SECONDS", 20)
+LINK_PAUSE = env.number("LINK_PAUSE", 2)
 DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "uploads"
@@ -27,15 +31,18 @@ INSTALLED_APPS = [
     "portal",
     "metadata_tool.office",
     "metadata_tool.resources",
+    "metadata_tool.links",
     "metadata_tool.exchange",
     "metadata_tool.catalogue",
     "metadata_tool.libraries",
+    "metadata_tool.search",
     "concordance",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
     "django.contrib.messages",
+    "django.contrib.sitemaps",
     "django.contrib.staticfiles",
     "django.forms",
     "axes",

@@ -1,4 +1,5 @@
 from django.contrib import admin
+from django.contrib.sitemaps import views as sitemaps
 from django.urls import include, path
 from django.views.generic import RedirectView
 from django.views.i18n import set_language
@@ -6,8 +7,15 @@ from django.views.i18n import set_language
 from metadata_tool.exchange import downloads
 from metadata_tool.resources import start
 
+from .public import feeds
+
 urlpatterns = [
-    path("", RedirectView.as_view(pattern_name="start"), name="home"),
+    path("", include("portal.public.urls")),
+    path("libraries/<str:code>/", include("portal.public.urls")),
+    path("sitemap.xml", sitemaps.index, {"sitemaps": feeds.SITEMAPS, "sitemap_url_name": "sitemap"}, name="sitemaps"),
+    path("sitemap-<str:section>.xml", sitemaps.sitemap, {"sitemaps": feeds.SITEMAPS}, name="sitemap"),
+    path("robots.txt", feeds.robots, name="robots"),
+    path("favicon.ico", RedirectView.as_view(url="/static/portal/icon.svg"), name="icon"),
     path("language/", set_language, name="set_language"),
     path("accounts/", include("django.contrib.auth.urls")),
     path("tool/", start.start, name="start"),
@@ -15,6 +23,7 @@ urlpatterns = [
     path("tool/", include("metadata_tool.libraries.urls")),
     path("tool/deliveries/", include("metadata_tool.deliveries.urls")),
     path("tool/concordances/", include("metadata_tool.workbench.urls")),
+    path("tool/links/", include("metadata_tool.links.urls")),
     path("tool/downloads/", downloads.downloads, name="downloads"),
     path("exports/<str:code>/<str:format_name>", downloads.export_file, name="export"),
     path("admin/", admin.site.urls),

@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 from concordance import shipped
 from concordance.models import Subject
 from concordance.vocabularies import load_translator
+from metadata_tool.search import fulltext
 from tests.cast import Cast
 
 settings.register_profile(
@@ -37,6 +38,7 @@ def vocabularies(db):
     """A test that commits empties all tables at its end, the shipped vocabularies too."""
     if not Subject.objects.exists():
         shipped.load(apps)
+        fulltext.remove(None)  # Django does not know that table, so it has left it full
 
 
 @pytest.fixture

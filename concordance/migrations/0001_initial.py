@@ -110,30 +110,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Subject",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                (
-                    "notation",
-                    models.CharField(
-                        max_length=3,
-                        unique=True,
-                        validators=[
-                            django.core.validators.RegexValidator("\\A[0-9]{3}\\Z", "A notation has three digits.")
-                        ],
-                        verbose_name="notation",
-                    ),
-                ),
-                ("label", models.CharField(max_length=200, unique=True, verbose_name="caption")),
-                ("english", models.CharField(blank=True, max_length=200, verbose_name="English name")),
-            ],
-            options={
-                "verbose_name": "portal subject",
-                "verbose_name_plural": "portal subjects",
-                "ordering": ["notation"],
-            },
-        ),
-        migrations.CreateModel(
             name="Change",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -151,6 +127,51 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Subject",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "notation",
+                    models.CharField(
+                        max_length=3,
+                        unique=True,
+                        validators=[
+                            django.core.validators.RegexValidator("\\A[0-9]{3}\\Z", "A notation has three digits.")
+                        ],
+                        verbose_name="notation",
+                    ),
+                ),
+                ("label", models.CharField(max_length=200, unique=True, verbose_name="caption")),
+                ("english", models.CharField(blank=True, max_length=200, verbose_name="English name")),
+                (
+                    "display_name",
+                    models.CharField(
+                        blank=True,
+                        help_text="A shorter name. Downloads keep the caption.",
+                        max_length=200,
+                        verbose_name="name in the portal",
+                    ),
+                ),
+                (
+                    "shown_under",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="The portal lists its resources under that subject. Downloads do not change.",
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="concordance.subject",
+                        verbose_name="shown under",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "portal subject",
+                "verbose_name_plural": "portal subjects",
+                "ordering": ["notation"],
             },
         ),
         migrations.CreateModel(

@@ -1,4 +1,4 @@
-"""The one way into the catalogue's tables: rights, versions, history and listing columns, in batches."""
+"""The one way into the catalogue's tables: rights, versions, history and the search index, in batches."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -17,6 +17,7 @@ from ..schema.fields import LOCAL_FIELDS, SHARED_FIELDS
 from ..schema.findings import Finding
 from ..schema.record import ResourceRecord, plain
 from .errors import Invalid, StaleVersion
+from .indexing import Indexer, lock_entries
 from .models import GONE, Action, Entry, Grant, Holding, Level, Particulars, Revision, State
 from .numbering import Numbering
 from .rights import Standing, require
@@ -53,6 +54,8 @@ class Changes:
         self.action = Action(cause=cause, at=self.now, library=actor.library, username=username, central=actor.central)
         self._pending: dict[int, _Pending] = {}
         self._numbering: Numbering | None = None
+        self._indexer = Indexer()
+        self._left: set[int] = set()  # entries that have lost a holding to another
 
     def lock_library(self) -> Numbering:
         """Until the action ends, nobody else makes a holding for this library."""
@@ -178,6 +181,7 @@ class Changes:
         require(self.actor.central)
         self._track(holding).extra["moved_from"] = holding.entry.identifier
         holding.revisions.update(entry=entry)
+        self._left.add(holding.entry_id)
         holding.entry, holding.seen_version = entry, 0
 
     def _dated(self, values: dict[str, Any], stored: dict[str, Any], updated: str) -> dict[str, Any]:
@@ -200,10 +204,24 @@ class Changes:
             self.action.save()
         if self._numbering:
             self._numbering.save()
+        entries = [c.row if isinstance(c.row, Entry) else c.row.entry for c, _after in changed]
+        stored = {entry.pk for entry in entries if entry.pk} | self._left
+        new = [c.row for c, _after in changed if isinstance(c.row, Entry) and c.before is None]
+        lock_entries(stored)
         self._write_entries([(c, after) for c, after in changed if isinstance(c.row, Entry)])
         self._write_holdings([c for c, _after in changed if isinstance(c.row, Holding)])
         self._mark_seen([c.row for c, _after in changed if isinstance(c.row, Entry) and c.before])
         Revision.objects.bulk_create((self._revision(change, after) for change, after in changed), BATCH)
+        self._indexer.add(new, [c.row for c, _after in changed if isinstance(c.row, Holding)])
+        self._indexer.renew(stored)
+
+    def delete_drafts(self, entries: list[Entry]) -> None:
+        """Only what was never published can go."""
+        require(all(Standing(self.actor, entry).owns and not entry.published_at for entry in entries))
+        self.flush()
+        keys = [entry.pk for entry in entries]
+        Entry.objects.filter(pk__in=keys).delete()
+        self._indexer.renew(keys)
 
     def _write_entries(self, changed: list[tuple[_Pending, dict[str, Any]]]) -> None:
         for change, after in changed:

@@ -8,9 +8,13 @@ from itertools import combinations
 from django.db.models import Count, Q
 from django.utils.translation import gettext_noop as _
 
+from concordance.terms import DATABASE
+
 from ..libraries.actors import Actor
 from ..schema.fields import SHARED_FIELDS
 from ..schema.findings import error
+from ..schema.record import Value
+from ..schema.urls import url_key
 from ..search.likeness import same_name, similar_name
 from .changes import Changes, changing, undated
 from .errors import Invalid, StaleVersion
@@ -82,7 +86,13 @@ def merge(actor: Actor, keep: tuple[str, int | None], drop: tuple[str, int | Non
             if twin := staying.get(holding.library_id):
                 _unite(changes, twin, holding)
             else:
+                theirs = holding.record
                 changes.move(holding, kept)
+                # A library's way into the resource is its own, and its next delivery is matched by it.
+                local: dict[str, Value] = {"access": theirs.access}
+                if url_key(theirs.url) != kept.url_key and (theirs.url or holding.record.type == DATABASE):
+                    local["url"] = theirs.url
+                changes.adapt(holding, holding.record.changed(local))
     return kept
 
 

@@ -34,12 +34,6 @@ def listed_entries(actor: Actor) -> QuerySet[Entry]:
     return entries.select_related("owner").prefetch_related(holdings)
 
 
-def named(entries: QuerySet[Entry], query: str) -> QuerySet[Entry]:
-    """Narrow `listed_entries` to a name or an identifier."""
-    identifier = Q(identifier__iexact=query) | Q(ours__identifier__iexact=query)
-    return entries.filter(name_filter(query, "names", "ours__names") | identifier)
-
-
 def standing_of(actor: Actor, entry: Entry) -> Standing:
     """For an entry from `listed_entries`, without a query."""
     return Standing(actor, entry, next(iter(vars(entry)["own_holdings"]), None))

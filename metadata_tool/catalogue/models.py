@@ -8,6 +8,7 @@ from django.db.models.functions import Coalesce, Greatest, Least
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from concordance.columns import BytewiseCharField
 from concordance.terms import DATABASE
 from concordance.words import fold
 
@@ -20,7 +21,6 @@ from ..schema.record import ResourceRecord
 from ..schema.urls import url_key
 from ..search.likeness import NAME_KEY_LENGTH, name_key
 from ..search.names import SORT_KEY_LENGTH, searchable_names, sort_key
-from .columns import BytewiseCharField
 
 URL_KEY_LENGTH = 500
 DELIVERED_ID_LENGTH = 300
@@ -117,7 +117,7 @@ class Entry(Listed):
     # The last version that changed what holders see: the description or the state.
     revised_version = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(_("Created"))
-    published_at = models.DateTimeField(null=True)  # the first time
+    published_at = models.DateTimeField(null=True, db_index=True)  # the first time
     changed_at = models.DateTimeField(_("Changed"), db_index=True)
 
     objects = EntryQuerySet.as_manager()
@@ -208,8 +208,8 @@ class Holding(Listed):
     # A holding that was given up stays, so that its identifier is never used for anything else.
     active = models.BooleanField(default=True)
     data = models.JSONField(default=dict)  # the overrides, the local fields and their date
-    licence_start = models.DateField(_("Licence begins"), null=True, blank=True)
-    licence_end = models.DateField(_("Licence ends"), null=True, blank=True)
+    licence_start = models.DateField(_("Licence begins"), null=True, blank=True, db_index=True)
+    licence_end = models.DateField(_("Licence ends"), null=True, blank=True, db_index=True)
     trial = models.BooleanField(_("Trial access"), default=False)
     use_proxy = models.BooleanField(_("Link through our proxy"), default=True)
     recommended = models.BooleanField(_("Recommended by us"), default=False)

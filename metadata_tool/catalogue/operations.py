@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
-from django.db import transaction
 from django.utils.translation import gettext_noop as _
 
 from concordance.vocabularies import load_captions
@@ -115,15 +114,15 @@ def withdraw(actor: Actor, identifier: str, version: int | None) -> None:
         changes.revise(_started_from(now.entry, version), state=State.WITHDRAWN)
 
 
-@transaction.atomic
 def delete_draft(actor: Actor, identifier: str, version: int | None) -> None:
     """Only a draft can go: what was once published is withdrawn."""
-    now = standing(actor, identifier)
-    require(now.may_delete)
-    entry = _started_from(Entry.objects.select_for_update().get(pk=now.entry.pk), version)
-    if entry.holdings.filter(active=True).exclude(library=entry.owner).exists():
-        raise Invalid([error("", _("Another library holds this draft, so it cannot be deleted."))])
-    entry.delete()
+    with changing(actor, Cause.EDIT) as changes:
+        now = standing(actor, identifier)
+        require(now.may_delete)
+        entry = _started_from(Entry.objects.select_for_update().get(pk=now.entry.pk), version)
+        if entry.holdings.filter(active=True).exclude(library=entry.owner).exists():
+            raise Invalid([error("", _("Another library holds this draft, so it cannot be deleted."))])
+        changes.delete_drafts([entry])
 
 
 def set_rights(actor: Actor, identifier: str, version: int | None, general: int, named: Mapping[Library, int]) -> None:

@@ -4,11 +4,11 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from concordance.models import Direction
 from concordance.vocabularies import load_captions
-from concordance.words import term_key
 
 from ..exchange.mappings import map_for_library
 from ..exchange.models import NEW, SKIP, Delivery
@@ -17,7 +17,7 @@ from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role
 from ..schema.fields import TERM_FIELDS
-from ..workbench.forms import TERMS_A_PAGE, open_forms, posted_mappings
+from ..workbench.forms import TERMS_A_PAGE, TermForm, open_forms, posted_mappings
 from .forms import SettingsForm
 from .views import MOVED_ON, own_delivery, start
 
@@ -51,10 +51,9 @@ def terms(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
             mappings = posted_mappings(request.POST, element, captions[element], inward=True)
             if mappings and actor.manages:
                 map_for_library(actor, element, Direction.IN, mappings)
+                options.terms[element] = {t: k for t, k in options.terms.get(element, {}).items() if t not in mappings}
             elif mappings:
-                options.terms.setdefault(element, {}).update(
-                    {term_key(t): list(keys or ()) for t, keys in mappings.items()}
-                )
+                options.terms.setdefault(element, {}).update({t: list(keys or ()) for t, keys in mappings.items()})
         delivery.options = options
         return start(request, actor, delivery, PREVIEW)
     page = Paginator(delivery.summary.get("unmapped", []), TERMS_A_PAGE).get_page(request.GET.get("page"))
@@ -63,6 +62,14 @@ def terms(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
         for field in TERM_FIELDS
         if (found := [(term, count) for key, term, count in page if key == field.key])
     ]
+    for element, chosen in delivery.options.terms.items():
+        mapped = [
+            TermForm(None, captions[element], inward=True, prefix=f"{element}-chosen{number}", initial=initial)
+            for number, initial in enumerate(
+                {"term": t, "targets": keys, "none": not keys} for t, keys in chosen.items()
+            )
+        ]
+        groups.append((_("Mapped for this delivery"), mapped))
     return render(request, "deliveries/terms.html", {"delivery": delivery, "page": page, "groups": groups})
 
 
@@ -79,7 +86,7 @@ def answers(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
             twins = [
                 candidate["id"] for candidate in candidates if candidate["same_name"] and not candidate.get("offered")
             ]
-            if "all_same" in request.POST and len(twins) == 1:
+            if "all_same" in request.POST and len(twins) == 1 and not (answer or str(number) in options.answers):
                 answer = twins[0]
             if answer in (NEW, SKIP, *(candidate["id"] for candidate in candidates)):
                 options.answers[str(number)] = answer
@@ -89,6 +96,5 @@ def answers(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     questions = []
     for item in page:
         offered = any(candidate.get("offered") for candidate in item.candidates or ())
-        usual = SKIP if offered or not item.candidates else NEW
-        questions.append((item, offered, options.answers.get(str(item.number), usual)))
+        questions.append((item, offered, options.answers.get(str(item.number))))
     return render(request, "deliveries/answers.html", {"delivery": delivery, "page": page, "questions": questions})

@@ -23,14 +23,14 @@ from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role
 from ..resources.actions import posted_version
-from ..resources.display import Difference, differences
+from ..resources.display import Difference, differences, texts_of
 from ..schema.findings import Finding
 from .forms import SettingsForm, UploadForm
 
 MOVED_ON = _("This delivery has changed in the meantime. Please check it again.")
 _FILTERS = {
     **{outcome.value: (outcome.label, Q(outcome=outcome)) for outcome in Outcome},
-    "drafts": (_("of these as drafts"), Q(is_draft=True)),
+    "drafts": (_("drafts"), Q(is_draft=True)),
     "findings": (_("with findings"), Q(has_findings=True)),
 }
 
@@ -80,7 +80,9 @@ def detail(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     if delivery.is_open and delivery.file:
         context["form"] = SettingsForm(None, delivery, captions)
         context["lacking"] = [(field_label(key), count) for key, count in summary.get("lacking", {}).items()]
-        context["question_count"] = delivery.items.filter(candidates__isnull=False).count()
+        asked = delivery.items.filter(candidates__isnull=False)
+        context["has_questions"] = asked.exists()
+        context["question_count"] = asked.exclude(number__among=[*map(int, delivery.options.answers)]).count()
     if delivery.status != Delivery.Status.FAILED:
         context |= _items(request, delivery, captions)
     return render(request, "deliveries/detail.html", context)
@@ -95,11 +97,21 @@ def _items(request: HttpRequest, delivery: Delivery, captions: Captions) -> dict
         "figures": [(name, label, counts[name]) for name, (label, _condition) in _FILTERS.items() if counts[name]],
         "shown": shown,
         "page": page,
-        "items": [(item, _compared(item, captions), item.entry and item.entry.state not in GONE) for item in page],
+        "items": [
+            (item, _compared(item, captions), _glance(item, captions), item.entry and item.entry.state not in GONE)
+            for item in page
+        ],
     }
 
 
+def _glance(item: Item, captions: Captions) -> list[str]:
+    values = item.after.items() if item.outcome == Outcome.CREATED else ()
+    return [text for key, value in sorted(values) for text in texts_of(key, value, captions)]
+
+
 def _compared(item: Item, captions: Captions) -> list[Difference]:
+    if item.outcome == Outcome.CREATED:
+        return []
     states = [[str(State(side["state"]).label)] for side in (item.before, item.after) if "state" in side]
     return [
         *([Difference.of(str(_("State")), *states)] if states else []),

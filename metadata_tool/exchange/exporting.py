@@ -16,10 +16,10 @@ from .selection import PORTAL, Selection
 _PIECE = 1 << 16
 
 
-def export(selection: Selection, file_format: Format) -> tuple[Iterator[bytes], Report]:
+def export(selection: Selection, file_format: Format, *, derived: bool = True) -> tuple[Iterator[bytes], Report]:
     """The file's bytes, and its report, which is complete once the bytes have been read."""
     library = selection.actor.library
-    derived = file_format.kobv and selection.scope == PORTAL
+    derived = derived and file_format.kobv and selection.scope == PORTAL
     context = Export(library.translator() if library else load_translator(), timezone.localdate(), derived)
     records = selection.records(context.report, per_holder=derived)
     return _in_pieces(file_format.write(records, context)), context.report

@@ -14,7 +14,7 @@ from ..libraries.actors import Actor
 from ..schema.identifiers import IDENTIFIER
 from ..schema.record import ResourceRecord
 from ..search.likeness import name_key, same_name, similar_name
-from .survey import Survey, address_of
+from .survey import Survey, address_of, is_running_number
 
 _MOST_CANDIDATES = 3
 
@@ -36,7 +36,7 @@ class Matcher:
         self.claimed: set[int] = set()
         # What this delivery itself creates is no candidate: preview and commit must see the same catalogue.
         self.newest = Entry.objects.aggregate(pk=Max("pk"))["pk"] or 0
-        self._own: dict[str, Standing] = {}
+        self._own: dict[str, list[Standing]] = {}
         self._foreign: dict[str, Standing] = {}
         self._by_url: dict[str, list[Standing]] = {}
         self._by_name: dict[str, list[Standing]] = {}
@@ -58,7 +58,8 @@ class Matcher:
         self._own, self._foreign = {}, {}
         for identifier, delivered_id, library, entry, merged, _state in rows:
             if (now := known.get(merged or entry)) and library == self.library.pk:
-                self._own |= {delivered_id: now, identifier: now}
+                for key in {delivered_id, identifier}:
+                    self._own.setdefault(key, []).insert(0, now)
             elif now and now.entry.level >= Level.READ:
                 self._foreign[identifier] = now
         self._own.pop("", None)
@@ -66,7 +67,9 @@ class Matcher:
         self.undone = {now.entry.identifier: now for now in standings(self.actor, undone).values()}
         for now in self.undone.values():
             now.entry.level = Level.WRITE
-        self._load_look_alikes([record for record in records if record.id not in self._own])
+        self._load_look_alikes(
+            [record for record in records if record.id not in self._own or is_running_number(record.id)]
+        )
 
     def _standings(self, condition: Q, level: int = Level.READ) -> dict[int, Standing]:
         return standings(self.actor, Entry.objects.allowing(self.actor, level).filter(condition, pk__lte=self.newest))
@@ -90,12 +93,17 @@ class Matcher:
         }
 
     def loaded(self) -> list[Standing]:
-        alike = [now for index in (self._by_url, self._by_name) for found in index.values() for now in found]
-        return [*self._own.values(), *alike]
+        indexes = self._own, self._by_url, self._by_name
+        return [now for index in indexes for found in index.values() for now in found]
 
     def match(self, record: ResourceRecord) -> Match:
-        if now := self._own.get(record.id):
-            return Match(now, by_identifier=True)
+        own = self._own.get(record.id, [])
+        if is_running_number(record.id):
+            known = [now for now in own if not is_another_resource(record, (now.any_holding or now.entry).record)]
+        else:
+            known = own
+        if known:
+            return Match(known[0], by_identifier=True)
         name, url = fold(record.name), address_of(record)
         if (now := self._foreign.get(record.id)) and not is_another_resource(record, now.entry.record):
             return Match(foreign=now)
@@ -113,9 +121,11 @@ class Matcher:
         if url not in self._crowded:
             variants = [name, *map(fold, record.alternative_names)]
             duplicates = [now for now in at_url if _is_alike(variants, now)]
-        if now := next(iter(self._free(duplicates)), None):
-            return Match(now)
-        doubtful = {now.entry.pk: now for now in self._free([*named, *at_url[: 5 * _MOST_CANDIDATES]])}
+        for now in self._free(duplicates):
+            # The library's own description would be renamed for everyone, and the added words may name a module.
+            if now.entry.owner != self.library or any(same_name(name, known) for known in _names(now)):
+                return Match(now)
+        doubtful = {now.entry.pk: now for now in self._free([*named, *at_url[: 5 * _MOST_CANDIDATES], *own])}
         closed = next((now for now in [*duplicates, *named] if now.entry.state != State.WITHDRAWN), None)
         return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES], closed=None if doubtful else closed)
 
@@ -123,9 +133,11 @@ class Matcher:
         """Those that the library holds or may adopt, and that no other record of the file means."""
 
         def is_meant(holding: Holding | None) -> bool:
-            return holding is not None and not self.survey.identifiers.isdisjoint(
-                (holding.identifier, holding.delivered_id)
-            )
+            if holding is None:
+                return False
+            if numbered := self.survey.numbered.get(holding.delivered_id):
+                return not is_another_resource(numbered, holding.record)
+            return not self.survey.identifiers.isdisjoint((holding.identifier, holding.delivered_id))
 
         return [
             n

@@ -8,13 +8,14 @@ from typing import Any
 from django.utils.translation import gettext_noop as _
 
 from concordance.terms import Translator
-from concordance.words import fold
+from concordance.words import fold, term_key
 
 from ..catalogue.changes import BATCH
 from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Revision, State
 from ..catalogue.rights import Standing, standings
 from ..formats import Format
 from ..formats.incoming import Incoming
+from ..formats.limits import UnreadableFile
 from ..libraries.actors import Actor
 from ..schema.checks import NO_NAME, excesses, obstacles, with_short_name
 from ..schema.fields import ENTERED_FIELDS
@@ -26,7 +27,7 @@ from .defaults import parse_defaults
 from .matching import Match, Matcher, is_another_resource
 from .models import NEW, SKIP, Options, Outcome
 from .steps import Step
-from .survey import Survey, address_of
+from .survey import Survey
 from .terms import Translated, translate
 from .updating import Update
 
@@ -41,7 +42,9 @@ class Planner:
         self.defaults = parse_defaults(options.defaults, self.translator)
         self.matcher = Matcher(actor, survey)
         self._corrections: dict[int, list[Revision]] = {}
-        self._first: dict[object, int] = {}  # the first record with an identifier, a content or an address
+        self._first: dict[object, int] = {}  # the first record with an identifier, a content or a name
+        self._spared: set[int] = set()  # entries that a record of a complete list may have meant
+        self._rejections = 0
 
     def batches(self) -> Iterator[list[Step]]:
         for batch in self.survey.batches():
@@ -58,6 +61,7 @@ class Planner:
     def _placed(self, incoming: Incoming, step: Step) -> Step:
         if has_error(step.findings):
             errors = [finding for finding in step.findings if finding.level is Severity.ERROR]
+            self._rejections += 1
             step = Step(Outcome.REJECTED, errors, incoming.record, step.target, candidates=step.candidates)
         step.number, step.line, step.lines = incoming.number, incoming.line, incoming.lines
         return step
@@ -68,9 +72,9 @@ class Planner:
 
     def _plan(self, incoming: Incoming) -> Step:
         match = self.matcher.match(self._keys(incoming))
+        if self.options.answers.get(str(incoming.number), SKIP) == SKIP:
+            self._spared.update(now.entry.pk for now in (match.sure, *match.doubtful) if now)
         if step := self._screen(incoming):
-            # Even a rejected record shows that a complete list has the holding.
-            self.matcher.claimed.update([match.sure.entry.pk] if match.sure else [])
             return step
         if match.sure:
             return self._update(incoming, match.sure, match.by_identifier)
@@ -97,11 +101,9 @@ class Planner:
         if record.id and (first := self._earlier(("id", record.id), incoming)):
             note = _("Record %(number)s has the identifier “%(id)s” too, with other content.")
             return _left(incoming, error("id", note, number=first, id=record.id))
-        # Another row for the same resource, where no identifier says that it is a different one.
-        address = address_of(record)
-        twin = self._earlier(("url", address), incoming) if address and address not in self.survey.shared_urls else None
-        if twin and not record.id and self.options.answers.get(str(incoming.number)) != NEW:
-            note = _("Record %(number)s has the same name and URL. Only that one is taken.")
+        twin = self.survey.twins.get(incoming.number)
+        if twin and self.options.answers.get(str(incoming.number)) != NEW:
+            note = _("Record %(number)s has the same name and URL. It gets this row's subjects and keywords too.")
             return replace(_left(incoming, warning("", note, number=twin)), candidates=[])
         return None
 
@@ -190,6 +192,10 @@ class Planner:
                 changed = changed or blocking != entry.findings
         else:
             findings += [replace(f, level=Severity.ERROR) for f in obstacles(record) if f not in obstacles(stored)]
+        if changed and by_identifier and is_another_resource(incoming.record, stored):
+            findings.append(warning("id", _("Name and URL both change. Is it still “%(name)s”?"), name=stored.name))
+        if entry.state == State.WITHDRAWN:
+            findings.append(warning("", _("The resource is withdrawn, and stays so.")))
         outcome = Outcome.LINKED if not now.holding else Outcome.UPDATED if changed else Outcome.UNCHANGED
         findings += self._remarks(record, findings, stored) if changed else []
         step = Step(outcome, findings, record.changed({"updated": incoming.record.updated}), now, state)
@@ -213,19 +219,21 @@ class Planner:
     def _endings(self) -> Iterator[list[Step]]:
         """The holdings that a complete list lacks. Drafts and withdrawn ones are in no library's list."""
         held = Entry.objects.allowing(self.actor).filter(state=State.PUBLISHED, held=True, pk__lte=self.matcher.newest)  # type: ignore[misc]
-        missing = [
-            pk for pk in held.order_by("sort_key").values_list("pk", flat=True) if pk not in self.matcher.claimed
-        ]
+        listed = self.matcher.claimed | self._spared
+        missing = [pk for pk in held.order_by("sort_key").values_list("pk", flat=True) if pk not in listed]
+        if missing and self._rejections and self.options.unattended:
+            raise UnreadableFile(_("The file has rejected records, so it is not taken as your complete list."))
+        doubts = [warning("", _("The file has rejected records. Is this resource among them?"))][: self._rejections]
         for start in range(0, len(missing), BATCH):
             found = standings(self.actor, held.filter(pk__in=missing[start : start + BATCH]).order_by("sort_key"))
-            yield [Step(Outcome.ENDED, [], now.record, now) for now in found.values()]
+            yield [Step(Outcome.ENDED, doubts, now.record, now) for now in found.values()]
 
 
 def with_terms(translator: Translator, terms: Mapping[str, Mapping[str, list[str]]]) -> Translator:
     """With the mappings that an editor chose for this delivery alone."""
     inward = {element: dict(table) for element, table in translator.inward.items()}
     for element, chosen in terms.items():
-        inward.setdefault(element, {}).update({term: tuple(targets) for term, targets in chosen.items()})
+        inward.setdefault(element, {}).update({term_key(term): tuple(targets) for term, targets in chosen.items()})
     return replace(translator, inward=inward)
 
 

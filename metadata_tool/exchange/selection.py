@@ -28,11 +28,14 @@ class Selection:
     scope: str = OWN
     since: datetime | None = None
     drafts: bool = False
+    only: list[str] | None = None  # identifiers of entries
 
     def records(self, report: Report, *, per_holder: bool = False) -> Iterator[Outgoing]:
         """In the order of the identifiers. With `per_holder`, a licensed resource once for each holding."""
         states = [State.PUBLISHED, State.DRAFT] if self.drafts else [State.PUBLISHED]
         receivable = Entry.objects.allowing(self.actor, Level.COPY).filter(state__in=states)
+        if self.only is not None:
+            receivable = receivable.filter(identifier__in=self.only)
         active = Holding.objects.filter(active=True)
         written = Q(library=self.actor.library, entry__in=self._reachable().filter(state__in=states))
         entries = receivable.filter(held=False) if self.scope == PORTAL else receivable.none()  # type: ignore[misc]

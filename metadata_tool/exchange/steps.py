@@ -12,6 +12,7 @@ from ..schema.record import ResourceRecord, plain
 from .models import Delivery, Item, Outcome
 
 _LONGEST_SHOWN = 3000
+_AT_A_GLANCE = ("type", "access", "subjects", "url")
 
 
 @dataclass(slots=True)
@@ -50,7 +51,9 @@ class Step:
             basis=self.basis,
             candidates=self.candidates,
         )
-        if self.target and self.outcome in (Outcome.UPDATED, Outcome.LINKED):
+        if self.outcome == Outcome.CREATED:
+            item.after = {key: plain(self.record[key]) for key in _AT_A_GLANCE}
+        elif self.target and self.outcome in (Outcome.UPDATED, Outcome.LINKED):
             stored = self.target.record
             keys = [f.key for f in ENTERED_FIELDS if stored[f.key] != self.record[f.key]]
             item.before, item.after = (

@@ -51,7 +51,7 @@ class Tally:
         for finding in step.findings:
             if term := waiting_term(finding):
                 self.unmapped[finding.field, self._spellings.setdefault(term_key(term), term)] += 1
-            elif finding.blocking and finding.field:
+            elif finding.blocking and finding.field and step.state == State.DRAFT:
                 self.lacking[finding.field] += 1
 
     @property

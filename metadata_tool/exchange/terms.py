@@ -84,7 +84,7 @@ def waiting_term(finding: Finding) -> str:
 
 
 def _listed(cell: str, field: Field, translator: Translator) -> list[str]:
-    """Split a typed list. A known term stays whole, and commas separate only where each part is known."""
+    """Split a typed list. A known term stays whole, and commas separate only where a part is known."""
 
     def is_known(text: str) -> bool:
         return translator.to_portal(field.element, text).known
@@ -102,8 +102,11 @@ def _listed(cell: str, field: Field, translator: Translator) -> list[str]:
         return [cell]
     terms = []
     for term in split(cell, ";"):
-        parts = split(term, ",")
-        terms += parts if all(map(is_known, parts)) else [term]
+        by_comma, by_slash = split(term, ","), split(term, "/")
+        if not is_known(term) and by_slash and all(map(is_known, by_slash)):
+            terms += by_slash
+        else:
+            terms += by_comma if any(map(is_known, by_comma)) else [term]
     return terms
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_noop as _
 
 from ..catalogue.changes import BATCH, Changes, changing, undated
+from ..catalogue.indexing import lock_entries
 from ..catalogue.models import Action, Entry, Holding, Particulars, Revision, State
 from ..catalogue.rights import Standing, standings
 from ..libraries.actors import Actor
@@ -36,7 +37,7 @@ def undo(actor: Actor, delivery: Delivery, progress: Progress) -> None:
 def _undo_batch(changes: Changes, action: Action, keys: list[int]) -> list[dict[str, Any]]:
     actor = changes.actor
     # Locked first, so that nobody adopts an entry between the check and the change.
-    list(Entry.objects.select_for_update().filter(pk__in=keys).order_by("pk").values_list("pk"))
+    lock_entries(keys)
     found = standings(actor, Entry.objects.allowing(actor, 0).filter(pk__in=keys))
     revisions: dict[int, list[Revision]] = defaultdict(list)
     for revision in action.revisions.filter(entry__in=keys).select_related("entry"):
@@ -65,8 +66,7 @@ def _undo_batch(changes: Changes, action: Action, keys: list[int]) -> list[dict[
         entry = own[0].entry
         name = str(entry) if now is None or now.entry.level else entry.identifier
         left.append({"identifier": entry.identifier, "name": name, **warning("", reason).to_json()})
-    changes.flush()
-    Entry.objects.filter(pk__in=drafts).delete()
+    changes.delete_drafts(drafts)
     return left
 
 
@@ -87,11 +87,11 @@ def _is_untouched(now: Standing, revisions: list[Revision], completions: list[Re
     return True
 
 
-def _take_back(changes: Changes, now: Standing, revisions: list[Revision]) -> list[int]:
-    """Gives the entry's key if it is a draft to delete. One that was public stays, as undone."""
+def _take_back(changes: Changes, now: Standing, revisions: list[Revision]) -> list[Entry]:
+    """Gives the entry if it is a draft to delete. One that was public stays, as undone."""
     entry = now.entry
     if not entry.published_at and any(not r.holding_id and r.before is None for r in revisions):
-        return [entry.pk]
+        return [entry]
     for revision in revisions:
         if revision.holding_id and now.any_holding:
             changes.put_back(now.any_holding, revision.before or _NO_HOLDING)

@@ -26,6 +26,7 @@ def has_too_many_records(source: Source, format_name: str) -> bool:
         return False
     mark, units = _UNITS[format_name]
     source.file.seek(0)
-    if sum(chunk.count(mark) for chunk in iter(lambda: source.file.read(16 * CHUNK), b"")) <= MOST_RECORDS:
+    # A rough count comes first. It misses the marks that lie across two chunks.
+    if sum(chunk.count(mark) for chunk in iter(lambda: source.file.read(16 * CHUNK), b"")) < MOST_RECORDS * 0.99:
         return False
     return any(True for _unit in islice(units(source), MOST_RECORDS, None))

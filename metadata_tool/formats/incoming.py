@@ -1,5 +1,6 @@
 """A record as a reader hands it on: cleaned, but still in the sender's terms."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
@@ -14,6 +15,8 @@ from ..schema.urls import is_web_url
 from .limits import LARGEST_RECORD, record_too_large
 
 ALL_KEYS = frozenset(FIELD)
+# A space can be part of a file's name, but not where a remark or a second address plainly begins.
+_REMARK = re.compile(r"(?:(?<=/)\s|\s[(\[][^)\]]{1,200}[)\]]$|[,;]?\s(?=https?://|www\.)).*", re.DOTALL)
 
 
 @dataclass(slots=True)
@@ -50,6 +53,10 @@ class Collector:
         if self._size > LARGEST_RECORD:
             raise record_too_large(self.incoming.line)
         target = FIELD[key]
+        if target.shape is Shape.URL and (remark := _REMARK.search(text.strip())):
+            note = _("“%(value)s” stands behind the address and was left out.")
+            self.incoming.findings.append(warning(key, note, value=remark[0].strip()))
+            text = text.strip()[: remark.start()]
         if text := clean_value(target, without_html(text) if target.shape is Shape.TEXT else text):
             self._values[key].append(text)
             if line:

@@ -15,7 +15,15 @@ from pathlib import Path
 
 from ..schema.findings import gettext_noop as _
 from ..schema.text import clean_line
-from .limits import LARGEST_FILE, LARGEST_RECORD, UnreadableFile, file_too_large, record_too_large
+from .limits import (
+    LARGEST_FILE,
+    LARGEST_RECORD,
+    MOST_RECORDS,
+    UnreadableFile,
+    file_too_large,
+    record_too_large,
+    too_many_records,
+)
 from .source import Source
 
 Row = tuple[int, list[str]]
@@ -26,8 +34,20 @@ _SEPARATORS = "\t;,|"
 _TEXT_MARK = re.compile(r"'(?='*[=+\-@])")
 _END = "\0end"
 _WORKBOOK_SECONDS = 300
+_ROWS_BESIDE_RECORDS = 50
 
 csv.field_size_limit(LARGEST_RECORD)
+
+
+class Linked(str):
+    """A cell's text, and the address that a click on it opens."""
+
+    link: str
+
+    def __new__(cls, text: str, link: str | None) -> "Linked":
+        cell = super().__new__(cls, text)
+        cell.link = link or ""
+        return cell
 
 
 def is_workbook(source: Source) -> bool:
@@ -117,9 +137,12 @@ def _workbook_rows(source: Source) -> Iterator[tuple[str, Row]]:
         except subprocess.SubprocessError:
             raise damaged from None
         printed.seek(0)
+        if sum(1 for _line in printed) > MOST_RECORDS + _ROWS_BESIDE_RECORDS:
+            raise too_many_records()
+        printed.seek(0)
         name = ""
         for item in map(json.loads, printed):
             if isinstance(item, str):
                 name = item
             elif any(cell.strip() for cell in item[1]):
-                yield name, (item[0], item[1])
+                yield name, (item[0], [*map(Linked, item[1], item[2])] if item[2] else item[1])

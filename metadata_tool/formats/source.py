@@ -108,5 +108,5 @@ class Source:
     def note_unused(self, names: Iterable[str]) -> None:
         """Name, once, what the file holds and the schema has no place for."""
         if listed := [clean_line(name)[:60] for name in sorted(names)[:_MOST_NAMES]]:
-            note = _("These fields have no place in the schema and were not taken over: %(names)s")
+            note = _("These were matched to no field, and were not taken over: %(names)s")
             self.findings.append(Finding(Message(note, {"names": ", ".join(listed)})))

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from ..schema.fields import FIELD, Field, Shape
-from ..schema.findings import error, warning
+from ..schema.findings import error, obstacle, warning
 from ..schema.findings import gettext_noop as _
 from ..schema.text import clean_line
-from ..schema.urls import is_web_url
+from ..schema.urls import clean_url, is_web_url
 from .headings import field_of, heading_key
 from .incoming import Collector, Incoming
 from .limits import UnreadableFile
-from .rows import Row, is_workbook, read_sheets
+from .rows import Linked, Row, is_workbook, read_sheets
 from .source import Column, Source
 
 _ROWS_ABOVE_HEADER = 20
@@ -35,7 +35,8 @@ def read(source: Source) -> Iterator[Incoming]:
             source.columns = columns
         if usable:
             chosen = name
-            yield from _records(chain(start[skipped:], rows), source)
+            filled = sorted(sum(bool(cell.strip()) for cell in cells) for _number, cells in start[skipped:])
+            yield from _records(chain(start[skipped:], rows), source, bool(filled) and filled[len(filled) // 2] > 2)
         else:
             others.append(name)
     if chosen is None:
@@ -56,6 +57,10 @@ def _columns(start: list[Row], source: Source) -> tuple[list[Column], int]:
     rows = [[clean_line(cell) for cell in cells[:_MOST_COLUMNS]] for _number, cells in start]
     # A row with an address is a record, and the header cannot stand below it.
     data = next((at for at, cells in enumerate(rows) if any(map(is_web_url, cells))), len(rows))
+    # Unless it is a title that names its source: then a row of known headings follows.
+    below = (at + 1 for at in range(data, len(rows)) if len({*map(field_of, rows[at])} - {""}) > 1)
+    if not any("name" in map(field_of, cells) and sum(map(bool, cells)) > 1 for cells in rows[:data]):
+        data = next(below, data)
     scores = [
         (len({field_of(cell) or key_of(cell) for cell in cells} - {""}), sum(map(bool, cells))) for cells in rows[:data]
     ]
@@ -65,6 +70,9 @@ def _columns(start: list[Row], source: Source) -> tuple[list[Column], int]:
     best = max(range(len(scores)), key=lambda at: scores[at][0], default=None)
     if best is not None and scores[best][0] > (max(scores[header][0], 1) if header is not None else 1):
         header = best
+    # A header in two rows: the lower one names the columns.
+    if header is not None and header + 1 < len(scores) and scores[header + 1][0] >= max(scores[header][0], 2):
+        header += "name" in map(field_of, rows[header + 1]) and scores[header + 1][0] > scores[header + 1][1] / 2
     if header is not None and widest == 1 and not scores[header][0]:
         header = next((at for at, (known, _width) in enumerate(scores) if known), header)
     headings, body = ([], rows) if header is None else (rows[header], rows[header + 1 :])
@@ -91,7 +99,21 @@ def _one_column_a_field(columns: list[Column], source: Source) -> list[Column]:
     return columns
 
 
-def _records(rows: Iterator[Row], source: Source) -> Iterator[Incoming]:
+def _with_links(columns: list[Column], cells: list[str]) -> Iterator[tuple[str, str]]:
+    """Field and text. A link stands in for a text such as "zur Datenbank", and a linked name gives the URL."""
+    values = [(column.key, cell) for column, cell in zip(columns, cells, strict=False) if column.key]
+    has_url = any(key == "url" and cell.strip() for key, cell in values)
+    for key, cell in values:
+        link = cell.link if isinstance(cell, Linked) and is_web_url(cell.link) else ""
+        if link and FIELD[key].shape is Shape.URL and not is_web_url(clean_url(clean_line(cell))):
+            cell = link
+        if link and key == "name" and not has_url:
+            yield "url", link
+        if key == "name" or cell.strip() not in _NOTHING:
+            yield key, cell
+
+
+def _records(rows: Iterator[Row], source: Source, mostly_full: bool) -> Iterator[Incoming]:
     columns, in_text = source.columns, not is_workbook(source)
     carried = frozenset(column.key for column in columns if column.key)
     header = [column.heading for column in columns]
@@ -108,11 +130,14 @@ def _records(rows: Iterator[Row], source: Source) -> Iterator[Incoming]:
             incoming.findings.append(error("", note))
         for column, cell in zip(columns, cells, strict=False):
             column.example = column.example or clean_line(cell)[:120]
-            if column.key == "name" or (column.key and cell.strip() not in _NOTHING):
-                for value in split_cell(FIELD[column.key], cell):
-                    collector.add(column.key, value)
+        for key, cell in _with_links(columns, cells):
+            for value in split_cell(FIELD[key], cell):
+                collector.add(key, value)
+        if mostly_full and collector.has("name") and sum(bool(cell.strip()) for cell in cells) == 1:
+            incoming.findings.append(obstacle("", _("The row has only a name. Is it a heading or a total?")))
         if len(cells) < len(columns):
             incoming.carried = frozenset(column.key for column in columns[: len(cells)] if column.key)
+        incoming.carried |= {"url"} if collector.has("url") else set()
         yield collector.finish()
     if in_text and short_rows == 1 and len(cells) < len(columns) and not source.ends_with_line_end():
         raise UnreadableFile(_("The file breaks off in the middle of a row."), number)

@@ -1,6 +1,8 @@
 import hashlib
+import re
 import secrets
 from typing import Any
+from urllib.parse import quote
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -13,6 +15,7 @@ from concordance.terms import Translator
 from concordance.vocabularies import load_translator
 
 from ..formats.outgoing import Institution
+from ..schema.urls import is_under
 
 _web_url = URLValidator(schemes=["http", "https"])
 PROXY_PLACEHOLDERS = ("{url}", "{url_encoded}")
@@ -21,6 +24,10 @@ PROXY_PLACEHOLDERS = ("{url}", "{url_encoded}")
 def _proxy_template(template: str) -> None:
     if not template.startswith(("http://", "https://")) or not any(p in template for p in PROXY_PLACEHOLDERS):
         raise ValidationError(_("The template must be a web address that contains {url} or {url_encoded}."))
+
+
+def _host(url: str) -> list[str]:
+    return re.split("[/?#]", url.lower())[2:3]
 
 
 class Library(models.Model):
@@ -70,6 +77,13 @@ class Library(models.Model):
     @property
     def institution(self) -> Institution:
         return Institution(self.code, self.isil, self.short_name, self.name, self.address)
+
+    def through_proxy(self, url: str) -> str:
+        """An address that leads to the proxy already, or to the library's CD-ROM server, stays as it is."""
+        template = self.proxy_template
+        if not (template and url) or is_under(url, self.cd_rom_server_url) or _host(url) == _host(template):
+            return url
+        return re.sub(r"\{url(_encoded)?\}", lambda found: quote(url, safe="") if found[1] else url, template)
 
     def translator(self) -> Translator:
         return load_translator(Concordance.objects.filter(assignments__library=self))

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from concordance.models import Concordance, Direction, Element
 
+from ..catalogue.indexing import renew_library
 from ..exchange.mappings import complete_drafts
 from ..libraries.access import central_actor
 from ..libraries.models import Library, Member, Token
@@ -57,6 +58,8 @@ class LibraryAdmin(admin.ModelAdmin):
             if name in form.changed_data:
                 obj.assign(form.cleaned_data[name]) if form.cleaned_data[name] else obj.unassign(element, way)
         complete_drafts(central_actor(request), obj)
+        if "cd_rom_server_url" in form.changed_data:
+            renew_library(obj)
 
 
 @admin.register(Token)

@@ -16,13 +16,14 @@ from concordance.vocabularies import load_captions
 
 from ..catalogue import operations
 from ..catalogue.errors import Invalid, StaleVersion
+from ..catalogue.finding import ranked_keys
 from ..catalogue.models import Entry, Holding
 from ..exchange.wording import finding_text
 from ..libraries.access import central_actor
 from ..libraries.actors import Actor
 from ..resources.display import label_of, texts_of
 from ..schema.fields import SHARED_FIELDS
-from ..search.names import name_filter
+from ..search.names import LONGEST_QUERY
 from . import duplicates
 
 
@@ -74,7 +75,7 @@ class EntryAdmin(admin.ModelAdmin):
         term = search_term.replace("\0", "").strip()
         if not term:
             return queryset, False
-        return queryset.filter(name_filter(term, "names")) | queryset.filter(identifier__iexact=term), False
+        return queryset.filter(pk__among=ranked_keys(term[:LONGEST_QUERY], None)), False
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

@@ -38,7 +38,9 @@ class TermAdmin(admin.ModelAdmin):
 @admin.register(Subject)
 class SubjectAdmin(TermAdmin):
     element, key, column = Element.SUBJECT, "notation", "subjects"
-    list_display = list_display_links = search_fields = ("notation", "label", "english")
+    list_display = ("notation", "label", "display_name", "shown_under")
+    list_display_links = search_fields = ("notation", "label")
+    list_select_related = ("shown_under",)
     list_per_page = 200
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from concordance.vocabularies import Captions, load_captions
 
 from ..catalogue import lookups
+from ..catalogue.finding import ranked_keys
 from ..catalogue.models import GONE, Entry, State
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
@@ -20,6 +21,7 @@ from ..search.names import LONGEST_QUERY
 
 PAGE_SIZE = 50
 _ORDERS = {
+    "": (_("Best matches, else A to Z"), ("own_sort_key",)),
     "name": (_("Name, A to Z"), ("own_sort_key",)),
     "-name": (_("Name, Z to A"), ("-own_sort_key",)),
     "-changed": (_("Last changed first"), ("-own_changed_at",)),
@@ -31,7 +33,7 @@ _ALL = ("", _("All"))
 
 class FilterForm(forms.Form):
     q = forms.CharField(
-        label=_("Name or identifier"), required=False, max_length=LONGEST_QUERY, widget=forms.SearchInput
+        label=_("Words or an identifier"), required=False, max_length=LONGEST_QUERY, widget=forms.SearchInput
     )
     subject = forms.ChoiceField(label=_("Subject"), required=False)
     type = forms.ChoiceField(label=_("Type"), required=False)
@@ -50,6 +52,7 @@ class FilterForm(forms.Form):
     def __init__(self, data: Any, captions: Captions, only_held: bool) -> None:
         super().__init__(data)
         self.only_held = only_held
+        self.ranked: list[int] = []
         for element in ("subject", "type", "access"):
             field = self.fields[element]
             assert isinstance(field, forms.ChoiceField)
@@ -77,8 +80,19 @@ class FilterForm(forms.Form):
         }
         entries = entries.filter(**{key: value for key, value in conditions.items() if value not in ("", None)})
         if given["q"]:
-            entries = lookups.named(entries, given["q"])
-        return entries.order_by(*_ORDERS[given["sort"] or "name"][1], "identifier")
+            self.ranked = ranked_keys(given["q"], actor.library)
+            entries = entries.filter(pk__among=self.ranked)
+        return entries.order_by(*_ORDERS[given["sort"]][1], "identifier")
+
+    def page(self, actor: Actor, number: str | None) -> tuple[Page, list[Entry]]:
+        entries = self.entries(actor)
+        if not self.ranked or self.cleaned_data["sort"]:
+            page = Paginator(entries, PAGE_SIZE).get_page(number)
+            return page, list(page)
+        allowed = set(entries.order_by().values_list("pk", flat=True))
+        keys = Paginator([key for key in self.ranked if key in allowed], PAGE_SIZE).get_page(number)
+        shown = lookups.listed_entries(actor).in_bulk(list(keys))
+        return keys, [shown[key] for key in keys if key in shown]
 
 
 @member_view()
@@ -94,7 +108,7 @@ def catalogue(request: HttpRequest, actor: Actor) -> HttpResponse:
 def _list(request: HttpRequest, actor: Actor, *, only_held: bool) -> HttpResponse:
     captions = load_captions()
     form = FilterForm(request.GET, captions, only_held)
-    page = Paginator(form.entries(actor), PAGE_SIZE).get_page(request.GET.get("page"))
-    rows = [lookups.standing_of(actor, entry) for entry in page]
+    page, entries = form.page(actor, request.GET.get("page"))
+    rows = [lookups.standing_of(actor, entry) for entry in entries]
     context = {"form": form, "page": page, "rows": rows, "captions": captions, "only_held": only_held}
     return render(request, "resources/list.html", context)

@@ -9,6 +9,8 @@ from ..catalogue.history import recently_handed_over, seen_snapshots, unseen_cha
 from ..catalogue.models import Entry, State
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
+from ..links.checking import waiting
+from ..links.problems import problems_of
 from .display import differences
 
 _SHOWN = 10
@@ -23,6 +25,8 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
     seen = seen_snapshots(holdings)
     context = {
         "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
+        "problems": problems_of(actor),
+        "links_waiting": waiting(actor.library),
         "drafts": drafts[:_SHOWN],
         "draft_count": drafts.count(),
         "changes": [(h, list(differences(seen.get(h.pk, h.entry.data), h.entry.data, captions))) for h in holdings],

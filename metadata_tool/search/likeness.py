@@ -15,19 +15,24 @@ def _core(name: str) -> list[str]:
     return [word for word in words if word not in _FILLERS] or words
 
 
+def core_of(name: str) -> str:
+    """Equal for two spellings of one name."""
+    return "".join(_core(name))
+
+
 def name_key(name: str) -> str:
     """What names that are the `same_name` nearly always share, so that an index can find the candidates."""
     return " ".join(sorted({word if _NUMBER.search(word) else word[:3] for word in _core(name)}))[:NAME_KEY_LENGTH]
 
 
 def _covers(longer: list[str], shorter: list[str]) -> bool:
-    """Each word stands in the longer name too. A long word may have one slip; a number may not."""
+    """Each word stands in the longer name too. A long word may have one slip, but Makro- is not Mikro-."""
     return all(
         word in longer
         or (
             len(word) >= 5
             and word.isalpha()
-            and any(OSA.distance(word, other, score_cutoff=1) <= 1 for other in longer)
+            and any(word[:2] == other[:2] and OSA.distance(word, other, score_cutoff=1) <= 1 for other in longer)
         )
         for word in shorter
     )

@@ -3,6 +3,7 @@
 import secrets
 import tomllib
 from collections.abc import Iterator
+from datetime import timedelta
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -78,6 +79,7 @@ def install() -> None:
     actors = {code: Actor(library, Role.MANAGER, manager) for code, library in libraries.items()}
     for described in tomllib.loads(files(__name__).joinpath("resources.toml").read_text("utf-8"))["resource"]:
         _add_resource(described, actors)
+    _spread_over_time()
     _change_adopted_descriptions(actors)
     _password_file().write_text(password + "\n")
 
@@ -109,6 +111,14 @@ def _add_resource(described: dict[str, Any], actors: dict[str, Actor]) -> None:
         record = holding.record.changed({**local.pop("overrides", {}), "search_hints": local.pop("search_hints", "")})
         versions = holding.entry.version, holding.version
         operations.adapt(adopter, entry.identifier, *versions, record, Particulars(**local))
+
+
+def _spread_over_time() -> None:
+    """Otherwise the portal would call every resource new."""
+    for age, entry in enumerate(Entry.objects.order_by("-pk")):
+        then = entry.created_at - timedelta(days=5 * age)
+        Entry.objects.filter(pk=entry.pk).update(created_at=then, published_at=entry.published_at and then)
+        entry.holdings.update(created_at=then)
 
 
 def _change_adopted_descriptions(actors: dict[str, Actor]) -> None:

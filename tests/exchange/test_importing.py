@@ -241,9 +241,8 @@ def test_terms_in_one_cell_are_told_apart(cast, cell, subjects):
 def test_a_complete_list_ends_only_the_published_holdings_that_it_lacks(cast):
     deliver(cast.owner, numbered(3))
     cast.draft()
-    damaged = {"id": "x1", "name": ""}
-    result = deliver(cast.owner, [numbered(1)[0], damaged], complete=True)
-    assert (outcomes(result), result.outcomes["ended"]) == ({"unchanged": 1, "rejected": 1}, 1)
+    result = deliver(cast.owner, numbered(2), complete=True)
+    assert (outcomes(result), result.outcomes["ended"]) == ({"unchanged": 2}, 1)
     assert list(Holding.objects.filter(active=False).values_list("delivered_id", flat=True)) == ["x2"]
     assert outcomes(deliver(cast.owner, numbered(3))) == {"unchanged": 2, "linked": 1}
     with pytest.raises(UnreadableFile, match="no records"):

@@ -14,7 +14,9 @@ from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Particulars
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.models import Token
-from tests.cast import adopt, deliver, edit, fresh, member
+from metadata_tool.links import checking
+from metadata_tool.links.fetching import Answer
+from tests.cast import adopt, edit, fresh, member, previewed
 
 ROLES = ["anonymous", "reader", "editor", "manager", "writer", "copier", "stranger", "central"]
 SECRET_DRAFT, SECRET_PAST, SECRET_NOTE = "Geheimentwurf", "Geheimvorstufe", "Geheimnotiz"
@@ -35,7 +37,14 @@ def one(answers, method="get"):
 
 PUBLIC, USERS, MEMBERS, EDITORS, MANAGERS = "yyyyyyyy", "Lyyyyyyy", "Lyyyyyyy", "L3yyyyyy", "L33yyyyy"
 ROUTES = {
-    "home": Route(PUBLIC),
+    **dict.fromkeys(("home", "search", "suggestions", "subjects", "a_to_z", "list", "feed"), Route(PUBLIC)),
+    **dict.fromkeys(("imprint", "privacy", "sitemaps", "robots", "icon"), Route(PUBLIC)),
+    "sitemap": Route(PUBLIC, ("records",)),
+    "resource": one(PUBLIC),
+    "download": Route("44444444", ("json",)),  # the entry is closed to copying
+    "links:overview": Route(MEMBERS),
+    "links:check": Route(EDITORS, method="post"),
+    "links:settle": Route(EDITORS, ("entry", "link"), "post"),
     "set_language": Route(PUBLIC, method="post"),
     "login": Route(PUBLIC),
     "logout": Route(PUBLIC, method="post"),
@@ -126,7 +135,8 @@ def world(cast):
         "draft": draft.identifier,
         "revision": entry.revisions.get(holding=None, version=2).pk,
         "member": reader.user.memberships.get().pk,
-        "delivery": deliver(cast.owner, [{"name": SECRET_DRAFT}]).delivery.pk,
+        "delivery": previewed(cast.owner, f"Name;Fach\n{SECRET_DRAFT};Mathe\n{entry};Mathe\n").pk,
+        "link": checking.note(entry.record.url, Answer("moved", moved_to="https://neu.example/")).pk,
         "token": Token.objects.get().pk,
     }
     return dict(zip(ROLES, actors, strict=True)), values
@@ -170,7 +180,7 @@ def test_each_role_gets_its_answer_and_no_secret(world, client_for, name):
         if role in ("anonymous", "writer", "copier", "stranger"):
             assert SECRET_DRAFT not in text
             assert SECRET_NOTE not in text
-        if role in ("anonymous", "stranger"):
+        if role in ("anonymous", "stranger") or not url.startswith("/tool/"):
             assert SECRET_PAST not in text
 
 

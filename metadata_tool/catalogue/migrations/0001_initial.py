@@ -1,7 +1,7 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
-import metadata_tool.catalogue.columns
+import concordance.columns
 
 
 class Migration(migrations.Migration):
@@ -71,25 +71,17 @@ class Migration(migrations.Migration):
             name="Entry",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("sort_key", metadata_tool.catalogue.columns.BytewiseCharField(editable=False, max_length=120)),
+                ("sort_key", concordance.columns.BytewiseCharField(editable=False, max_length=120)),
                 ("names", models.TextField(editable=False)),
-                (
-                    "name_key",
-                    metadata_tool.catalogue.columns.BytewiseCharField(db_index=True, editable=False, max_length=120),
-                ),
-                (
-                    "url_key",
-                    metadata_tool.catalogue.columns.BytewiseCharField(db_index=True, editable=False, max_length=500),
-                ),
+                ("name_key", concordance.columns.BytewiseCharField(db_index=True, editable=False, max_length=120)),
+                ("url_key", concordance.columns.BytewiseCharField(db_index=True, editable=False, max_length=500)),
                 ("type", models.CharField(editable=False, max_length=60, verbose_name="Type")),
                 ("access", models.CharField(editable=False, max_length=60, verbose_name="Access")),
                 ("subjects", models.TextField(editable=False)),
                 ("languages", models.TextField(editable=False)),
                 (
                     "identifier",
-                    metadata_tool.catalogue.columns.BytewiseCharField(
-                        max_length=8, unique=True, verbose_name="Identifier"
-                    ),
+                    concordance.columns.BytewiseCharField(max_length=8, unique=True, verbose_name="Identifier"),
                 ),
                 ("kind", models.CharField(choices=[("resource", "resource")], default="resource", max_length=20)),
                 (
@@ -120,7 +112,7 @@ class Migration(migrations.Migration):
                 ("version", models.PositiveIntegerField(default=0)),
                 ("revised_version", models.PositiveIntegerField(default=0)),
                 ("created_at", models.DateTimeField(verbose_name="Created")),
-                ("published_at", models.DateTimeField(null=True)),
+                ("published_at", models.DateTimeField(db_index=True, null=True)),
                 ("changed_at", models.DateTimeField(db_index=True, verbose_name="Changed")),
                 (
                     "merged_into",
@@ -196,35 +188,27 @@ class Migration(migrations.Migration):
             name="Holding",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("sort_key", metadata_tool.catalogue.columns.BytewiseCharField(editable=False, max_length=120)),
+                ("sort_key", concordance.columns.BytewiseCharField(editable=False, max_length=120)),
                 ("names", models.TextField(editable=False)),
-                (
-                    "name_key",
-                    metadata_tool.catalogue.columns.BytewiseCharField(db_index=True, editable=False, max_length=120),
-                ),
-                (
-                    "url_key",
-                    metadata_tool.catalogue.columns.BytewiseCharField(db_index=True, editable=False, max_length=500),
-                ),
+                ("name_key", concordance.columns.BytewiseCharField(db_index=True, editable=False, max_length=120)),
+                ("url_key", concordance.columns.BytewiseCharField(db_index=True, editable=False, max_length=500)),
                 ("type", models.CharField(editable=False, max_length=60, verbose_name="Type")),
                 ("access", models.CharField(editable=False, max_length=60, verbose_name="Access")),
                 ("subjects", models.TextField(editable=False)),
                 ("languages", models.TextField(editable=False)),
                 (
                     "identifier",
-                    metadata_tool.catalogue.columns.BytewiseCharField(
-                        max_length=8, unique=True, verbose_name="Identifier"
-                    ),
+                    concordance.columns.BytewiseCharField(max_length=8, unique=True, verbose_name="Identifier"),
                 ),
-                (
-                    "delivered_id",
-                    metadata_tool.catalogue.columns.BytewiseCharField(blank=True, db_index=True, max_length=300),
-                ),
+                ("delivered_id", concordance.columns.BytewiseCharField(blank=True, db_index=True, max_length=300)),
                 ("from_delivery", models.BooleanField(default=False)),
                 ("active", models.BooleanField(default=True)),
                 ("data", models.JSONField(default=dict)),
-                ("licence_start", models.DateField(blank=True, null=True, verbose_name="Licence begins")),
-                ("licence_end", models.DateField(blank=True, null=True, verbose_name="Licence ends")),
+                (
+                    "licence_start",
+                    models.DateField(blank=True, db_index=True, null=True, verbose_name="Licence begins"),
+                ),
+                ("licence_end", models.DateField(blank=True, db_index=True, null=True, verbose_name="Licence ends")),
                 ("trial", models.BooleanField(default=False, verbose_name="Trial access")),
                 ("use_proxy", models.BooleanField(default=True, verbose_name="Link through our proxy")),
                 ("recommended", models.BooleanField(default=False, verbose_name="Recommended by us")),

@@ -1,0 +1,72 @@
+"""Searching the catalogue as one library, or the public, has it."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from concordance.models import Direction, Element, Row, Subject
+
+from ..libraries.models import Library
+from ..search import ranking
+from ..search.labels import by_subject
+from ..search.models import SHARED, Card
+from ..search.queries import parse
+from ..search.ranking import Hits, Widener
+from .models import Kind
+
+
+class Found(NamedTuple):
+    """A card, without the weight of a model."""
+
+    id: int
+    entry: int
+    sort_key: str
+    subjects: str
+    type: str
+    access: str
+    carrier: str
+    languages: str
+    holders: str
+
+
+def own_subject_terms(library: Library | None) -> dict[str, list[str]]:
+    """Notation -> the library's names for it, from its outward concordance."""
+    terms: dict[str, list[str]] = {}
+    if library:
+        rows = Row.objects.filter(
+            concordance__assignments__library=library,
+            concordance__element=Element.SUBJECT,
+            concordance__direction=Direction.OUT,
+        )
+        for notation, term in rows.exclude(library_term="").values_list("portal_term", "library_term"):
+            terms.setdefault(notation, []).append(term)
+    return terms
+
+
+def widener(subjects: Iterable[Subject], own_terms: dict[str, list[str]]) -> Widener:
+    labels = [(s.notation, label) for s in subjects for label in (s.label, s.english, s.display_name) if label]
+    return by_subject([*labels, *((notation, term) for notation, terms in own_terms.items() for term in terms)])
+
+
+def cards(hits: Hits, library: Library | None, kind: str = Kind.RESOURCE, *, public: bool = True) -> list[Found]:
+    """The best first, or in filing order. A library's own card stands in for the shared one.
+
+    Without `public`, drafts come too: show only those that `Entry.objects.allowing` gives.
+    """
+    chosen = Card.objects.filter(kind=kind, library__in=[SHARED, library.pk if library else SHARED])
+    if public:
+        chosen = chosen.filter(public=True)
+    if library:
+        chosen = chosen.exclude(pk__in=Card.objects.filter(library=library.pk).values("entry"))
+    if hits.scores is not None:
+        chosen = chosen.filter(pk__among=hits.scores)
+    rows = chosen.order_by("sort_key", "entry").values_list(*Found._fields)
+    found = [Found._make(row) for row in rows if row[0] not in hits.unwanted]
+    if scores := hits.scores:
+        found.sort(key=lambda card: ranking.rank(scores[card.id], card.sort_key))
+    return found
+
+
+def ranked_keys(text: str, library: Library | None, kind: str = Kind.RESOURCE) -> list[int]:
+    """The keys of the entries that a query finds, the best first, whoever may read them."""
+    hits = ranking.search(parse(text), widener(Subject.objects.all(), own_subject_terms(library)))
+    return [card.entry for card in cards(hits, library, kind, public=False)]

@@ -1,0 +1,1 @@
+"""Checking the resources' addresses. Nothing here runs unasked."""

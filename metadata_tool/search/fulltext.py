@@ -1,0 +1,85 @@
+"""SQLite's FTS5 and PostgreSQL's full text behind one interface. Both only keep tokens and tell who has them.
+
+Analysis and ranking are ours, so both databases give the same results. A token is letters and digits.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any
+
+from django.db import connection
+
+_LAST_POSITION = 16_383
+
+
+class Mode(Enum):
+    ANY = auto()
+    PREFIX = auto()  # any token that begins with one of these
+    PHRASE = auto()
+
+
+@dataclass(frozen=True)
+class Probe:
+    tokens: tuple[str, ...]
+    mode: Mode = Mode.ANY
+
+
+class _Sqlite:
+    key = "rowid"
+    select = "SELECT group_concat(rowid) FROM search_text WHERE search_text MATCH %s"
+
+    def insert(self, cursor: Any, rows: list[tuple[int, str]]) -> None:
+        cursor.executemany("INSERT INTO search_text (rowid, tokens) VALUES (%s, %s)", rows)
+
+    def query(self, probe: Probe) -> str:
+        star = "*" if probe.mode is Mode.PREFIX else ""
+        return (" + " if probe.mode is Mode.PHRASE else " OR ").join(f'"{token}"{star}' for token in probe.tokens)
+
+
+class _Postgres:
+    key = "id"
+    select = "SELECT search_keys(%s)"
+
+    def insert(self, cursor: Any, rows: list[tuple[int, str]]) -> None:
+        vectors = [" ".join(map("{}:{}".format, text.split(), range(1, _LAST_POSITION + 1))) for _key, text in rows]
+        cursor.execute(
+            "INSERT INTO search_text SELECT * FROM unnest(%s::bigint[], %s::tsvector[])",
+            [[key for key, _text in rows], vectors],
+        )
+
+    def query(self, probe: Probe) -> str:
+        star = ":*" if probe.mode is Mode.PREFIX else ""
+        return (" <-> " if probe.mode is Mode.PHRASE else " | ").join(f"'{token}'{star}" for token in probe.tokens)
+
+
+def _dialect() -> _Sqlite | _Postgres:
+    return _Postgres() if connection.vendor == "postgresql" else _Sqlite()
+
+
+def store(rows: list[tuple[int, str]]) -> None:
+    """Keys that are not there yet, each with its tokens between spaces."""
+    if rows:
+        with connection.cursor() as cursor:
+            _dialect().insert(cursor, sorted(rows))
+
+
+def remove(keys: Sequence[int] | None) -> None:
+    """None removes all."""
+    with connection.cursor() as cursor:
+        if keys is None:
+            cursor.execute("DELETE FROM search_text")
+        elif keys:
+            cursor.execute(f"DELETE FROM search_text WHERE {_dialect().key} IN ({','.join(map(str, map(int, keys)))})")
+
+
+def find(probes: Sequence[Probe]) -> dict[Probe, set[int]]:
+    """The keys for each probe, in one query."""
+    dialect, asked = _dialect(), [probe for probe in dict.fromkeys(probes) if probe.tokens]
+    found: dict[Probe, set[int]] = {probe: set() for probe in probes}
+    if asked:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT " + ", ".join([f"({dialect.select})"] * len(asked)), [*map(dialect.query, asked)])
+            answers = zip(asked, cursor.fetchone(), strict=True)
+        found |= {probe: set(map(int, keys.split(","))) for probe, keys in answers if keys}
+    return found

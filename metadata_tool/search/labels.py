@@ -1,0 +1,57 @@
+"""Find things by their labels with the analysis of the index. Subjects are found so, whatever they are called today."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+
+from concordance.morphology import analyse, part_forms, plain, words_of
+
+from .fulltext import Probe
+from .queries import Term
+from .ranking import Ways, Widener
+from .tokens import is_stop_word, mark
+
+_SUBJECT, _RELATED_SUBJECT = 1.2, 0.7
+
+
+class Labels:
+    def __init__(self, labels: Iterable[tuple[str, str]]) -> None:
+        """Pairs of a key and one of its labels."""
+        self._whole: dict[str, set[str]] = defaultdict(set)
+        self._related: dict[str, set[str]] = defaultdict(set)
+        self._spelled: list[tuple[str, str]] = []
+        for key, label in labels:
+            words = words_of(label)
+            self._spelled.append((key, f" {' '.join(map(plain, words))} "))
+            for word in (word for word in words if not is_stop_word(word)):
+                for form in analyse(word).bases:
+                    self._whole[form].add(key)
+                for form in analyse(word).bases | analyse(word).roots | part_forms(word):
+                    self._related[form].add(key)
+
+    def find(self, term: Term) -> tuple[set[str], set[str]]:
+        """The keys with the term in a label, and those with a derivation or a compound of it."""
+        if term.phrase or term.prefix:
+            wanted = f" {' '.join(map(plain, term.words))}{'' if term.prefix else ' '}"
+            return {key for key, spelled in self._spelled if wanted in spelled}, set()
+        found = analyse(term.words[0])
+        same = {key for form in found.bases for key in self._whole.get(form, ())}
+        return same, {key for form in found.bases | found.roots for key in self._related.get(form, ())} - same
+
+
+@lru_cache(maxsize=64)
+def labels_of(labels: tuple[tuple[str, str], ...]) -> Labels:
+    return Labels(labels)
+
+
+def subject_probe(notations: Iterable[str]) -> Probe:
+    return Probe(tuple(mark("subject", notation) for notation in sorted(notations)))
+
+
+def by_subject(labels: Iterable[tuple[str, str]]) -> Widener:
+    def widen(term: Term) -> list[Ways]:
+        same, related = labels_of(listed).find(term)
+        return [[(_SUBJECT, subject_probe(same)), (_RELATED_SUBJECT, subject_probe(related))]]
+
+    listed = tuple(labels)
+    return widen

@@ -1,0 +1,41 @@
+from django.db import models
+
+from concordance.columns import BytewiseCharField
+
+from .names import SORT_KEY_LENGTH
+
+SHARED = 0
+
+
+class Card(models.Model):
+    """What lists filter, count and sort by, in a narrow row. Its words are in the full-text table, under its key.
+
+    An entry has a card under its own key. A holding with overrides has one under the negative of its key.
+    """
+
+    id = models.BigIntegerField(primary_key=True)
+    entry = models.BigIntegerField(db_index=True)
+    library = models.BigIntegerField(db_index=True)  # or SHARED
+    kind = models.CharField(max_length=20)
+    public = models.BooleanField()
+    sort_key = BytewiseCharField(max_length=SORT_KEY_LENGTH)
+    type = models.CharField(max_length=60)
+    access = models.CharField(max_length=60)
+    carrier = models.CharField(max_length=10)
+    # Values between bars.
+    subjects = models.TextField()
+    languages = models.TextField()
+    holders = models.TextField()
+
+    def __str__(self) -> str:
+        return self.sort_key
+
+
+class Word(models.Model):
+    """A word of a published record, for "did you mean". Not unique, so that no save waits for another's."""
+
+    plain = BytewiseCharField(max_length=50, db_index=True)
+    shown = models.CharField(max_length=50)
+
+    def __str__(self) -> str:
+        return self.shown

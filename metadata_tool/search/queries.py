@@ -1,0 +1,45 @@
+"""What a reader typed: words, "phrases", -words and word*. Any text is a query."""
+
+import re
+from dataclasses import dataclass
+
+from concordance.morphology import plain, words_of
+
+from .tokens import is_stop_word
+
+_MOST_TERMS, _LONGEST_PHRASE = 16, 30
+_QUOTES = '"„“”»«'
+_PIECE = re.compile(rf"(?<!\S)(-?)(?:[{_QUOTES}]([^{_QUOTES}]*)[{_QUOTES}]?|(\S+))|([^\s]+)")
+
+
+@dataclass(frozen=True)
+class Term:
+    words: tuple[str, ...]
+    phrase: bool = False
+    prefix: bool = False
+
+    def __str__(self) -> str:
+        text = " ".join(self.words)
+        return f'"{text}"' if self.phrase else text + "*" * self.prefix
+
+
+@dataclass(frozen=True)
+class Query:
+    text: str
+    wanted: tuple[Term, ...]
+    unwanted: tuple[Term, ...]
+
+
+def parse(text: str) -> Query:
+    wanted: list[Term] = []
+    unwanted: list[Term] = []
+    for minus, quoted, bare, rest in _PIECE.findall(text):
+        words = tuple(word for word in words_of(quoted or bare or rest) if plain(word))
+        starred = (bare or rest).endswith("*")
+        if words and (quoted or (minus and len(words) > 1)):
+            terms = [Term(words[:_LONGEST_PHRASE], phrase=True)]
+        else:
+            terms = [Term((word,), prefix=starred and at == len(words)) for at, word in enumerate(words, 1)]
+        (unwanted if minus else wanted).extend(terms)
+    telling = [term for term in wanted if term.phrase or term.prefix or not is_stop_word(term.words[0])]
+    return Query(text, *(tuple(dict.fromkeys(terms))[:_MOST_TERMS] for terms in (telling or wanted, unwanted)))

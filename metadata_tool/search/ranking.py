@@ -1,0 +1,127 @@
+"""Find the cards for a query, and score them."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+
+from concordance.morphology import analyse, plain
+
+from . import fulltext
+from .fulltext import Mode, Probe
+from .queries import Query, Term
+from .tokens import KEYWORDS, KIN, NAME, PART, TEXT, WHOLE, name_mark
+
+# A name counts for more than keywords, subject and description together.
+ZONES = {NAME: 4.0, KEYWORDS: 1.5, TEXT: 1.0}
+_SAME, _DERIVED, _IN_COMPOUND, _BEGINNING, _IN_PIECES = 1.0, 0.7, 0.6, 0.2, 0.7
+EXACT = 1000.0
+_SHORTEST_BEGINNING = 3
+_USUAL_SIZE = 10_000
+
+# Ways to match a term, the best first. Of each list only the best that a card meets counts.
+Ways = list[tuple[float, Probe]]
+# Gives further ways for a term, from what the index does not know: subject labels, synonyms, translations.
+Widener = Callable[[Term], list[Ways]]
+
+
+@dataclass
+class Hits:
+    scores: dict[int, float] | None = None  # by card; None where the query wants nothing, which is everything
+    unwanted: set[int] = field(default_factory=set)
+    by_term: Mapping[Term, set[int]] = field(default_factory=dict)
+
+
+def ways_of(term: Term, zones: Iterable[str] = ZONES) -> list[Ways]:
+    return [[(ZONES[zone] * share, probe) for share, probe in _in_zone(term, zone)] for zone in zones]
+
+
+def same_word(word: str, zones: Iterable[str] = ZONES) -> Probe:
+    return Probe(tuple(zone + WHOLE + base for zone in zones for base in sorted(analyse(word).bases)))
+
+
+def _in_zone(term: Term, zone: str) -> Ways:
+    def probe(*tiers: tuple[str, Iterable[str]], mode: Mode = Mode.ANY) -> Probe:
+        return Probe(tuple(zone + tier + form for tier, forms in tiers for form in forms), mode)
+
+    written = [plain(word) for word in term.words]
+    if term.phrase:
+        return [(_SAME, probe((WHOLE, written), mode=Mode.PHRASE))]
+    if term.prefix:
+        return [(_SAME, probe((WHOLE, written), mode=Mode.PREFIX))]
+    found = analyse(term.words[0])
+    bases, roots = sorted(found.bases), sorted(found.roots)
+    ways = [
+        (_SAME, probe((WHOLE, bases))),
+        (_DERIVED, probe((KIN, bases + roots), (WHOLE, roots))),
+        (_IN_COMPOUND, probe((PART, bases + roots))),
+    ]
+    if zone == NAME and len(found.surface) >= _SHORTEST_BEGINNING and not found.surface.isdigit():
+        ways.append((_BEGINNING, probe((WHOLE, written), mode=Mode.PREFIX)))
+    return ways
+
+
+def _pieces(term: Term) -> list[Term]:
+    """`Zeitungsarchiv` also finds `Archiv der Zeitungen`."""
+    parts = () if term.phrase or term.prefix else analyse(term.words[0]).parts
+    return [Term((part,)) for part in parts] if len(parts) > 1 else []
+
+
+def search(query: Query, widen: Widener = lambda term: [], zones: Iterable[str] = ZONES) -> Hits:
+    """Every wanted term must match. It takes one database query, beside those of `widen`."""
+    terms = [*query.wanted, *(piece for term in query.wanted for piece in _pieces(term))]
+    ways = {term: ways_of(term, zones) + widen(term) for term in dict.fromkeys(terms)}
+    banned = [
+        probe
+        for term in query.unwanted
+        for zone in ways_of(term)
+        for _weight, probe in zone
+        if term.prefix or probe.mode is not Mode.PREFIX
+    ]
+    exact = Probe((name_mark(query.text),) if query.wanted else ())
+    # A heading's synonym or a class's label can have several words.
+    whole = widen(Term(tuple(w for term in query.wanted for w in term.words), True)) if len(query.wanted) > 1 else []
+    asked = [probe for lists in (*ways.values(), whole) for listed in lists for _weight, probe in listed]
+    found = fulltext.find([exact, *banned, *asked])
+    hits = Hits(unwanted=set[int]().union(*(found[probe] for probe in banned)))
+    if not query.wanted:
+        hits.scores = {} if query.text.strip() and not query.unwanted else None
+        return hits
+
+    def matching(lists: list[Ways]) -> set[int]:
+        return set[int]().union(*(found[probe] for listed in lists for _weight, probe in listed))
+
+    def scored(lists: list[Ways], cards: set[int], factor: float) -> dict[int, float]:
+        scores = dict.fromkeys(cards, 0.0)
+        for listed in lists:
+            rest = cards
+            for weight, probe in listed:
+                if met := rest & found[probe]:
+                    rest = rest - met
+                    for card in met:
+                        scores[card] += weight * factor
+        return scores
+
+    direct = {term: matching(lists) for term, lists in ways.items()}
+    pieced = {t: set.intersection(*(direct[p] for p in _pieces(t))) - direct[t] for t in query.wanted if _pieces(t)}
+    hits.by_term = {term: direct[term] | pieced.get(term, set()) for term in query.wanted}
+    cards = set.intersection(*hits.by_term.values())
+    parts = []
+    for term, all_cards in hits.by_term.items():
+        # A rare word says more. The size of the catalogue hardly changes the order, so it is not looked up.
+        rarity = math.log(2 + _USUAL_SIZE / (1 + len(all_cards)))
+        parts.append(scored(ways[term], cards, rarity))
+        if among := pieced.get(term, set()) & cards:
+            first, second = (scored(ways[piece], among, rarity * _IN_PIECES) for piece in _pieces(term))
+            parts[-1] |= {card: min(first[card], second[card]) for card in among}
+    hits.scores = parts[0] if len(parts) == 1 else {card: sum(part[card] for part in parts) for card in cards}
+    extra = scored(whole, matching(whole), len(parts) * 5.0), dict.fromkeys(found[exact], EXACT)
+    for card, score in (pair for scores in extra for pair in scores.items()):
+        hits.scores[card] = hits.scores.get(card, 0.0) + score
+    if not hits.unwanted.isdisjoint(found[exact]):
+        hits.unwanted -= found[exact]  # a name can hold " -word"
+    return hits
+
+
+def rank(score: float, sort_key: str) -> float:
+    """Lower is better. Of two equal matches, the shorter name is more about the query."""
+    return -score * (1 + 6 / (20 + len(sort_key)))

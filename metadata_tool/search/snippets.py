@@ -1,0 +1,48 @@
+"""A text with the words marked that a query has hit."""
+
+import re
+from collections.abc import Iterable
+
+from concordance.morphology import WORD, analyse, part_forms, plain
+
+from .queries import Query
+
+Pieces = list[tuple[str, bool]]  # text, and whether it is a hit
+
+
+class Marker:
+    def __init__(self, query: Query) -> None:
+        self._written = {plain(word) for term in query.wanted for word in term.words}
+        self._prefixes = tuple(plain(term.words[0]) for term in query.wanted if term.prefix)
+        loose = [term.words[0] for term in query.wanted if not (term.phrase or term.prefix)]
+        loose += [part for word in loose if len(analyse(word).parts) > 1 for part in analyse(word).parts]
+        self._forms = {form for word in loose for form in analyse(word).bases | analyse(word).roots}
+        # Analysing a word is slow, so a cheap look at its letters comes first.
+        self._hint = re.compile("|".join(re.escape(form[:3]) for form in self._forms) or "(?!)")
+
+    def _is_hit(self, word: str) -> bool:
+        written = plain(word)
+        if written in self._written or written.startswith(self._prefixes):
+            return True
+        if not self._hint.search(written):
+            return False
+        return not self._forms.isdisjoint(analyse(word).bases | analyse(word).roots | part_forms(word))
+
+    def _hits(self, text: str) -> list[tuple[int, int]]:
+        return [found.span() for found in WORD.finditer(text) if self._is_hit(found[0].lower())] * bool(self._written)
+
+    def marked(self, text: str) -> Pieces:
+        pieces, at = [], 0
+        for start, end in self._hits(text):
+            pieces += [(text[at:start], False), (text[start:end], True)]
+            at = end
+        return [*pieces, (text[at:], False)]
+
+    def snippet(self, texts: Iterable[str], length: int = 220) -> Pieces:
+        """Of the first text with a hit, or else of the first, the stretch around that hit."""
+        lines = [" ".join(text[:4000].split()) for text in texts if text]
+        found = ((line, hits[0][0]) for line in (lines if self._written else ()) if (hits := self._hits(line)))
+        line, first = next(found, (next(iter(lines), ""), 0))
+        start = line.rfind(" ", 0, first - length // 4) + 1 if first > length * 2 // 3 else 0
+        end = len(line) if len(line) <= start + length else max(line.rfind(" ", start, start + length), first + 40)
+        return self.marked("… " * bool(start) + line[start:end] + " …" * (end < len(line)))

@@ -1,0 +1,88 @@
+"""The start page, the subject tree, A to Z, and the central office's texts."""
+
+import string
+from dataclasses import dataclass, field
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+
+from concordance.words import fold
+from metadata_tool.catalogue.finding import Found
+
+from ..models import Page
+from .facets import subject_facet
+from .rows import rows_for
+from .site import Site, public_view
+
+_OTHER = "0-9"
+
+
+@dataclass
+class Branch:
+    key: str
+    name: str
+    count: int
+    twigs: list["Branch"] = field(default_factory=list)
+
+
+def subject_tree(site: Site, cards: list[Found]) -> list[Branch]:
+    """The main classes that have resources. A library's own terms have no hierarchy, and are filed by name."""
+    facet = subject_facet(site)
+    counts, with_groups = facet.count(cards), facet.count(cards, aliases=True)
+    leaves = [Branch(key, site.subject_name(key), count) for key, count in sorted(counts.items())]
+    if site.own_terms:
+        return sorted(leaves, key=lambda leaf: fold(leaf.name))
+    groups = sorted({f"{leaf.key[0]}xx" for leaf in leaves})
+    tree = [Branch(key, site.subject_name(key), with_groups[key]) for key in groups]
+    for branch in tree:
+        twigs = [leaf for leaf in leaves if leaf.key[0] == branch.key[0]]
+        branch.twigs = twigs if [twig.name for twig in twigs] != [branch.name] else []
+    return tree
+
+
+@public_view
+def home(site: Site) -> HttpResponse:
+    cards = site.cards()
+    shown = {card.entry for card in cards}
+    recommended = [card.entry for card in cards if card.entry in site.recommended][:12]
+    newest = [key for key in newest_keys(site, 50) if key in shown][:5]
+    rows = {row.entry.pk: row for row in rows_for(site, [*recommended, *newest])}
+    context = {
+        "count": len(cards),
+        "tree": subject_tree(site, cards),
+        "recommended": [rows[key] for key in recommended if key in rows],
+        "newest": [rows[key] for key in newest if key in rows],
+    }
+    return site.render("home", context)
+
+
+def newest_keys(site: Site, most: int) -> list[int]:
+    if site.library:
+        holdings = site.holdings().filter(library=site.library, entry__in=site.entries())
+        return list(holdings.order_by("-created_at", "-pk").values_list("entry", flat=True)[:most])
+    return list(site.entries().order_by("-published_at", "-pk").values_list("pk", flat=True)[:most])
+
+
+@public_view
+def subjects(site: Site) -> HttpResponse:
+    return site.render("subjects", {"tree": subject_tree(site, site.cards())})
+
+
+@public_view
+def a_to_z(site: Site) -> HttpResponse:
+    letters: dict[str, list[int]] = {letter: [] for letter in (*string.ascii_uppercase, _OTHER)}
+    for card in site.cards():
+        letters.get(card.sort_key[:1].upper(), letters[_OTHER]).append(card.entry)
+    letter = site.request.GET.get("letter", "").upper()
+    if letter not in letters:
+        letter = next((letter for letter, keys in letters.items() if keys), "A")
+    page = Paginator(letters[letter], 100).get_page(site.request.GET.get("page"))
+    context = {"letters": letters, "letter": letter, "page": page, "rows": rows_for(site, list(page))}
+    return site.render("a_to_z", context)
+
+
+@public_view
+def text_page(site: Site, name: str) -> HttpResponse:
+    return site.render(
+        "text", {"name": name, "title": Page.Name(name).label, "page": Page.objects.filter(name=name).first()}
+    )

@@ -1,0 +1,113 @@
+"""One resource: the standard's info window."""
+
+import heapq
+import math
+from collections import Counter
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect
+from django.utils.html import json_script
+from django.utils.safestring import SafeString, mark_safe
+
+from concordance.morphology import words_of
+from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
+from metadata_tool.catalogue.rights import successor
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.resources.display import Shown, texts_of
+from metadata_tool.schema.identifiers import IDENTIFIER
+from metadata_tool.search import fulltext
+from metadata_tool.search.labels import subject_probe
+from metadata_tool.search.ranking import Hits, same_word
+from metadata_tool.search.tokens import KEYWORDS, NAME, is_stop_word
+
+from .downloads import OFFERED
+from .rows import Row, link_of, rows_for
+from .site import Site, public_view
+
+_FACTS = (
+    *("alternative_names", "coverage", "time_span", "fulltext_note", "languages", "creator", "publisher"),
+    *("publisher_alternative_names", "publisher_url", "publisher_description", "terms_of_use", "fees", "copyright"),
+)
+
+
+def row_or_answer(site: Site, identifier: str, kind: str) -> Row | HttpResponse:
+    """The record, or what its address says instead: that it is withdrawn, or where it is now."""
+    if not IDENTIFIER.fullmatch(identifier):
+        raise Http404
+    readable = Entry.objects.allowing(Actor())
+    entry = readable.filter(identifier=identifier, kind=kind).first()
+    if entry is None:
+        held = Holding.objects.filter(identifier=identifier).values("entry")
+        other = successor(Actor(), identifier) or readable.filter(pk__in=held).first()
+        if other is None:
+            raise Http404
+        return redirect(f"{site.root}{other.kind}s/{other.identifier}/", permanent=True)
+    rows = rows_for(site, [entry.pk]) if entry.state == State.PUBLISHED else []
+    return rows[0] if rows else site.render("withdrawn", {"entry": entry}, status=410)
+
+
+@public_view
+def resource(site: Site, identifier: str) -> HttpResponse:
+    row = row_or_answer(site, identifier, Kind.RESOURCE)
+    if not isinstance(row, Row):
+        return row
+    record = row.record
+    facts = [Shown(key, texts_of(key, record[key], site.captions)) for key in _FACTS if record[key]]
+    holdings = sorted(row.holdings, key=lambda holding: holding != row.own)
+    context = {
+        "row": row,
+        "facts": facts,
+        "subjects": subjects_of(row),
+        "holdings": [(holding, holding.exported_record, link_of(holding)) for holding in holdings],
+        "related": rows_for(site, _related(site, row)),
+        "formats": OFFERED if row.entry.level >= Level.COPY else (),
+        "linked_data": _linked_data(site, row),
+    }
+    return site.render("resource", context)
+
+
+def subjects_of(row: Row) -> list[tuple[str, str]]:
+    keys = dict.fromkeys(key for notation in row.record.subjects for key in row.site.shown_subjects(notation))
+    return [(key, row.site.subject_name(key)) for key in keys]
+
+
+def _related(site: Site, row: Row, most: int = 5) -> list[int]:
+    """Those that share its rarest subjects and keywords."""
+    words = [word for word in words_of(" ".join(row.record.keywords)) if not is_stop_word(word)][:30]
+    probes = [subject_probe([notation]) for notation in row.record.subjects[:20]]
+    scores: Counter[int] = Counter()
+    for cards in fulltext.find([*probes, *(same_word(word, (NAME, KEYWORDS)) for word in words)]).values():
+        scores.update(dict.fromkeys(cards, round(100 / math.log(2 + len(cards)))))
+    best = heapq.nlargest(200, scores, key=lambda card: (scores[card], -abs(card)))
+    found = site.cards(Hits({card: scores[card] for card in best}))
+    return [card.entry for card in found if card.entry != row.entry.pk][:most]
+
+
+def _linked_data(site: Site, row: Row) -> SafeString:
+    record = row.record
+
+    def body(name: str, url: str = "") -> dict[str, str] | None:
+        return {"@type": "Organization", "name": name, **({"url": url} if url else {})} if name else None
+
+    values: dict[str, Any] = {
+        "@context": "https://schema.org",
+        "@type": "DataCatalog" if record.url else "CreativeWork",
+        "@id": site.request.build_absolute_uri(f"/resources/{row.entry.identifier}/"),
+        "identifier": row.entry.identifier,
+        "name": record.name,
+        "alternateName": record.alternative_names,
+        "description": record.description,
+        "url": record.url,
+        "genre": record.type,
+        "keywords": record.keywords,
+        "about": [name for _key, name in subjects_of(row)],
+        "inLanguage": [code for name in record.languages if (code := site.language_tags.get(name))],
+        "isAccessibleForFree": row.is_free,
+        "conditionsOfAccess": record.terms_of_use,
+        "copyrightNotice": record.copyright,
+        "publisher": body(record.publisher, record.publisher_url),
+        "creator": body(record.creator),
+    }
+    script = json_script({key: value for key, value in values.items() if value or value is False})
+    return mark_safe(script.replace("application/json", "application/ld+json", 1))

@@ -1,0 +1,29 @@
+"""A record, or a reader's list, as a file. Anyone gets what all libraries may copy."""
+
+from django.http import Http404, HttpResponse
+from django.utils.http import content_disposition_header
+
+from metadata_tool.exchange.exporting import export
+from metadata_tool.exchange.selection import PORTAL, Selection
+from metadata_tool.formats import FORMATS
+from metadata_tool.libraries.actors import Actor
+
+from .basket import identifiers_in
+from .site import Site, public_view
+
+OFFERED = [FORMATS[name] for name in ("xlsx", "csv", "marcxml", "metalib", "mab", "json")]
+
+
+@public_view
+def download(site: Site, format_name: str) -> HttpResponse:
+    identifiers = identifiers_in(site.request.GET.get("ids", ""))
+    if format_name not in FORMATS:
+        raise Http404
+    file_format = FORMATS[format_name]
+    pieces, report = export(Selection(Actor(), PORTAL, only=identifiers), file_format, derived=False)
+    content = b"".join(pieces)
+    if not report.records:
+        raise Http404
+    name = f"{identifiers[0] if len(identifiers) == 1 else 'liste'}.{file_format.extension}"
+    headers = {"Content-Disposition": content_disposition_header(True, name) or ""}
+    return HttpResponse(content, file_format.content_type, headers=headers)

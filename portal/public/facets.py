@@ -1,0 +1,123 @@
+"""Narrowing a list, and counting what each choice would leave."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from operator import attrgetter
+
+from django.utils.translation import gettext as _
+
+from concordance.terms import FREE, LICENSED
+from concordance.words import fold
+from metadata_tool.catalogue.finding import Found
+from metadata_tool.catalogue.indexing import CD_ROM, ONLINE
+
+from .site import Site
+
+_ACCESS = {FREE: "free", LICENSED: "licensed"}
+
+
+@dataclass(frozen=True)
+class Facet:
+    name: str
+    label: str
+    column: str
+    values: Callable[[str], Iterable[str]]  # for one of the values that a card has in the column
+    caption: Callable[[str], str] = str
+    aliases: Callable[[str], Iterable[str]] = lambda stored: ()  # also narrow, but are not offered
+
+    def _distinct(self, cards: list[Found]) -> Counter[str]:
+        """Many cards have the same column, so each distinct one is looked at once."""
+        return Counter(map(attrgetter(self.column), cards))
+
+    def narrow(self, cards: list[Found], value: str) -> list[Found]:
+        columns = self._distinct(cards)
+        stored = {part for column in columns for part in column.split("|")}
+        fitting = {part for part in stored if part and value in (*self.values(part), *self.aliases(part))}
+        kept, column_of = {c for c in columns if not fitting.isdisjoint(c.split("|"))}, attrgetter(self.column)
+        return [card for card in cards if column_of(card) in kept]
+
+    def count(self, cards: list[Found], *, aliases: bool = False) -> Counter[str]:
+        counts: Counter[str] = Counter()
+        known: dict[str, tuple[str, ...]] = {"": ()}
+        for column, number in self._distinct(cards).items():
+            values: set[str] = set()
+            for part in column.split("|"):
+                if part not in known:
+                    known[part] = (*self.values(part), *(self.aliases(part) if aliases else ()))
+                values.update(known[part])
+            for value in values:
+                counts[value] += number
+        return counts
+
+
+def subject_facet(site: Site) -> Facet:
+    def aliases(notation: str) -> list[str]:
+        """`5xx` is a main class with all below it."""
+        return [notation, *(f"{key[0]}xx" for key in site.shown_subjects(notation) if key in site.subjects)]
+
+    return Facet("subject", _("Subject"), "subjects", site.shown_subjects, site.subject_name, aliases)
+
+
+def facets_of(site: Site) -> list[Facet]:
+    def same(value: str) -> list[str]:
+        return [value]
+
+    def captioned(captions: dict[str, str]) -> Callable[[str], str]:
+        return lambda value: captions.get(value, value)
+
+    def region(code: str) -> list[str]:
+        return [site.libraries[code].region] if code in site.libraries and site.libraries[code].region else []
+
+    libraries = {code: library.short_name for code, library in site.libraries.items()}
+    access = captioned({"free": _("free"), "licensed": _("licensed")})
+    facets = [
+        subject_facet(site),
+        Facet("type", _("Type"), "type", same, captioned(site.captions["type"])),
+        Facet("access", _("Access"), "access", lambda value: [_ACCESS.get(value, value)], access, same),
+        Facet("carrier", _("Carrier"), "carrier", same, captioned({ONLINE: _("online"), CD_ROM: "CD-ROM"})),
+        Facet("language", _("Language"), "languages", same, captioned(site.captions["language"])),
+        Facet("library", _("Library"), "holders", same, captioned(libraries)),
+        Facet("region", _("Region"), "holders", region),
+    ]
+    return facets[:5] if site.library else facets
+
+
+def changed_query(site: Site, name: str, value: str, *, chosen: bool) -> str:
+    query = site.request.GET.copy()
+    query.pop("page", None)
+    others = [other for other in query.getlist(name) if other != value]
+    query.setlist(name, [*others, value] if chosen else others)
+    return f"?{query.urlencode()}"
+
+
+@dataclass(frozen=True)
+class Choice:
+    caption: str
+    count: int
+    href: str
+
+
+def narrowed(site: Site, facets: list[Facet], cards: list[Found]) -> tuple[list[Found], list[Choice]]:
+    """The cards that the address asks for, and its choices, each with the way back."""
+    chosen = []
+    for facet in facets:
+        for value in [value for value in dict.fromkeys(site.request.GET.getlist(facet.name)) if value][:10]:
+            cards = facet.narrow(cards, value)
+            back = changed_query(site, facet.name, value, chosen=False)
+            chosen.append(Choice(f"{facet.label}: {facet.caption(value)[:100]}", 0, back))
+    return cards, chosen
+
+
+def offered(site: Site, facets: list[Facet], cards: list[Found]) -> list[tuple[str, list[Choice]]]:
+    groups = []
+    for facet in facets:
+        taken = site.request.GET.getlist(facet.name)
+        choices = [
+            Choice(facet.caption(value), count, changed_query(site, facet.name, value, chosen=True))
+            for value, count in facet.count(cards).items()
+            if value not in taken
+        ]
+        if choices:
+            groups.append((facet.label, sorted(choices, key=lambda choice: (-choice.count, fold(choice.caption)))))
+    return groups

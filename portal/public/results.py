@@ -1,0 +1,122 @@
+"""The result list, and what helps when it is empty."""
+
+import re
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse, JsonResponse
+from django.utils.http import urlencode
+
+from concordance.morphology import WORD
+from metadata_tool.catalogue.finding import Found
+from metadata_tool.search import fulltext, ranking, spelling
+from metadata_tool.search.labels import labels_of, subject_probe
+from metadata_tool.search.names import LONGEST_QUERY
+from metadata_tool.search.queries import Query, Term, parse
+from metadata_tool.search.ranking import Hits
+from metadata_tool.search.snippets import Marker
+from metadata_tool.search.tokens import NAME
+
+from . import facets
+from .rows import rows_for
+from .site import Site, public_view
+
+PAGE_SIZE = 25
+_SUGGESTIONS = 8
+
+
+def typed_query(site: Site) -> str:
+    return " ".join(site.request.GET.get("q", "").replace("\0", " ").split())
+
+
+@public_view
+def search(site: Site) -> HttpResponse:
+    text, given = typed_query(site), site.request.GET
+    if len(text) > LONGEST_QUERY:
+        return site.render("results", {"q": text, "too_long": LONGEST_QUERY})
+    query, available = parse(text), facets.facets_of(site)
+    hits, found = site.find(query)
+    cards, chosen = facets.narrowed(site, available, found)
+    page = Paginator(_ordered(site, cards, hits), PAGE_SIZE).get_page(given.get("page"))
+    context: dict[str, Any] = {
+        "q": text,
+        "page": page,
+        "rows": rows_for(site, [card.entry for card in page], Marker(query)),
+        "chosen": chosen,
+        "facets": facets.offered(site, available, cards),
+        "sort": given.get("sort", ""),
+        "unfiltered": len(found),
+    }
+    if not found and query.wanted:
+        context |= _ways_out(site, query, hits)
+    return site.render("results", context)
+
+
+def _ordered(site: Site, cards: list[Found], hits: Hits) -> list[Found]:
+    if site.request.GET.get("sort") == "name":
+        return sorted(cards, key=lambda card: (card.sort_key, card.entry))
+    if not (recommended := site.recommended):
+        return cards
+    scores = hits.scores or {}
+    return sorted(cards, key=lambda card: (scores.get(card.id, 0) < ranking.EXACT, card.entry not in recommended))
+
+
+def _ways_out(site: Site, query: Query, hits: Hits) -> dict[str, Any]:
+    """A corrected spelling, and the query without one of its words. Only what this reader would find is offered."""
+    words = [term.words[0] for term in query.wanted if not (term.phrase or term.prefix)]
+    near = spelling.near(words)
+    probes = {other: ranking.same_word(other) for others in near.values() for other in others}
+    found = fulltext.find(list(probes.values()))
+    candidates = set[int]().union(*found.values(), *hits.by_term.values())
+    visible = {card.id for card in site.cards(Hits(dict.fromkeys(candidates, 0.0)))} - hits.unwanted
+    sets = {term: cards & visible for term, cards in hits.by_term.items()}
+    corrected, mended = {}, dict(sets)
+    for word in (word for word in words if not sets[Term((word,))]):
+        if other := next((other for other in near.get(word, ()) if found[probes[other]] & visible), ""):
+            corrected[word], mended[Term((word,))] = other, found[probes[other]] & visible
+
+    def respelled(word: re.Match[str]) -> str:
+        other = corrected.get(word[0].lower(), word[0])
+        return other.capitalize() if word[0].istitle() else other
+
+    fewer = []
+    for left_out in sets if len(sets) > 1 else ():
+        rest = [term for term in sets if term != left_out]
+        if count := len(set.intersection(*(sets[term] for term in rest))):
+            fewer.append((" ".join(map(str, rest)), count))
+    meant = WORD.sub(respelled, query.text) if corrected and set.intersection(*mended.values()) else ""
+    return {"meant": meant, "fewer": sorted(fewer, key=lambda pair: pair[1])[:4]}
+
+
+@public_view
+def suggestions(site: Site) -> HttpResponse:
+    """Subjects and names for a query whose last word is not finished."""
+    text = typed_query(site)[:LONGEST_QUERY]
+    query = parse(f"{text}*")
+    if len(text) < 2 or not query.wanted:
+        return JsonResponse({"suggestions": []})
+    cards = site.cards(ranking.search(query, zones=[NAME]))
+    names = [
+        {"text": row.record.name, "note": row.type, "href": row.address}
+        for row in rows_for(site, [card.entry for card in cards[:_SUGGESTIONS]])
+    ]
+    facet = facets.subject_facet(site)
+    keys = sorted({key for notation in site.subjects for key in site.shown_subjects(notation)})
+    labels = labels_of(tuple((key, site.subject_name(key)) for key in keys))
+    fitting = set.intersection(*(labels.find(term)[0] for term in query.wanted))
+    used = facet.count(site.cards(_in_subjects(site, fitting)))
+    subjects = [
+        {
+            "text": site.subject_name(key),
+            "note": facet.label,
+            "href": f"{site.root}search/?{urlencode({'subject': key})}",
+        }
+        for key, _count in used.most_common()
+        if key in fitting
+    ]
+    return JsonResponse({"suggestions": [*subjects[:3], *names]})
+
+
+def _in_subjects(site: Site, keys: set[str]) -> Hits:
+    probe = subject_probe(n for n in site.subjects if not keys.isdisjoint(site.shown_subjects(n)))
+    return Hits(dict.fromkeys(fulltext.find([probe])[probe], 0.0))

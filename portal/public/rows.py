@@ -1,0 +1,99 @@
+"""An entry as the portal shows it."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from django.utils import timezone
+
+from concordance.terms import FREE, LICENSED
+from metadata_tool.catalogue.models import Entry, Holding
+from metadata_tool.libraries.models import Library
+from metadata_tool.schema.record import ResourceRecord
+from metadata_tool.search.queries import parse
+from metadata_tool.search.snippets import Marker, Pieces
+
+from .site import Site
+
+NEW_FOR = timedelta(days=30)
+_NO_MARKS = Marker(parse(""))
+
+
+def link_of(holding: Holding) -> str:
+    """Free resources never go through the proxy."""
+    record = holding.record
+    proxied = record.access == LICENSED and holding.use_proxy
+    return holding.library.through_proxy(record.url) if proxied else record.url
+
+
+@dataclass
+class Row:
+    site: Site
+    entry: Entry
+    holdings: list[Holding]
+    marker: Marker
+    own: Holding | None = field(init=False)  # of the library whose portal this is
+    record: ResourceRecord = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.own = next((holding for holding in self.holdings if holding.library == self.site.library), None)
+        self.record = self.own.exported_record if self.own else self.entry.record
+
+    @property
+    def address(self) -> str:
+        return f"{self.site.root}{self.entry.kind}s/{self.entry.identifier}/"
+
+    @property
+    def host(self) -> Library:
+        return self.own.library if self.own else self.entry.owner
+
+    @property
+    def link(self) -> str:
+        return link_of(self.own) if self.own else self.record.url
+
+    @property
+    def name(self) -> Pieces:
+        return self.marker.marked(self.record.name)
+
+    @property
+    def snippet(self) -> Pieces:
+        record = self.record
+        others = " · ".join([*record.alternative_names, *record.keywords])
+        return self.marker.snippet([record.description, others, record.coverage, record.publisher])
+
+    @property
+    def type(self) -> str:
+        return self.site.captions["type"].get(self.record.type, self.record.type)
+
+    @property
+    def is_free(self) -> bool:
+        return self.record.access == FREE
+
+    @property
+    def on_cd_rom(self) -> bool:
+        return self.record.on_cd_rom(self.host.cd_rom_server_url)
+
+    @property
+    def is_new(self) -> bool:
+        """In a library's portal, for 30 days from when its readers could first use it."""
+        if self.own is None:
+            return False
+        moments = [moment for moment in (self.own.created_at, self.entry.published_at) if moment]
+        since: date = self.own.licence_start or timezone.localdate(max(moments))
+        return self.site.today - since < NEW_FOR
+
+    @property
+    def in_basket(self) -> bool:
+        return self.entry.identifier in self.site.basket
+
+
+def rows_for(site: Site, keys: list[int], marker: Marker = _NO_MARKS) -> list[Row]:
+    """For the keys of entries, in their order, in two queries."""
+    entries = site.entries(None).select_related("owner").in_bulk(keys)
+    libraries = {library.pk: library for library in site.libraries.values()}
+    order = {key: at for at, key in enumerate(libraries)}
+    holdings = defaultdict(list)
+    for holding in sorted(site.holdings().filter(entry__in=entries), key=lambda holding: order[holding.library_id]):
+        holding.entry, holding.library = entries[holding.entry_id], libraries[holding.library_id]
+        holdings[holding.entry_id].append(holding)
+    return [Row(site, entries[key], holdings[key], marker) for key in keys if key in entries]

@@ -1,0 +1,19 @@
+"""Each page is there for the consortium, and below /libraries/CODE/ for one library."""
+
+from django.urls import path
+
+from . import browsing, detail, downloads, feeds, personal, results
+
+urlpatterns = [
+    path("", browsing.home, name="home"),
+    path("search/", results.search, name="search"),
+    path("suggestions/", results.suggestions, name="suggestions"),
+    path("subjects/", browsing.subjects, name="subjects"),
+    path("a-z/", browsing.a_to_z, name="a_to_z"),
+    path("resources/<str:identifier>/", detail.resource, name="resource"),
+    path("list/", personal.personal_list, name="list"),
+    path("download/<str:format_name>", downloads.download, name="download"),
+    path("feed/", feeds.feed, name="feed"),
+    path("imprint/", browsing.text_page, {"name": "imprint"}, name="imprint"),
+    path("privacy/", browsing.text_page, {"name": "privacy"}, name="privacy"),
+]

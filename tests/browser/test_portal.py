@@ -1,0 +1,61 @@
+import pytest
+from playwright.sync_api import expect
+
+from metadata_tool.catalogue.models import Particulars
+from tests.cast import adopt
+
+
+@pytest.fixture
+def catalogue(cast, transactional_db):
+    papers = cast.publish(name="Zeitungsarchiv Nord", short_name="", subjects=["070"], access="lizenzierter Zugriff")
+    cast.publish(name="Österreichische Zeitungen", short_name="", subjects=["070", "900"])
+    cast.publish(name="Formeln", short_name="")
+    adopt(cast.copier, papers, Particulars(recommended=True), name="Unsere Zeitungen")
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_a_reader_searches_narrows_browses_and_keeps_a_list(catalogue, page_for, live_server, scripts):
+    page, asked = page_for(java_script_enabled=scripts), []
+    page.on("request", lambda request: asked.append(request.url))
+    names = page.locator(".results .name")
+    page.goto("/")
+    page.locator("#q").fill("Zeitung")
+    page.locator("#q").press("Enter")
+    expect(page.locator(".results .name mark")).to_have_text(["Zeitungen", "Zeitungsarchiv"])
+    page.locator("#facets").get_by_role("link", name="lizenziert").click()
+    expect(names).to_have_text(["Zeitungsarchiv Nord"])
+    page.get_by_role("button", name="Merken").click()
+    expect(page.locator("#list-count")).to_have_text("1")
+
+    page.get_by_role("link", name="Fachgebiete").click()
+    page.get_by_role("link", name="Geschichte").first.click()
+    expect(names).to_have_text(["Österreichische Zeitungen"])
+    page.get_by_role("link", name="A–Z").click()
+    page.get_by_role("link", name="O", exact=True).click()
+    names.click()
+    page.get_by_role("button", name="Merken").click()
+    expect(page.locator("#list-count")).to_have_text("2")
+
+    page.get_by_role("link", name="Merkliste").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="CSV").click()
+    assert len(download.value.path().read_text().splitlines()) == 3
+    friend = page_for()
+    friend.goto(page.locator(".copyable").inner_text())
+    expect(friend.locator(".results .name")).to_have_text(["Zeitungsarchiv Nord", "Österreichische Zeitungen"])
+
+    page.goto("/")
+    page.get_by_role("link", name="COP kurz").click()
+    page.get_by_role("link", name="Suche", exact=True).click()
+    expect(names).to_have_text(["Unsere Zeitungen", "Formeln", "Österreichische Zeitungen"])
+    assert all(url.startswith(live_server.url) for url in asked)
+
+
+def test_a_suggestion_is_chosen_by_keyboard(catalogue, page_for):
+    page = page_for()
+    page.goto("/")
+    page.get_by_role("combobox").press_sequentially("oesterr")
+    expect(page.get_by_role("option")).to_contain_text("Österreichische Zeitungen")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("Österreichische Zeitungen")
