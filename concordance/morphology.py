@@ -69,6 +69,11 @@ def plain(word: str) -> str:
     return _WRITTEN_OUT.sub("", fold(word, umlauts=False).replace(" ", ""))[:LONGEST_WORD]
 
 
+def name_key(text: str) -> str:
+    """What two spellings of a heading share."""
+    return " ".join(map(plain, words_of(re.sub("¬[^¬]*¬", "", text))))[:300]
+
+
 @cache
 def _dictionary(language: str) -> Mapping[str, str]:
     """Word form -> base form. The compact kind takes 20 MB for all three languages, the fast one 160."""

@@ -1,9 +1,11 @@
 """The vocabularies and concordances that a new installation starts with."""
 
-import csv
 from collections.abc import Iterable
-from importlib.resources import files
 from typing import Any
+
+from .chains.years import BASES
+from .morphology import name_key
+from .tables import shipped_table
 
 RVK_IN = "RVK → Portal"
 RVK_OUT = "Portal → RVK"
@@ -19,29 +21,24 @@ _TYPES = (
 _KMA_CODES = {"CZECH": "cze", "DUTCH": "nla", "SPANISH": "esl"}
 
 
-def _table(name: str) -> list[dict[str, str]]:
-    text = files("concordance").joinpath("data", f"{name}.tsv").read_text(encoding="utf-8")
-    return list(csv.DictReader(text.splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE))
-
-
 def load(apps: Any, _schema_editor: object = None) -> None:
     """Fill empty tables. A migration calls this with its own models, so it may use only their first fields."""
     subject, ddc, language, kind, concordance, row = (
         apps.get_model("concordance", name)
         for name in ("Subject", "DdcClass", "Language", "ResourceType", "Concordance", "Row")
     )
-    english = {x["notation"]: x["english"] for x in _table("subjects-english")}
+    english = {x["notation"]: x["english"] for x in shipped_table("subjects-english")}
     subjects = {
         s.notation: s
         for s in subject.objects.bulk_create(
-            subject(english=english[x["notation"]], **x) for x in _table("portal-subjects")
+            subject(english=english[x["notation"]], **x) for x in shipped_table("portal-subjects")
         )
     }
     ddc.objects.bulk_create(
         ddc(notation=x["notation"], label=x["label"], subject=subjects[x["portal_subject"]])
-        for x in _table("ddc-third-level")
+        for x in shipped_table("ddc-third-level")
     )
-    languages = language.objects.bulk_create(language(name=x.pop("metalib"), **x) for x in _table("languages"))
+    languages = language.objects.bulk_create(language(name=x.pop("metalib"), **x) for x in shipped_table("languages"))
     kind.objects.bulk_create(kind(name=a, english=b, spellings=c) for a, b, c in _TYPES)
 
     def add(name: str, element: str, direction: str, rows: Iterable[tuple[str, str, str]], note: str = "") -> None:
@@ -51,9 +48,25 @@ def load(apps: Any, _schema_editor: object = None) -> None:
         )
 
     for name, direction, table in ((RVK_IN, "in", "rvk-to-portal"), (RVK_OUT, "out", "portal-to-rvk")):
-        rows = ((x["library_term"], x["portal_subject"][:3], x.get("note") or "") for x in _table(table))
+        rows = ((x["library_term"], x["portal_subject"][:3], x.get("note") or "") for x in shipped_table(table))
         add(name, "subject", direction, rows, _RVK_NOTE)
     add("Sprachen → ISO 639-2/T", "language", "out", ((x.iso639_2t, x.name, "") for x in languages))
     add("Sprachen → deutsche Namen", "language", "out", ((x.german, x.name, "") for x in languages))
     kma_codes = ((_KMA_CODES.get(x.name, x.iso639_2t), x.name, "") for x in languages)
     add("Sprachen → Codes des KMA-Parsers", "language", "out", kma_codes)
+    _load_headings(apps.get_model("concordance", "Heading"), apps.get_model("concordance", "Name"))
+
+
+def _load_headings(heading: Any, name: Any) -> None:
+    rows = shipped_table("form-headings")
+    forms = [
+        heading(indicator="f", text=x["heading"], role=x["role"], takes_years=x["takes_years"] == "yes") for x in rows
+    ]
+    made = heading.objects.bulk_create([*forms, *(heading(indicator="z", text=base) for base in BASES)])
+    synonyms = [
+        (form, text) for form, x in zip(forms, rows, strict=True) for text in x["synonyms"].split(" | ") if text
+    ]
+    name.objects.bulk_create(
+        name(heading=one, text=text, key=name_key(text), preferred=text == one.text)
+        for one, text in [*((one, one.text) for one in made), *synonyms]
+    )

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Protocol
 
 from .words import fold, term_key
 
@@ -47,6 +48,7 @@ class Match:
     targets: tuple[str, ...] = ()
     known: bool = False
     candidates: tuple[str, ...] = ()  # the subjects under which an ambiguous label stands
+    by_class: str = ""  # the class of another scheme that the term names
 
 
 class Vocabulary:
@@ -113,6 +115,12 @@ class Vocabulary:
 Tables = Mapping[str, Mapping[str, tuple[str, ...]]]
 
 
+class Classes(Protocol):
+    def class_of(self, text: str) -> str: ...
+
+    def subjects(self, scheme: str, notation: str) -> tuple[str, ...]: ...
+
+
 @dataclass(frozen=True)
 class Translator:
     """Translates between one library's terms and the portal's."""
@@ -120,13 +128,19 @@ class Translator:
     vocabulary: Vocabulary
     inward: Tables = field(default_factory=dict)
     outward: Tables = field(default_factory=dict)
+    crosswalk: Classes | None = None
 
     def to_portal(self, element: str, term: str, *, lost_zeros: bool = True) -> Match:
         """The library's concordance comes first; the portal's own spellings need no row in it."""
         targets = self.inward.get(element, {}).get(term_key(term))
         if targets is not None:
             return Match(targets, known=True)
-        return self.vocabulary.find(element, term, lost_zeros=lost_zeros)
+        match = self.vocabulary.find(element, term, lost_zeros=lost_zeros)
+        # 54.00 is a class of the Basisklassifikation rather than the DDC's 054.
+        if element == "subject" and self.crosswalk and (not match.known or re.fullmatch(r"\d\d\.00", term)):
+            value = self.crosswalk.class_of(term)
+            return Match(self.crosswalk.subjects(*value.split(" ", 1)), True, by_class=value) if value else match
+        return match
 
     def to_library(self, element: str, key: str) -> Match | None:
         """None where the library has no outward concordance for the element."""

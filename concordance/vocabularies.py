@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
+from .crosswalk import Crosswalk
 from .models import Concordance, DdcClass, Direction, Element, Language, ResourceType, Subject
 from .terms import ACCESS_SPELLINGS, FREE, LICENSED, Term, Translator, Vocabulary
 from .words import fold
@@ -39,7 +40,7 @@ def load_translator(concordances: Iterable[Concordance] = ()) -> Translator:
     tables: dict[str, dict[str, dict[str, tuple[str, ...]]]] = {Direction.IN: {}, Direction.OUT: {}}
     for concordance in concordances:
         tables[concordance.direction][concordance.element] = concordance.table()
-    return Translator(load_vocabulary(), tables[Direction.IN], tables[Direction.OUT])
+    return Translator(load_vocabulary(), tables[Direction.IN], tables[Direction.OUT], Crosswalk())
 
 
 def load_captions(subjects: Iterable[Subject] | None = None) -> Captions:

@@ -31,6 +31,7 @@ INSTALLED_APPS = [
     "portal",
     "metadata_tool.office",
     "metadata_tool.resources",
+    "metadata_tool.vocabularies",
     "metadata_tool.links",
     "metadata_tool.exchange",
     "metadata_tool.catalogue",

@@ -1,6 +1,6 @@
 """Searching the catalogue as one library, or the public, has it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 from concordance.models import Direction, Element, Row, Subject
@@ -11,6 +11,7 @@ from ..search.labels import by_subject
 from ..search.models import SHARED, Card
 from ..search.queries import parse
 from ..search.ranking import Hits, Widener
+from ..search.thesaurus import by_class, by_heading, by_translation
 from .models import Kind
 
 
@@ -26,6 +27,7 @@ class Found(NamedTuple):
     carrier: str
     languages: str
     holders: str
+    years: str
 
 
 def own_subject_terms(library: Library | None) -> dict[str, list[str]]:
@@ -42,9 +44,10 @@ def own_subject_terms(library: Library | None) -> dict[str, list[str]]:
     return terms
 
 
-def widener(subjects: Iterable[Subject], own_terms: dict[str, list[str]]) -> Widener:
+def wideners(subjects: Collection[Subject], own_terms: dict[str, list[str]], narrower: bool = False) -> list[Widener]:
     labels = [(s.notation, label) for s in subjects for label in (s.label, s.english, s.display_name) if label]
-    return by_subject([*labels, *((notation, term) for notation, terms in own_terms.items() for term in terms)])
+    labels += [(notation, term) for notation, terms in own_terms.items() for term in terms]
+    return [by_subject(labels), by_heading(narrower), by_class, by_translation((s.label, s.english) for s in subjects)]
 
 
 def cards(hits: Hits, library: Library | None, kind: str = Kind.RESOURCE, *, public: bool = True) -> list[Found]:
@@ -68,5 +71,5 @@ def cards(hits: Hits, library: Library | None, kind: str = Kind.RESOURCE, *, pub
 
 def ranked_keys(text: str, library: Library | None, kind: str = Kind.RESOURCE) -> list[int]:
     """The keys of the entries that a query finds, the best first, whoever may read them."""
-    hits = ranking.search(parse(text), widener(Subject.objects.all(), own_subject_terms(library)))
+    hits = ranking.search(parse(text), wideners(list(Subject.objects.all()), own_subject_terms(library)))
     return [card.entry for card in cards(hits, library, kind, public=False)]

@@ -2,15 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
 
 from django.db import transaction
+
+from concordance import abk
+from concordance.authority import Authority
+from concordance.chains.permuting import entries_of, filing_key
+from concordance.chains.syntax import Chain, parse
+from concordance.chains.years import span_of, split_years
+from concordance.notations import ABK, split_class
 
 from ..libraries.models import Library
 from ..schema.record import ResourceRecord
 from ..search import fulltext, spelling
-from ..search.models import SHARED, Card, Word
+from ..search.models import SHARED, Card, ChainEntry, Word
 from ..search.names import sort_key
-from ..search.tokens import Document, mark, name_mark, tokens_of
+from ..search.tokens import Document, chain_mark, heading_marks, mark, name_mark, tokens_of
 from .models import GONE, Entry, Holding, State
 
 ONLINE, CD_ROM = "online", "cd-rom"
@@ -22,13 +30,45 @@ def document_of(record: ResourceRecord, identifiers: Iterable[str]) -> Document:
     bodies = record.publisher, record.creator, *record.publisher_alternative_names
     return Document(
         names,
-        record.keywords,
+        [*record.keywords, *record.headings],
         [record.description, record.coverage, record.time_span, record.fulltext_note, record.type, *bodies],
         [
             *(name_mark(name) for name in (*names, *identifiers) if name),
             *(mark("subject", notation) for notation in record.subjects),
+            *(token for chain in map(parse, record.chains) for token in _chain_marks(chain)),
+            *(mark("class", value) for value in record.classes for value in _found_under(value)),
         ],
     )
+
+
+def _chain_marks(chain: Chain) -> list[str]:
+    return [chain_mark(chain), *(token for link in chain.links for token in heading_marks(link))]
+
+
+def _found_under(value: str) -> list[str]:
+    """An ABK notation tells its broader classes itself, so it need not be loaded."""
+    scheme, notation = split_class(value)
+    with suppress(abk.BadNotation):
+        if scheme == ABK:
+            return [f"{ABK} {above}" for above in abk.parse(notation).found_under()]
+    return [value]
+
+
+def _index_chains(chained: list[tuple[Card, list[Chain]]]) -> None:
+    """Years come from the time headings, or else from the dates of persons and events (RSWK § 418)."""
+    authority, entries = Authority(chain for _card, chains in chained for chain in chains), []
+    for card, chains in chained:
+        links = [link for chain in chains for link in chain.links]
+        spans = [span for link in links if link.indicator == "z" and (span := span_of(split_years(link.text)[1]))]
+        dated = [x for x in map(authority.heading, links) if x and (x.is_epoch or x.indicator == "p")]
+        spans = spans or [(x.first_year, x.last_year or x.first_year) for x in dated if x.first_year]
+        card.years = "|".join(f"{first}:{last}" for first, last in dict.fromkeys(spans))
+        for chain in chains if card.public else ():
+            for entry in (chain, *entries_of(chain)):
+                entries.append(
+                    ChainEntry(card=card.pk, filed=filing_key(entry)[:400], printed=entry.printed, chain=str(chain))
+                )
+    ChainEntry.objects.bulk_create(entries, _BATCH)
 
 
 class Indexer:
@@ -41,7 +81,7 @@ class Indexer:
         for holding in sorted(holdings, key=lambda holding: holding.library.code):
             if holding.active:
                 held[holding.entry_id].append(holding)
-        cards, texts, words = [], [], set[str]()
+        cards, texts, chained, words = [], [], [], set[str]()
         for entry in (entry for entry in entries if entry.state not in GONE):
             own, public = held[entry.pk], entry.state == State.PUBLISHED
             identifiers = [entry.identifier, *(holding.identifier for holding in own)]
@@ -56,6 +96,9 @@ class Indexer:
                 card.subjects, card.languages = "|".join(record.subjects), "|".join(record.languages)
                 card.holders = "|".join(holding.library.code for holding in own)
                 cards.append(card)
+                if record.chains:
+                    chained.append((card, [parse(text) for text in record.chains]))
+        _index_chains(chained)
         Card.objects.bulk_create(cards, _BATCH)
         fulltext.store(texts)
         spelling.learn(words - self._known_words)
@@ -65,7 +108,9 @@ class Indexer:
         """From the rows as they are stored now; an entry that is gone loses its cards. Lock the entries first."""
         if keys:
             cards = Card.objects.filter(entry__among=keys)
-            fulltext.remove(list(cards.values_list("pk", flat=True)))
+            stored = list(cards.values_list("pk", flat=True))
+            fulltext.remove(stored)
+            ChainEntry.objects.filter(card__among=stored).delete()
             cards.delete()
             self.add(
                 Entry.objects.filter(pk__among=keys).select_related("owner"),
@@ -100,5 +145,6 @@ def rebuild(progress: Callable[[float], None] = lambda share: None) -> int:
     fulltext.remove(None)
     Card.objects.all().delete()
     Word.objects.all().delete()
+    ChainEntry.objects.all().delete()
     renew_all(keys, progress)
     return Card.objects.filter(library=SHARED).count()

@@ -18,6 +18,7 @@ from .errors import Invalid, StaleVersion
 from .history import revision_for
 from .models import Action, Entry, Holding, Level, Particulars, State
 from .rights import Standing, require, standing
+from .subject_checks import subject_errors, with_resolved_chains
 
 Cause = Action.Cause
 _Row = TypeVar("_Row", Entry, Holding)
@@ -186,7 +187,7 @@ def _typed(
     particulars: Particulars | None,
     shared: ResourceRecord | None = None,
 ) -> ResourceRecord:
-    record = cleaned(record).changed({"updated": ""})
+    record = with_resolved_chains(cleaned(record), stored, shared).changed({"updated": ""})
     if found := entry_errors(record, stored, particulars, shared):
         raise Invalid(found)
     return record
@@ -200,7 +201,11 @@ def entry_errors(
 ) -> list[Finding]:
     """What is wrong with typed values. Going back to a `shared` value is no typing."""
     typed = [field for field in ENTERED_FIELDS if shared is None or record[field.key] != shared[field.key]]
-    found = [*typing_errors(record, stored, typed), *_unknown_terms(record, stored)]
+    found = [
+        *typing_errors(record, stored, typed),
+        *_unknown_terms(record, stored),
+        *subject_errors(record, stored, shared),
+    ]
     start, end = (particulars.licence_start, particulars.licence_end) if particulars else (None, None)
     if start and end and end < start:
         found.append(error("licence_end", _("The licence cannot end before it begins.")))

@@ -34,6 +34,11 @@ class SettingsForm(forms.Form):
 
     format = forms.ChoiceField(label=_("Format"), required=False)
     encoding = forms.ChoiceField(label=_("Character encoding"), required=False)
+    suggest = forms.BooleanField(
+        label=_("Suggest a subject for records without one"),
+        required=False,
+        help_text=_("From name and description. The preview shows each with its reason."),
+    )
     complete = forms.BooleanField(
         label=_("This file is our complete list"),
         required=False,
@@ -42,7 +47,9 @@ class SettingsForm(forms.Form):
 
     def __init__(self, data: Any, delivery: Delivery, captions: Captions) -> None:
         options, summary = delivery.options, delivery.summary
-        super().__init__(data, initial={key: getattr(options, key) for key in ("format", "encoding", "complete")})
+        super().__init__(
+            data, initial={key: getattr(options, key) for key in ("format", "encoding", "complete", "suggest")}
+        )
         self.options, self.columns = options, summary.get("columns", [])
         found = FORMATS[summary["format"]].label if summary.get("format") and not options.format else ""
         self._choose("format", found, {name: FORMATS[name].label for name in READABLE})
@@ -80,7 +87,7 @@ class SettingsForm(forms.Form):
         return [self[f"column{number}"] for number in range(len(self.columns))]
 
     def default_fields(self) -> list[forms.BoundField]:
-        return [self[key] for key in DEFAULT_KEYS]
+        return [self[key] for key in (*DEFAULT_KEYS[:3], "suggest", *DEFAULT_KEYS[3:])]
 
     def corrections(self) -> dict[str, str]:
         """Heading key -> field, where the user chose another than was found."""
@@ -95,7 +102,7 @@ class SettingsForm(forms.Form):
             for text in (given[key] if FIELD[key].repeatable else [given[key]])
             if text
         ]
-        reading = {key: given[key] for key in ("format", "encoding")}
+        reading = {key: given[key] for key in ("format", "encoding", "suggest")}
         # Answers go by the number of a record, which another format would give to another.
         answers = self.options.answers if given["format"] == self.options.format else {}
         columns = self.options.columns | self.corrections()

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy, gettext_noop
 from ..catalogue.changes import BATCH
 from ..catalogue.models import Entry, State
 from ..catalogue.rights import Standing, standings
+from ..catalogue.subject_checks import subject_errors
 from ..libraries.actors import Actor
 from ..schema.checks import cleaned, obstacles, typing_errors
 from ..schema.fields import FIELD, Shape
@@ -58,7 +59,13 @@ class BatchEdit:
             # As in a delivery, another library's description is overridden, never changed.
             if not (now.holding or (now.owns and not FIELD[self.key].local)):
                 return refused
-            step = Step(Outcome.UPDATED, typing_errors(changed, record), changed, now, entry.state if now.owns else "")
+            step = Step(
+                Outcome.UPDATED,
+                [*typing_errors(changed, record), *subject_errors(changed, record)],
+                changed,
+                now,
+                entry.state if now.owns else "",
+            )
         elif entry.state == state:
             return unchanged
         elif now.may_publish if state == State.PUBLISHED else now.may_withdraw:

@@ -33,6 +33,7 @@ class Options:
     columns: dict[str, str] = field(default_factory=dict)  # heading key -> field
     defaults: list[tuple[str, str]] = field(default_factory=list)
     complete: bool = False
+    suggest: bool = False  # subjects for records without any
     unattended: bool = False  # nobody sees a preview
     terms: dict[str, dict[str, list[str]]] = field(default_factory=dict)  # element -> term -> the portal's
     answers: dict[str, str] = field(default_factory=dict)  # record number -> NEW, SKIP or an identifier

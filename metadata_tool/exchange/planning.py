@@ -7,12 +7,17 @@ from typing import Any
 
 from django.utils.translation import gettext_noop as _
 
+from concordance.authority import Authority
+from concordance.chains.rules import check
+from concordance.chains.syntax import parse
 from concordance.terms import Translator
 from concordance.words import fold, term_key
 
 from ..catalogue.changes import BATCH
 from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Revision, State
 from ..catalogue.rights import Standing, standings
+from ..catalogue.subject_checks import chain_finding
+from ..catalogue.suggesting import SubjectSuggester
 from ..formats import Format
 from ..formats.incoming import Incoming
 from ..formats.limits import UnreadableFile
@@ -41,6 +46,7 @@ class Planner:
         self.translator = with_terms(self.library.translator(), options.terms)
         self.defaults = parse_defaults(options.defaults, self.translator)
         self.matcher = Matcher(actor, survey)
+        self._suggester = SubjectSuggester(self.matcher.newest) if options.suggest else None
         self._corrections: dict[int, list[Revision]] = {}
         self._first: dict[object, int] = {}  # the first record with an identifier, a content or a name
         self._spared: set[int] = set()  # entries that a record of a complete list may have meant
@@ -48,11 +54,21 @@ class Planner:
 
     def batches(self) -> Iterator[list[Step]]:
         for batch in self.survey.batches():
+            self._resolve_chains(batch)
             self.matcher.load([self._keys(incoming) for incoming in batch])
             self._corrections = load_corrections(self.library, self.matcher.loaded())
             yield [self._placed(incoming, self._plan(incoming)) for incoming in batch]
         if self.options.complete:
             yield from self._endings()
+
+    def _resolve_chains(self, batch: list[Incoming]) -> None:
+        """A delivered chain is kept whatever the rules say of it."""
+        authority = Authority(parse(text) for incoming in batch for text in incoming.record.chains)
+        for incoming in (incoming for incoming in batch if incoming.record.chains):
+            chains = [authority.resolve(parse(text)) for text in incoming.record.chains]
+            incoming.resolved = {"chains": tuple(dict.fromkeys(chain.stored for chain in chains))}
+            faults = [remark for chain in chains for remark in check(chain) if remark.is_error]
+            incoming.findings += [chain_finding(remark, Severity.WARNING) for remark in faults]
 
     def _keys(self, incoming: Incoming) -> ResourceRecord:
         record, url = incoming.record, self.defaults.get("url")
@@ -141,6 +157,7 @@ class Planner:
         if not incoming.record.name:
             return _left(incoming, error("name", NO_NAME))
         translated = translate(incoming, self.translator)
+        self._suggest(translated)
         record = filled(translated, self.defaults)
         findings = translated.findings + shortcomings(record, translated.findings)
         state = State.DRAFT if any(finding.blocking for finding in findings) else State.PUBLISHED
@@ -150,6 +167,15 @@ class Planner:
         if revived := self.matcher.undone.get(record.id):
             self.matcher.claimed.add(revived.entry.pk)
         return self._identified(Step(Outcome.CREATED, findings, record, revived, state), record.id)
+
+    def _suggest(self, translated: Translated) -> None:
+        """Only where the user has asked for it, and the record has no subject of its own."""
+        record, waits = translated.record, any(f.field == "subjects" and f.blocking for f in translated.findings)
+        if self._suggester and not (record.subjects or waits or "subjects" in translated.guessed):
+            for best in self._suggester.subjects(record.name, " ".join([record.description, *record.keywords]))[:1]:
+                translated.guessed["subjects"] = (best.value,)
+                note = _("%(notation)s was suggested because of: %(words)s")
+                translated.findings.append(warning("subjects", note, notation=best.value, words=", ".join(best.words)))
 
     def _identified(self, step: Step, delivered: str) -> Step:
         holding = step.target.any_holding if step.target else None
@@ -165,6 +191,8 @@ class Planner:
             note = _("An earlier record of the file stands for the same resource, %(id)s.")
             return _left(incoming, warning("id", note, id=entry.identifier))
         translated = translate(incoming, self.translator)
+        if not now.record.subjects:
+            self._suggest(translated)
         update = Update(
             now, incoming, translated, self.format, self.translator, self.defaults, self._corrections.get(entry.pk, [])
         )

@@ -10,7 +10,7 @@ from concordance.terms import Match, Translator
 from concordance.words import fold
 
 from ..formats.incoming import Incoming
-from ..schema.fields import TERM_FIELDS, Field
+from ..schema.fields import FIELD, TERM_FIELDS, Field
 from ..schema.findings import Finding, error, obstacle, warning
 from ..schema.record import ResourceRecord, Value, field_value
 
@@ -33,7 +33,7 @@ class Translated:
 
 def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool = False) -> Translated:
     result = Translated(incoming.record, list(incoming.findings), {})
-    values = {}
+    values = dict(incoming.resolved)
     for field in TERM_FIELDS:
         keys, problems = translate_terms(incoming, field, incoming.record.values(field.key), translator, keep_unmapped)
         if not keys and (guessed := _guess(incoming, field, translator)):
@@ -44,8 +44,24 @@ def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool
             problems.append(warning(field.key, note, term=incoming.record.values(field.key)[0]))
         values[field.key] = field_value(field, keys)
         result.findings += problems
+    if classes := _classes_among_subjects(incoming, translator):
+        values["classes"] = tuple(dict.fromkeys([*incoming.record.classes, *classes]))
+    elif not values["subjects"] and "subjects" not in result.guessed:
+        matches = (translator.to_portal("subject", value) for value in incoming.record.classes)
+        if by_classes := tuple(dict.fromkeys(key for match in matches for key in match.targets)):
+            result.guessed["subjects"] = by_classes
     result.record = incoming.record.changed(values)
     return result
+
+
+def _classes_among_subjects(incoming: Incoming, translator: Translator) -> list[str]:
+    """A notation that gave a subject is kept, too."""
+    terms = incoming.record.subjects
+    if incoming.foreign_terms:
+        return []
+    if incoming.typed_lists:
+        terms = tuple(part for term in terms for part in _listed(term, FIELD["subjects"], translator))
+    return [value for term in terms if (value := translator.to_portal("subject", term).by_class)]
 
 
 def translate_terms(

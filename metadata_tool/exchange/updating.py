@@ -92,6 +92,10 @@ class Update:
             return stored, []
         if field.element and field.repeatable:
             return self._terms(field)
+        if key == "keywords" and self.format.kobv:
+            # Our export has the headings of the chains among them.
+            headings = set(self.stored.headings) - set(stored)
+            value = tuple(keyword for keyword in value if keyword not in headings)
         if field.repeatable and value:
             # Values beyond the format's count never reached the library, so it cannot have removed them.
             return field_value(field, [*value, *stored[len(self.echo[key]) :]]), findings

@@ -14,8 +14,8 @@ _USUAL = {
     "short_name": "Kurztitel, Kurzbezeichnung, Short Title, Kurzname der Ressource",
     "access": "Zugang, Zugangsart, Zugriffsart, Lizenz, Verfügbarkeit, Access Type, Availability",
     "type": "Art, Ressourcentyp, Ressourcetyp, Datenbanktyp, Typ der Ressource, Types, Database Type, Resource Type",
-    "subjects": "Fach, Fächer, Fachgebiet, Sachgebiet, Sachgebiete, Fachbereich, DDC, Thema, Themen, Subject, Theme, "
-    "Category, Categories, Kategorie, Kategorien, Discipline",
+    "subjects": "Fach, Fächer, Fachgebiet, Sachgebiet, Sachgebiete, Fachbereich, DDC, BK, RVK, Thema, Themen, "
+    "Subject, Theme, Category, Categories, Kategorie, Kategorien, Discipline",
     "updated": "Geändert, Aktualisiert, Stand, Änderungsdatum, Modified, Last Modified, Last Updated",
     "url": "Link, Adresse, Webadresse, Internetadresse, Website, Homepage, Database URL, Landing Page, 856",
     "publisher": "Verlag, Name des Anbieters, Vendor, Vendor Name",
@@ -24,6 +24,7 @@ _USUAL = {
     "creator": "Herausgeber, Autor, Author",
     "time_span": "Zeitraum, Berichtszeitraum, Zeitspanne, Dates of Coverage",
     "description": "Inhalt, Kurzbeschreibung, Abstract, Summary, Database Description",
+    "chains": "Schlagwortkette, Schlagwortfolge, Schlagwortfolgen, RSWK",
     "fees": "Gebühren, Kosten",
     "languages": "Sprache, Language",
     "search_hints": "Recherchehinweis, Hinweise, More Info",
@@ -36,7 +37,7 @@ def heading_key(heading: str) -> str:
 
 
 _FIELD_OF = {heading_key(text): key for key, texts in _USUAL.items() for text in texts.split(",")}
-_FIELD_OF |= {heading_key(text): f.key for f in FIELDS for text in (f.key, f.label, f.german, f.tag)}
+_FIELD_OF |= {heading_key(text): f.key for f in FIELDS for text in (f.key, f.label, f.german, f.tag) if text}
 _FIELD_OF["1"] = "id"  # 001, after Excel
 
 

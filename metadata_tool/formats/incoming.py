@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..schema.checks import SHORT_NAME_LENGTH, clean_value
 from ..schema.dates import parse_date, stamp
-from ..schema.fields import FIELD, Field, Shape
+from ..schema.fields import FIELD, KOBV_FIELDS, Field, Shape
 from ..schema.findings import Finding, obstacle, warning
 from ..schema.findings import gettext_noop as _
 from ..schema.record import ResourceRecord, Value, field_value
@@ -14,7 +14,7 @@ from ..schema.text import without_html
 from ..schema.urls import is_web_url
 from .limits import LARGEST_RECORD, record_too_large
 
-ALL_KEYS = frozenset(FIELD)
+KOBV_KEYS = frozenset(field.key for field in KOBV_FIELDS)
 # A space can be part of a file's name, but not where a remark or a second address plainly begins.
 _REMARK = re.compile(r"(?:(?<=/)\s|\s[(\[][^)\]]{1,200}[)\]]$|[,;]?\s(?=https?://|www\.)).*", re.DOTALL)
 
@@ -27,7 +27,7 @@ class Incoming:
     lines: dict[str, int] = field(default_factory=dict)  # where each field begins
     findings: list[Finding] = field(default_factory=list)
     # The fields that the file can carry. An update leaves the others alone.
-    carried: frozenset[str] = ALL_KEYS
+    carried: frozenset[str] = KOBV_KEYS
     # MARC was not made for this schema: a term there may mean something else, and is then passed over.
     foreign_terms: bool = False
     # People type several terms into one cell, with semicolons or commas between them.
@@ -36,6 +36,8 @@ class Incoming:
     guesses: dict[str, tuple[str, ...]] = field(default_factory=dict)
     # Terms to try for one that does not map: the parts of a MetaLib category.
     fallbacks: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # Values as the authority file has them.
+    resolved: dict[str, Value] = field(default_factory=dict)
     # False for a MARC record that describes a single title.
     integrating: bool = True
 

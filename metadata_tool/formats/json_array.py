@@ -32,7 +32,11 @@ def to_object(outgoing: Outgoing, export: Export) -> dict[str, Any]:
     record = outgoing.record
     wording = export.wording(record)
     worded = wording.terms | {"subjects": record.subjects}
-    values = {f.key: plain(field_value(f, worded[f.key]) if f.element else record[f.key]) for f in FIELDS}
+    values = {
+        f.key: plain(field_value(f, worded[f.key]) if f.element else record[f.key])
+        for f in FIELDS
+        if f.tag or record[f.key]
+    }
     if wording.own["subjects"]:
         values[LOCAL_SUBJECTS] = list(wording.own["subjects"])
     return values

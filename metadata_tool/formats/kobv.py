@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from concordance.terms import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, SEARCH_ENGINE
 
-from ..schema.fields import FIELDS, Field, Shape
+from ..schema.fields import KOBV_FIELDS, Field, Shape
 from ..schema.findings import gettext_noop as _
 from ..schema.text import clean_line, shorten
 from .outgoing import Export, Outgoing
@@ -20,11 +20,21 @@ def fitted_fields(
     """Each field that has values, encoded for the format and then fitted to the schema's limits."""
     record, note = outgoing.record, export.report.note
     terms = export.wording(record).terms
-    for field in FIELDS:
+    for field in KOBV_FIELDS:
         values = terms[field.key] if field.element else record.values(field.key)
+        limit = most.get(field.key, field.most)
+        if field.key == "keywords" and (headings := [text for text in record.headings if text not in values]):
+            room = max(limit - len(values), 0)
+            values = (*values, *headings[:room])
+            if headings[room:]:
+                note(
+                    record.id,
+                    "chains",
+                    _("No room among the keywords for: %(values)s"),
+                    values=" | ".join(headings[room:]),
+                )
         if not values:
             continue
-        limit = most.get(field.key, field.most)
         if len(values) > limit:
             left_out = _("The format takes %(limit)s values; left out: %(values)s")
             note(record.id, field.key, left_out, limit=limit, values=" | ".join(values[limit:]))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from ..schema.fields import FIELDS, Field, Shape
+from ..schema.fields import KOBV_FIELDS, Field, Shape
 from ..schema.findings import gettext_noop as _
 from ..schema.findings import warning
 from .incoming import Collector, Incoming
@@ -13,7 +13,7 @@ from .limits import LARGEST_RECORD, UnreadableFile, record_too_large
 from .outgoing import Export, Outgoing
 from .source import Source
 
-_BY_TAG = {field.tag: field for field in FIELDS} | {"856": next(f for f in FIELDS if f.key == "url")}
+_BY_TAG = {field.tag: field for field in KOBV_FIELDS} | {"856": next(f for f in KOBV_FIELDS if f.key == "url")}
 _KNOWN = {*_BY_TAG, *DERIVED_TAGS, "999"}
 _LINE = re.compile(r"\s*(856[./]4[./][0-9]|[0-9A-Za-z]{3})(\.[0-9]{1,2})?( *:;?|\t|$)(.*)", re.DOTALL)
 

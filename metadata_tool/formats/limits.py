@@ -23,8 +23,8 @@ def record_too_large(line: int | None) -> UnreadableFile:
     return UnreadableFile(_("A record is larger than %(limit)s MB."), line, limit=LARGEST_RECORD // MEGABYTE)
 
 
-def file_too_large() -> UnreadableFile:
-    return UnreadableFile(_("The file is larger than %(limit)s MB."), limit=LARGEST_FILE // MEGABYTE)
+def file_too_large(largest: int = LARGEST_FILE) -> UnreadableFile:
+    return UnreadableFile(_("The file is larger than %(limit)s MB."), limit=largest // MEGABYTE)
 
 
 def too_many_records() -> UnreadableFile:

@@ -35,7 +35,7 @@ def _in_cp850(field: MabField, identifier: str, export: Export) -> str:
         return "".join(c if c.isascii() else quote(c) for c in _with_ascii_host(field.text))
     changes = {c: _SPELLINGS.get(c) or anyascii(c) or "?" for c in field.text if c not in _CP850}
     separator, substitute = _SEPARATORS.get(field.tag, ("", ""))
-    if separator and separator in field.text:
+    if separator and separator in field.text and field.key != "chains":
         changes[separator] = substitute
     if not changes:
         return field.text

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from concordance.chains.permuting import patterns_of
+from concordance.chains.syntax import Chain, parse, pattern_text
 from concordance.terms import ddc_number
 
 from ..schema.dates import stamp
@@ -64,13 +66,32 @@ def to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:
         MabField("655", "u", record.url, "url") if bafo else MabField("655", "e", record.url, "url", subfield="u"),
         *(MabField("700", " " if bafo else "b", ddc_number(notation)) for notation in notations),
         *(MabField("700", " ", term, "subjects") for term in own_terms),
+        *(MabField("700", " ", value, "classes") for value in record.classes),
         *(MabField("710", " ", keyword, "keywords") for keyword in record.keywords),
+        *(MabField("710", " ", bafo_chain(parse(text)), "chains") for text in record.chains if bafo),
         MabField("750", "c", " ".join(record.description.split()), "description"),
+        *(() if bafo else chain_fields(export.chains(record))),
     ]
     for key in (*FOOTNOTE_KEYS, "description"):
         if "\n" in record[key]:
             export.report.note(record.id, key, _("Line breaks were written as spaces."))
     return [field for field in fields if field.text]
+
+
+def bafo_chain(chain: Chain) -> str:
+    return "; ".join(link.printed for link in chain.links)
+
+
+def chain_fields(chains: list[Chain]) -> Iterator[MabField]:
+    """902, 907 … 947 have a field for each part of a heading, behind 20 places for its number. 903 … have patterns."""
+    for number, chain in enumerate(chains):
+        for link in chain.links:
+            for at, part in enumerate(link.parts):
+                indicator = part.indicator if not at or part.indicator == "t" else " "
+                text = f"{'  ' + link.gnd:<22}{part.text}" if link.gnd and not at else part.text
+                yield MabField(str(902 + 5 * number), indicator, text, "chains")
+        for pattern in patterns_of(chain):
+            yield MabField(str(903 + 5 * number), " ", pattern_text(pattern), "chains")
 
 
 def _footnote(outgoing: Outgoing, wording: Wording) -> str:

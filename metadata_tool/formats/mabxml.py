@@ -1,5 +1,6 @@
 """MAB2 as MABxml."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -25,10 +26,15 @@ def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
     yield b"</datei>\n"
 
 
+def _marked(field: MabField) -> str:
+    text = escape(field.text)
+    return re.sub("¬([^¬]*)¬", r"<ns>\1</ns>", text) if field.key == "chains" else text
+
+
 def record_xml(fields: list[MabField]) -> str:
     parts = [start_tag("datensatz", ("typ", "h"), ("status", "n"), ("mabVersion", "M2.0")), "\n"]
     for field in fields:
         article = field.non_filing and element("ns", field.non_filing)
-        text = element("uf", field.text, ("code", field.subfield)) if field.subfield else escape(field.text)
+        text = element("uf", field.text, ("code", field.subfield)) if field.subfield else _marked(field)
         parts.append(f" {start_tag('feld', ('nr', field.tag), ('ind', field.indicator))}{article}{text}</feld>\n")
     return "".join([*parts, "</datensatz>\n"])

@@ -8,13 +8,14 @@ from concordance.terms import DATABASE, FREE, LICENSED, SUBJECT_PORTAL
 
 from ..schema.urls import clean_url, is_web_url
 from .incoming import Collector, Incoming
+from .marc_chains import read_chains, read_classes
 from .marc_fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord
 from .source import Source
 
 _READ = {tag for tag, _indicators, _code in PLAIN_FIELDS.values()}
 _READ |= {"041", "082", "084", "100", "110", "111", "245", "260", "264", "500", "506", "650", "651", "655"}
 # The last five repeat what the record says elsewhere, or tell who made it.
-_READ |= {"710", "856", "040", "336", "337", "338", "546"}
+_READ |= {"689", "710", "856", "040", "336", "337", "338", "546"}
 _TYPES = {"d": DATABASE, "w": SUBJECT_PORTAL}
 _RESTRICTIONS = {"0": FREE, "1": LICENSED}
 _NO_LANGUAGE = {"mul", "und", "zxx", "mis"}
@@ -29,7 +30,8 @@ def read_marc(records: Iterable[MarcRecord | Incoming], source: Source) -> Itera
     tags: set[str] = set()
     for record in records:
         if isinstance(record, MarcRecord):
-            tags.update(field.tag[:3] for field in record.data)
+            chained = any(field.tag == "689" for field in record.data)
+            tags.update(field.tag[:3] for field in record.data if not (chained and field.tag[:1] == "6"))
             record = _Reading(record).result()
         yield record
     source.note_unused(tags - _READ)
@@ -57,7 +59,13 @@ class _Reading:
         self._notes()
         self._links()
         self._terms()
+        for chain in read_chains(self.fields["689"]):
+            self.collector.add("chains", chain)
+        for value in read_classes(self.fields["084"]):
+            self.collector.add("classes", value)
         incoming = self.collector.finish()
+        # Many systems drop the local field 689, so a record without it says nothing about chains.
+        incoming.carried |= {key for key in ("chains", "classes") if incoming.record[key]}
         incoming.foreign_terms = True
         incoming.integrating = self.marc.leader[7:8] in ("i", "")
         return incoming
@@ -108,7 +116,7 @@ class _Reading:
             text = " ".join(field.first("a").split())
             key = next((key for key, label in NOTE_LABELS.items() if text.startswith(label)), "coverage")
             self._add(key, text.removeprefix(NOTE_LABELS[key]), field)
-        if not self.collector.has("keywords"):
+        if not self.collector.has("keywords") and not self.fields["689"]:
             for field in self.fields["650"] + self.fields["651"]:
                 self._add("keywords", self._bare(field.first("a")), field)
 
@@ -140,6 +148,7 @@ class _Reading:
                 self._add("subjects", number, field)
         schemes = ("", "local", "sdnb", "rvk")
         guesses["subjects"] = tuple(a for f in self.fields["084"] if f.first("2") in schemes for a in f.all("a"))
+        guesses["subjects"] += tuple(read_classes(self.fields["084"]))
         for field in [field for field in self.fields["655"] if field.indicators[1] == "4"][:1]:
             self._add("type", self._bare(field.first("a")), field)
         genres = [self._bare(field.first("a")) for field in self.fields["655"]]

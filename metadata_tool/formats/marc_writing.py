@@ -7,6 +7,7 @@ from concordance.terms import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, ddc_num
 from ..schema.dates import stamp
 from ..schema.filing import leading_article
 from ..schema.record import ResourceRecord
+from .marc_chains import chain_fields, class_fields
 from .marc_fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord
 from .outgoing import Export, Outgoing
 
@@ -44,6 +45,9 @@ def _coded(outgoing: Outgoing, export: Export, languages: list[str]) -> Iterator
         yield DataField("082", "04", [("a", ddc_number(notation)), ("2", "22/ger")])
     for term in own_terms:
         yield DataField("084", "  ", [("a", term), ("2", "local")])
+    if record.chains or record.classes:
+        yield from class_fields(record.classes)
+        yield from chain_fields(export.chains(record), sigil)
     yield DataField("336", "  ", [("a", "Text"), ("b", "txt"), ("2", "rdacontent")])
     yield DataField("337", "  ", [("a", "Computermedien"), ("b", "c"), ("2", "rdamedia")])
     carrier, code = ("Computerdisk", "cd") if outgoing.on_cd_rom else ("Online-Ressource", "cr")

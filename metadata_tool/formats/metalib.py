@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ..schema.fields import FIELDS, Field, Shape
+from ..schema.fields import KOBV_FIELDS, Field, Shape
 from ..schema.findings import gettext_noop as _
 from ..schema.findings import obstacle
 from ..schema.text import clean_line, link_as_text
@@ -18,8 +18,8 @@ from .xml_writing import declaration, element, start_tag
 _QUOTE = "'"
 # The standard allows 15 keywords in its section on TXT, but 10 in XML.
 _MOST = {"keywords": 10}
-_BY_TAG = {field.metalib[:3]: field for field in FIELDS if not field.tag.startswith("856")}
-_BY_TAG |= {f"856/{field.metalib[4]}": field for field in FIELDS if field.tag.startswith("856")}
+_BY_TAG = {field.metalib[:3]: field for field in KOBV_FIELDS if not field.tag.startswith("856")}
+_BY_TAG |= {f"856/{field.metalib[4]}": field for field in KOBV_FIELDS if field.tag.startswith("856")}
 _BY_TAG |= {"650": _BY_TAG["FIL"], "856/": _BY_TAG["856/1"], "856/0": _BY_TAG["856/1"]}
 _TYPOGRAPHIC = re.compile(r"""(\s[\w.:-]+\s*=\s*)[‘’‚“”„]([^<>‘’‚“”„"']*)[‘’‚“”„"']""")
 _TAG_WITH_TYPOGRAPHIC = re.compile(r"<[^<>‘’‚“”„]*+[‘’‚“”„][^<>]*+>")

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
+from concordance.chains.syntax import Chain
 from concordance.terms import Translator
 
 from ..schema.fields import TERM_FIELDS
 from ..schema.findings import Finding, warning
 from ..schema.findings import gettext_noop as _
 from ..schema.record import ResourceRecord
+from .marc_chains import writable
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,6 +101,15 @@ class Export:
             wording.terms[target.key] = tuple(dict.fromkeys(terms))[:most]
             wording.own[target.key] = tuple(dict.fromkeys(own))[:most]
         return wording
+
+    def chains(self, record: ResourceRecord) -> list[Chain]:
+        """Those that MARC and MAB have room for."""
+        fitting, others = writable(record.chains)
+        for text in others:
+            self.report.note(
+                record.id, "chains", _("Left out, as it is faulty or more than the tenth: %(chain)s"), chain=text
+            )
+        return fitting
 
     def language_codes(self, record: ResourceRecord) -> list[str]:
         """ISO 639-2/B. Only a converted record can name a language that the portal lacks."""

@@ -36,7 +36,7 @@ class Column:
 class Source:
     """A seekable binary file, with what its reader has to say about it as a whole."""
 
-    def __init__(self, file: BinaryIO, encoding: str = "") -> None:
+    def __init__(self, file: BinaryIO, encoding: str = "", largest: int = LARGEST_FILE) -> None:
         self.file = file
         self.size = file.seek(0, io.SEEK_END)
         self.findings: list[Finding] = []
@@ -46,8 +46,8 @@ class Source:
         self.stated_encoding = encoding and text_codec(encoding)
         if self.stated_encoding is None:
             raise UnreadableFile(_("“%(name)s” is no known character encoding."), name=encoding)
-        if self.size > LARGEST_FILE:
-            raise file_too_large()
+        if self.size > largest:
+            raise file_too_large(largest)
         if not self.size:
             raise UnreadableFile(_("The file is empty."))
 

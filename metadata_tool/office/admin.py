@@ -4,7 +4,7 @@ from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 from django_tasks_db import admin as task_admin
 
-from . import concordances, libraries, resources, vocabularies  # noqa: F401
+from . import concordances, libraries, resources, thesaurus, vocabularies  # noqa: F401
 
 admin.site.unregister(task_admin.DBTaskResult)  # type: ignore[attr-defined]
 admin.site.site_header = _("Metadata-Tool: central office")

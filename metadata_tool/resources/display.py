@@ -18,11 +18,12 @@ from ..schema.record import ResourceRecord
 from ..schema.urls import is_web_url
 
 PARTICULAR_KEYS = tuple(field.name for field in fields(Particulars))
-LOCAL_GROUP = "local"
+LOCAL_GROUP, INDEXING_GROUP = "local", "indexing"
 # The fields as a librarian thinks of them: anchor, heading, keys.
 GROUPS = (
     ("names", gettext_lazy("Name and address"), ("name", "url", "short_name", "alternative_names")),
     ("classing", gettext_lazy("Classification"), ("type", "access", "subjects", "languages", "keywords")),
+    (INDEXING_GROUP, gettext_lazy("Subject chains and classes"), ("chains", "classes")),
     (
         "content",
         gettext_lazy("Content"),

@@ -8,6 +8,7 @@ from crispy_forms.helper import FormHelper
 from crispy_forms.layout import HTML, Fieldset, Layout
 from crispy_forms.layout import Field as Place
 from django import forms
+from django.utils.html import format_html
 from django.utils.translation import gettext, gettext_lazy
 
 from concordance.vocabularies import load_captions
@@ -19,7 +20,7 @@ from ..schema.fields import FIELD, Field, Shape
 from ..schema.findings import Finding
 from ..schema.record import ResourceRecord, plain
 from ..schema.text import clean_text
-from .display import GROUPS, LOCAL_GROUP, PARTICULAR_KEYS, flat_values, label_of, texts_of
+from .display import GROUPS, INDEXING_GROUP, LOCAL_GROUP, PARTICULAR_KEYS, flat_values, label_of, texts_of
 from .widgets import RepeatedField, RepeatedInput, TermSelect
 
 _NOTE_LENGTH = 2000
@@ -68,7 +69,7 @@ class EntryForm(forms.Form):
         self.helper.include_media, self.helper.render_hidden_fields = False, True
         self.helper.layout = Layout(*(self._group(*group) for group in self.groups))
 
-    def _group(self, anchor: str, heading: Any, keys: Iterable[str]) -> Fieldset:
+    def _group(self, anchor: str, heading: Any, keys: Iterable[str]) -> Fieldset | Layout:
         places = []
         for key in keys:
             self.fields[key] = self._schema_field(FIELD[key]) if key in FIELD else _particular_field(key)
@@ -78,6 +79,20 @@ class EntryForm(forms.Form):
             places.append(Place(key, template="resources/field.html"))
             if key == "url" and self.stored is None:
                 places.append(HTML('{% include "resources/look_alikes_slot.html" %}'))
+            if key == "keywords":
+                places.append(HTML('{% include "resources/suggestions_slot.html" %}'))
+        if anchor == INDEXING_GROUP:
+            # Folded away, so that a library that does without finds the form no heavier.
+            used = any(self[key].value() and any(self[key].value()) for key in keys)
+            opening = HTML(
+                format_html(
+                    '<details id="group-{}" class="panel form-group-panel"{}><summary>{}</summary>',
+                    anchor,
+                    " open" * used,
+                    heading,
+                )
+            )
+            return Layout(opening, *places, HTML("</details>"))
         return Fieldset(heading, *places, css_id=f"group-{anchor}", css_class="panel form-group-panel")
 
     def offer(self, key: str, slot: str, value: Any) -> None:

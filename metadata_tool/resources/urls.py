@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import actions, detail, editing, history, lists, sharing
+from . import actions, detail, editing, history, indexing, lists, sharing
 
 app_name = "resources"
 _ONE = "resources/<str:identifier>/"
@@ -9,6 +9,11 @@ urlpatterns = [
     path("catalogue/", lists.catalogue, name="catalogue"),
     path("resources/new/", editing.new, name="new"),
     path("resources/look-alikes/", editing.look_alikes, name="look_alikes"),
+    path("indexing/headings/", indexing.find_headings, name="find_headings"),
+    path("indexing/classes/", indexing.find_concepts, name="find_classes"),
+    path("indexing/chain/", indexing.chain, name="chain"),
+    path("indexing/class/", indexing.one_class, name="class"),
+    path("indexing/suggestions/", indexing.suggestions, name="suggestions"),
     path(_ONE, detail.detail, name="detail"),
     path(f"{_ONE}edit/", editing.edit, name="edit"),
     path(f"{_ONE}local/", editing.adapt, name="adapt"),

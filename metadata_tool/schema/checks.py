@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from concordance.chains.syntax import parse
+from concordance.notations import split_class
 from concordance.terms import DATABASE
 
 from .fields import ENTERED_FIELDS, FIELD, Field, Shape
@@ -22,6 +24,11 @@ NO_NAME = _("A record needs a name.")
 def clean_value(field: Field, text: str) -> str:
     if field.shape is Shape.TEXT:
         return clean_text(text)
+    if field.shape is Shape.CHAIN:
+        return parse(clean_line(text)).stored
+    if field.shape is Shape.CLASS:
+        scheme, notation = split_class(clean_line(text))
+        return f"{scheme} {notation}" if scheme and notation else clean_line(text)
     return clean_url(clean_line(text)) if field.shape is Shape.URL else clean_line(text)
 
 

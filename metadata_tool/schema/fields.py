@@ -13,6 +13,8 @@ class Shape(Enum):
     TEXT = auto()  # may hold line breaks
     URL = auto()
     TERM = auto()  # from a vocabulary
+    CHAIN = auto()
+    CLASS = auto()  # a scheme's code and a notation
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +93,10 @@ FIELDS = (
           _("The provider's home page."), Shape.URL, 200),
     Field("fulltext_note", _("Full-text note"), "Hinweis zum Volltext", "902", "902  a",
           _("Whether full texts are included or can be searched."), length=100),
+    Field("chains", _("Subject chains"), "Schlagwortketten", "", "",
+          _("By the RSWK, with indicators: g Berlin ; s Theater ; f Bibliographie."), Shape.CHAIN, 2000, most=20),
+    Field("classes", _("Classes"), "Notationen", "", "",
+          _("Type a word, or a classification's code and a notation: bk 24.00."), Shape.CLASS, 100, most=20),
 )
 # fmt: on
 
@@ -100,3 +106,4 @@ TERM_FIELDS = tuple(field for field in FIELDS if field.element)
 ENTERED_FIELDS = tuple(field for field in FIELDS if field.shape not in (Shape.IDENTIFIER, Shape.DATE))
 SHARED_FIELDS = tuple(field for field in ENTERED_FIELDS if not field.local)
 LOCAL_FIELDS = tuple(field for field in FIELDS if field.local)
+KOBV_FIELDS = tuple(field for field in FIELDS if field.tag)

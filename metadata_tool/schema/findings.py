@@ -20,9 +20,10 @@ class Message:
 
     template: str
     values: Mapping[str, str | int] = field(default_factory=dict)
+    reference: str = ""  # the rule's place in its standard, to follow the text
 
     def render(self, translate: Translate = str) -> str:
-        return translate(self.template) % self.values
+        return translate(self.template) % self.values + self.reference
 
 
 def message(template: str, **values: str | int) -> Message:
@@ -55,6 +56,7 @@ class Finding:
         return {
             "template": self.message.template,
             "values": dict(self.message.values),
+            **({"reference": self.message.reference} if self.message.reference else {}),
             "field": self.field,
             "level": self.level.value,
             "blocking": self.blocking,
@@ -62,7 +64,7 @@ class Finding:
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "Finding":
-        text = Message(stored["template"], stored["values"])
+        text = Message(stored["template"], stored["values"], stored.get("reference", ""))
         return cls(text, stored["field"], Severity(stored["level"]), stored["blocking"])
 
 

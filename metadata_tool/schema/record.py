@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from concordance.chains.syntax import parse
 from concordance.terms import DATABASE
 
 from .fields import FIELDS, Field
@@ -41,6 +42,8 @@ class ResourceRecord:
     publisher_alternative_names: tuple[str, ...] = ()
     publisher_url: str = ""
     fulltext_note: str = ""
+    chains: tuple[str, ...] = ()
+    classes: tuple[str, ...] = ()
 
     def __getitem__(self, key: str) -> Value:
         value: Value = getattr(self, key)
@@ -63,6 +66,11 @@ class ResourceRecord:
     @classmethod
     def from_json(cls, values: Mapping[str, Any]) -> "ResourceRecord":
         return cls(**_frozen(values))
+
+    @property
+    def headings(self) -> list[str]:
+        """Those of its chains, each once, as they print."""
+        return list(dict.fromkeys(link.printed for text in self.chains for link in parse(text).links if link.text))
 
     def on_cd_rom(self, server_url: str = "") -> bool:
         """Only a database can be a CD-ROM: one with no URL, or with one on the library's CD-ROM server."""

@@ -10,7 +10,7 @@ from typing import Any
 
 from django.db import connection
 
-_LAST_POSITION = 16_383
+_LAST_POSITION, _MOST_COLUMNS = 16_383, 1500
 
 
 class Mode(Enum):
@@ -77,9 +77,9 @@ def find(probes: Sequence[Probe]) -> dict[Probe, set[int]]:
     """The keys for each probe, in one query."""
     dialect, asked = _dialect(), [probe for probe in dict.fromkeys(probes) if probe.tokens]
     found: dict[Probe, set[int]] = {probe: set() for probe in probes}
-    if asked:
+    for some in (asked[start : start + _MOST_COLUMNS] for start in range(0, len(asked), _MOST_COLUMNS)):
         with connection.cursor() as cursor:
-            cursor.execute("SELECT " + ", ".join([f"({dialect.select})"] * len(asked)), [*map(dialect.query, asked)])
-            answers = zip(asked, cursor.fetchone(), strict=True)
+            cursor.execute("SELECT " + ", ".join([f"({dialect.select})"] * len(some)), [*map(dialect.query, some)])
+            answers = zip(some, cursor.fetchone(), strict=True)
         found |= {probe: set(map(int, keys.split(","))) for probe, keys in answers if keys}
     return found

@@ -49,9 +49,9 @@ def subject_probe(notations: Iterable[str]) -> Probe:
 
 
 def by_subject(labels: Iterable[tuple[str, str]]) -> Widener:
-    def widen(term: Term) -> list[Ways]:
-        same, related = labels_of(listed).find(term)
-        return [[(_SUBJECT, subject_probe(same)), (_RELATED_SUBJECT, subject_probe(related))]]
+    def widen(terms: list[Term]) -> dict[Term, Ways]:
+        found = {term: labels_of(listed).find(term) for term in terms}
+        return {t: [(_SUBJECT, subject_probe(a)), (_RELATED_SUBJECT, subject_probe(b))] for t, (a, b) in found.items()}
 
     listed = tuple(labels)
     return widen

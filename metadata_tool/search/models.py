@@ -26,6 +26,7 @@ class Card(models.Model):
     subjects = models.TextField()
     languages = models.TextField()
     holders = models.TextField()
+    years = models.TextField()  # of the time headings: 1939:1945
 
     def __str__(self) -> str:
         return self.sort_key
@@ -39,3 +40,15 @@ class Word(models.Model):
 
     def __str__(self) -> str:
         return self.shown
+
+
+class ChainEntry(models.Model):
+    """A published record's chain, or one of its permutations, in the index of chains."""
+
+    card = models.BigIntegerField(db_index=True)
+    filed = BytewiseCharField(max_length=400, db_index=True)
+    printed = models.TextField()
+    chain = models.TextField()
+
+    def __str__(self) -> str:
+        return self.printed

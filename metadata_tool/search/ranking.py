@@ -1,7 +1,7 @@
 """Find the cards for a query, and score them."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from concordance.morphology import analyse, plain
@@ -20,8 +20,8 @@ _USUAL_SIZE = 10_000
 
 # Ways to match a term, the best first. Of each list only the best that a card meets counts.
 Ways = list[tuple[float, Probe]]
-# Gives further ways for a term, from what the index does not know: subject labels, synonyms, translations.
-Widener = Callable[[Term], list[Ways]]
+# Gives further ways for each term, from what the index does not know: subject labels, synonyms, translations.
+Widener = Callable[[list[Term]], dict[Term, Ways]]
 
 
 @dataclass
@@ -66,10 +66,14 @@ def _pieces(term: Term) -> list[Term]:
     return [Term((part,)) for part in parts] if len(parts) > 1 else []
 
 
-def search(query: Query, widen: Widener = lambda term: [], zones: Iterable[str] = ZONES) -> Hits:
-    """Every wanted term must match. It takes one database query, beside those of `widen`."""
+def search(query: Query, wideners: Sequence[Widener] = (), zones: Iterable[str] = ZONES) -> Hits:
+    """Every wanted term must match. It takes one database query, beside those of the wideners."""
     terms = [*query.wanted, *(piece for term in query.wanted for piece in _pieces(term))]
-    ways = {term: ways_of(term, zones) + widen(term) for term in dict.fromkeys(terms)}
+    # A heading's synonym or a subject's label can have several words.
+    phrase = [Term(tuple(word for term in query.wanted for word in term.words), True)] * (len(query.wanted) > 1)
+    wider = [widen([*terms, *phrase]) for widen in wideners if terms]
+    ways = {term: ways_of(term, zones) + [found.get(term, []) for found in wider] for term in dict.fromkeys(terms)}
+    whole = [found.get(term, []) for found in wider for term in phrase]
     banned = [
         probe
         for term in query.unwanted
@@ -78,8 +82,6 @@ def search(query: Query, widen: Widener = lambda term: [], zones: Iterable[str] 
         if term.prefix or probe.mode is not Mode.PREFIX
     ]
     exact = Probe((name_mark(query.text),) if query.wanted else ())
-    # A heading's synonym or a class's label can have several words.
-    whole = widen(Term(tuple(w for term in query.wanted for w in term.words), True)) if len(query.wanted) > 1 else []
     asked = [probe for lists in (*ways.values(), whole) for listed in lists for _weight, probe in listed]
     found = fulltext.find([exact, *banned, *asked])
     hits = Hits(unwanted=set[int]().union(*(found[probe] for probe in banned)))

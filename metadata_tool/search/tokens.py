@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from concordance.morphology import STOP_WORDS, analyse, part_forms, plain, words_of
+from concordance.chains.syntax import Chain, Link
+from concordance.morphology import STOP_WORDS, analyse, name_key, part_forms, plain, words_of
 
 from ..schema.filing import leading_article
 
@@ -33,6 +34,15 @@ def name_mark(name: str) -> str:
     """The token for a whole name or an identifier, however it is spelled."""
     filed = name[len(leading_article(name.capitalize())) :]
     return mark.__wrapped__("name", "".join(map(plain, words_of(filed))))
+
+
+def heading_marks(link: Link) -> list[str]:
+    """By its number too, so that it is still found after the authority file has renamed it."""
+    return [mark("heading", f"{link.indicator} {name_key(link.text)}"), *([mark("gnd", link.gnd)] if link.gnd else [])]
+
+
+def chain_mark(chain: Chain) -> str:
+    return mark("chain", str(chain))
 
 
 class _Zone(dict[str, tuple[str, tuple[str, ...]]]):

@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -73,6 +73,11 @@ class ToolCommand(BaseCommand):
 
     @contextmanager
     def source(self, path: str, encoding: str = "") -> Iterator[Source]:
+        with self.opened(path) as file:
+            yield Source(file, encoding)
+
+    @contextmanager
+    def opened(self, path: str) -> Iterator[BinaryIO]:
         """A file, or with `-` standard input."""
         with (
             open(0 if path == "-" else path, "rb", closefd=path != "-") as file,
@@ -80,7 +85,7 @@ class ToolCommand(BaseCommand):
         ):
             if not file.seekable():
                 shutil.copyfileobj(file, copy)
-            yield Source(file if file.seekable() else copy, encoding)
+            yield file if file.seekable() else copy
 
     def write_bytes(self, content: Iterable[bytes], path: str | None) -> None:
         """Nothing is given out before all is written, so that a failure leaves no half file."""

@@ -10,7 +10,12 @@ from django.shortcuts import redirect
 from django.utils.html import json_script
 from django.utils.safestring import SafeString, mark_safe
 
+from concordance.authority import Authority
+from concordance.catchwords import among_classes
+from concordance.chains.syntax import parse
+from concordance.models import Concept
 from concordance.morphology import words_of
+from concordance.notations import split_class
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor
 from metadata_tool.libraries.actors import Actor
@@ -59,6 +64,7 @@ def resource(site: Site, identifier: str) -> HttpResponse:
         "row": row,
         "facts": facts,
         "subjects": subjects_of(row),
+        **indexing_of(row),
         "holdings": [(holding, holding.exported_record, link_of(holding)) for holding in holdings],
         "related": rows_for(site, _related(site, row)),
         "formats": OFFERED if row.entry.level >= Level.COPY else (),
@@ -70,6 +76,16 @@ def resource(site: Site, identifier: str) -> HttpResponse:
 def subjects_of(row: Row) -> list[tuple[str, str]]:
     keys = dict.fromkeys(key for notation in row.record.subjects for key in row.site.shown_subjects(notation))
     return [(key, row.site.subject_name(key)) for key in keys]
+
+
+def indexing_of(row: Row) -> dict[str, Any]:
+    chains = [parse(text) for text in row.record.chains]
+    authority, values = Authority(chains), row.record.classes
+    labels = {x.value: x.label for x in Concept.objects.filter(among_classes(values)).select_related("scheme")}
+    return {
+        "chains": [[(link, authority.heading(link)) for link in chain.links] for chain in chains],
+        "classes": [(*split_class(value), labels.get(value, "")) for value in values],
+    }
 
 
 def _related(site: Site, row: Row, most: int = 5) -> list[int]:

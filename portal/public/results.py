@@ -7,7 +7,9 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse, JsonResponse
 from django.utils.http import urlencode
 
-from concordance.morphology import WORD
+from concordance.chains.syntax import parse as parse_chain
+from concordance.models import Relation
+from concordance.morphology import WORD, analyse, name_key
 from metadata_tool.catalogue.finding import Found
 from metadata_tool.search import fulltext, ranking, spelling
 from metadata_tool.search.labels import labels_of, subject_probe
@@ -18,6 +20,7 @@ from metadata_tool.search.snippets import Marker
 from metadata_tool.search.tokens import NAME
 
 from . import facets
+from .restrictions import restricted
 from .rows import rows_for
 from .site import Site, public_view
 
@@ -36,13 +39,17 @@ def search(site: Site) -> HttpResponse:
         return site.render("results", {"q": text, "too_long": LONGEST_QUERY})
     query, available = parse(text), facets.facets_of(site)
     hits, found = site.find(query)
-    cards, chosen = facets.narrowed(site, available, found)
+    cards, restrictions = restricted(site, found)
+    cards, chosen = facets.narrowed(site, available, cards)
     page = Paginator(_ordered(site, cards, hits), PAGE_SIZE).get_page(given.get("page"))
     context: dict[str, Any] = {
         "q": text,
         "page": page,
         "rows": rows_for(site, [card.entry for card in page], Marker(query)),
-        "chosen": chosen,
+        "chosen": restrictions + chosen,
+        "has_years": any(card.years for card in cards),
+        "has_narrower": _has_narrower(site, query),
+        "kept": [(n, v) for n, values in given.lists() for v in values if n not in ("from", "to", "page")],
         "facets": facets.offered(site, available, cards),
         "sort": given.get("sort", ""),
         "unfiltered": len(found),
@@ -50,6 +57,12 @@ def search(site: Site) -> HttpResponse:
     if not found and query.wanted:
         context |= _ways_out(site, query, hits)
     return site.render("results", context)
+
+
+def _has_narrower(site: Site, query: Query) -> bool:
+    texts = [query.text, *(parse_chain(text).links[0].text for text in site.request.GET.getlist("heading"))]
+    keys = {*map(name_key, texts), *(base for term in query.wanted for base in analyse(term.words[0]).bases)}
+    return Relation.objects.filter(kind=Relation.Kind.BROADER, target__names__key__in=keys - {""}).exists()
 
 
 def _ordered(site: Site, cards: list[Found], hits: Hits) -> list[Found]:

@@ -12,7 +12,7 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from concordance.models import Language, Subject
+from concordance.models import Concept, Language, Subject
 from concordance.terms import FREE
 from concordance.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import finding
@@ -21,6 +21,7 @@ from metadata_tool.catalogue.models import Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search import ranking
+from metadata_tool.search.models import ChainEntry
 from metadata_tool.search.queries import Query
 from metadata_tool.search.ranking import Hits
 
@@ -38,6 +39,7 @@ class Site:
         self.library = self.libraries[code] if code else None
         self.root = f"/libraries/{code}/" if code else "/"
         self.basket = basket_of(request)
+        self.narrower = bool(request.GET.get("narrower"))
         self.name = settings.PORTAL_NAME or _("Database portal")
 
     def render(self, template: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
@@ -58,6 +60,11 @@ class Site:
     @cached_property
     def language_tags(self) -> dict[str, str]:
         return {x.name: x.iso639_1 or x.iso639_2b for x in Language.objects.all()}
+
+    @cached_property
+    def indexes(self) -> dict[str, bool]:
+        """Which of the optional ways in have anything to show."""
+        return {"chains": ChainEntry.objects.exists(), "classes": Concept.objects.exists()}
 
     def shown_subjects(self, notation: str) -> list[str]:
         """Under what a subject's resources are listed: the library's own terms, or else a notation."""
@@ -95,7 +102,7 @@ class Site:
         return set(self.holdings().filter(library=self.library, recommended=True).values_list("entry", flat=True))
 
     def find(self, query: Query, kind: str = Kind.RESOURCE) -> tuple[Hits, list[Found]]:
-        hits = ranking.search(query, finding.widener(self.subjects.values(), self.own_terms))
+        hits = ranking.search(query, finding.wideners(self.subjects.values(), self.own_terms, self.narrower))
         return hits, self.cards(hits, kind)
 
     def cards(self, hits: Hits | None = None, kind: str = Kind.RESOURCE) -> list[Found]:

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from . import browsing, detail, downloads, feeds, personal, results
+from . import browsing, detail, downloads, feeds, personal, results, thesaurus
 
 urlpatterns = [
     path("", browsing.home, name="home"),
@@ -11,6 +11,10 @@ urlpatterns = [
     path("subjects/", browsing.subjects, name="subjects"),
     path("a-z/", browsing.a_to_z, name="a_to_z"),
     path("resources/<str:identifier>/", detail.resource, name="resource"),
+    path("chains/", thesaurus.chains, name="chains"),
+    path("headings/<int:pk>/", thesaurus.heading, name="heading"),
+    path("classes/", thesaurus.classes, name="classes"),
+    path("classes/<str:scheme>/<path:notation>/", thesaurus.one_class, name="class"),
     path("list/", personal.personal_list, name="list"),
     path("download/<str:format_name>", downloads.download, name="download"),
     path("feed/", feeds.feed, name="feed"),

@@ -30,14 +30,16 @@ function renumber(group) {
   group.querySelector("[data-add]").hidden = rowsOf(group).length >= Number(group.dataset.most);
 }
 
-function addRow(group, value = "") {
+export function addRow(group, value = "") {
   const last = rowsOf(group).at(-1);
   const row = last.cloneNode(true);
   const input = row.querySelector("input");
+  row.querySelector(".row-panel")?.remove();
   input.value = input.defaultValue = value;
   last.after(row);
   count(input);
   renumber(group);
+  input.dispatchEvent(new Event("row-added", { bubbles: true }));
   return input;
 }
 
@@ -59,7 +61,7 @@ for (const group of form.querySelectorAll(".repeated")) {
   });
   // In a list, Enter means "next value", not "send the form".
   group.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || !event.target.matches("input")) return;
+    if (event.key !== "Enter" || !event.target.matches("input[name]")) return;
     event.preventDefault();
     const next = event.target.parentElement.nextElementSibling.querySelector("input");
     if (next) next.focus();

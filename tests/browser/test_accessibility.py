@@ -21,7 +21,7 @@ def test_every_page_is_accessible(world, page_for):  # noqa: F811
     actors, values = world
     page, axe, faults, seen = page_for(actors["manager"], bypass_csp=True), Axe(), [], 0
     for url in [*(address(name, route, values) for name, route in ROUTES.items() if route.method == "get"), *STATES]:
-        if "text/html" not in page.request.get(url).headers.get("content-type", ""):
+        if b"<!doctype html>" not in page.request.get(url).body():
             continue
         page.set_viewport_size({"width": 360, "height": 700})
         page.goto(url)

@@ -108,7 +108,8 @@ def test_an_editor_can_correct_a_mapping_and_explicit_answers_stand(cast, client
     form = filled_form(client, f"{url}terms/", "//main//form", **{"subject-chosen0-targets": "340"})
     client.post(f"{url}terms/", form)
     assert (
-        texts(client.get(url), "//div[@class='small']")[0] == "free access · 340 Recht · Database · https://a.example"
+        texts(client.get(url), "//div[@class='small']")[0]
+        == "free access · 340 Law, justice · Database · https://a.example"
     )
     client.post(f"{url}answers/", {"answer1": "new", "all_same": ""})
     delivery.refresh_from_db()

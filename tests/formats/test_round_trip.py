@@ -12,7 +12,7 @@ from metadata_tool.formats import READABLE
 from metadata_tool.formats.xml_writing import element
 from metadata_tool.schema.checks import clean_value
 from metadata_tool.schema.dates import stamp
-from metadata_tool.schema.fields import FIELDS, Shape
+from metadata_tool.schema.fields import KOBV_FIELDS, Shape
 from metadata_tool.schema.record import ResourceRecord, field_value
 from metadata_tool.schema.text import without_html
 from tests.cast import FULL
@@ -41,7 +41,7 @@ def records(vocabulary):
         listed = st.lists(values(field, vocabulary), min_size=field.mandatory, max_size=field.most)
         return listed.map(lambda found: field_value(field, found))
 
-    return st.builds(ResourceRecord, **{field.key: field_of(field) for field in FIELDS})
+    return st.builds(ResourceRecord, **{field.key: field_of(field) for field in KOBV_FIELDS})
 
 
 def after_losses(name, field, value):
@@ -68,10 +68,10 @@ def is_markup(name, field, value):
 @settings(max_examples=30)
 def test_a_record_survives_writing_and_reading(translator, name, data):
     record = data.draw(records(translator.vocabulary))
-    assume(not any(is_markup(name, field, value) for field in FIELDS for value in record.values(field.key)))
-    expected = {f.key: field_value(f, [after_losses(name, f, v) for v in record.values(f.key)]) for f in FIELDS}
+    assume(not any(is_markup(name, field, value) for field in KOBV_FIELDS for value in record.values(field.key)))
+    expected = {f.key: field_value(f, [after_losses(name, f, v) for v in record.values(f.key)]) for f in KOBV_FIELDS}
     if name == "metalib":
-        kept = [after_losses(name, FIELDS[1], keyword) for keyword in record.keywords[:10]]
+        kept = [after_losses(name, KOBV_FIELDS[1], keyword) for keyword in record.keywords[:10]]
         expected["keywords"] = tuple(dict.fromkeys(kept))
     first, second = read(written(name, [record, FULL], translator)[0])
     result = translate(first, translator)

@@ -1,12 +1,12 @@
 import re
 
-from metadata_tool.schema.fields import FIELDS
+from metadata_tool.schema.fields import KOBV_FIELDS
 from tests.outside import ROOT
 
 
 def test_the_manuals_field_table_is_the_schemas():
     manual = (ROOT / "docs/formats.md").read_text()
-    for field in FIELDS:
+    for field in KOBV_FIELDS:
         spec = field.metalib
         metalib = f"{spec[:3]} {spec[3:5].replace(' ', '_')} ${spec[5]}" if spec[3:] else spec
         key = f"`{field.key}`{' *' if field.mandatory else ''}"

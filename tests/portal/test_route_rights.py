@@ -10,6 +10,7 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
+from concordance.models import Heading
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Particulars
 from metadata_tool.formats import FORMATS
@@ -17,6 +18,7 @@ from metadata_tool.libraries.models import Token
 from metadata_tool.links import checking
 from metadata_tool.links.fetching import Answer
 from tests.cast import adopt, edit, fresh, member, previewed
+from tests.vocabularies.files import load_all
 
 ROLES = ["anonymous", "reader", "editor", "manager", "writer", "copier", "stranger", "central"]
 SECRET_DRAFT, SECRET_PAST, SECRET_NOTE = "Geheimentwurf", "Geheimvorstufe", "Geheimnotiz"
@@ -39,6 +41,11 @@ PUBLIC, USERS, MEMBERS, EDITORS, MANAGERS = "yyyyyyyy", "Lyyyyyyy", "Lyyyyyyy", 
 ROUTES = {
     **dict.fromkeys(("home", "search", "suggestions", "subjects", "a_to_z", "list", "feed"), Route(PUBLIC)),
     **dict.fromkeys(("imprint", "privacy", "sitemaps", "robots", "icon"), Route(PUBLIC)),
+    **dict.fromkeys(("chains", "classes"), Route(PUBLIC)),
+    "heading": Route(PUBLIC, ("heading",)),
+    "class": Route(PUBLIC, ("bk", "55.20")),
+    **dict.fromkeys(("resources:find_headings", "resources:find_classes"), Route(EDITORS)),
+    **dict.fromkeys(("resources:chain", "resources:class", "resources:suggestions"), Route(EDITORS, method="post")),
     "sitemap": Route(PUBLIC, ("records",)),
     "resource": one(PUBLIC),
     "download": Route("44444444", ("json",)),  # the entry is closed to copying
@@ -108,7 +115,8 @@ def all_routes(patterns=None, namespace="", path="/"):
 @pytest.fixture
 def world(cast):
     """A published entry that was a secret draft once, and a draft; both have the owner's internal note."""
-    entry = cast.draft(description=SECRET_PAST)
+    load_all()
+    entry = cast.draft(description=SECRET_PAST, chains=["s Velo ; z Geschichte 1900"], classes=["bk 55.20"])
     adopt(cast.owner, entry, Particulars(internal_note=SECRET_NOTE))
     entry = fresh(entry)
     operations.edit(
@@ -116,7 +124,7 @@ def world(cast):
     )
     edit(cast.owner, cast.restrict(entry), fees="1 €")
     adopt(cast.copier, entry)
-    draft = cast.draft(name=f"Zentralblatt {SECRET_DRAFT}")
+    draft = cast.draft(name=f"Zentralblatt {SECRET_DRAFT}", chains=[f"s {SECRET_DRAFT}"])
     adopt(cast.owner, draft, Particulars(internal_note=SECRET_NOTE))
     Token.issue(cast.owner.library)
     reader = member(cast.owner.library, "reader")
@@ -137,6 +145,7 @@ def world(cast):
         "member": reader.user.memberships.get().pk,
         "delivery": previewed(cast.owner, f"Name;Fach\n{SECRET_DRAFT};Mathe\n{entry};Mathe\n").pk,
         "link": checking.note(entry.record.url, Answer("moved", moved_to="https://neu.example/")).pk,
+        "heading": Heading.objects.get(text="Fahrrad").pk,
         "token": Token.objects.get().pk,
     }
     return dict(zip(ROLES, actors, strict=True)), values

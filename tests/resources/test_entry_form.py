@@ -16,7 +16,7 @@ def test_every_field_has_its_help_and_its_kobv_tag(cast, client_for):
     page = client_for(cast.owner).get(NEW)
     for field in ENTERED_FIELDS:
         (shown,) = texts(page, f"//*[@id='field-{field.key}']")
-        assert f"KOBV {field.tag}" in shown
+        assert (field.tag and f"KOBV {field.tag}") in shown
         assert field.help in shown
 
 

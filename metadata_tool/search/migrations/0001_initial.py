@@ -24,6 +24,17 @@ class Migration(migrations.Migration):
                 ("subjects", models.TextField()),
                 ("languages", models.TextField()),
                 ("holders", models.TextField()),
+                ("years", models.TextField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ChainEntry",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("card", models.BigIntegerField(db_index=True)),
+                ("filed", concordance.columns.BytewiseCharField(db_index=True, max_length=400)),
+                ("printed", models.TextField()),
+                ("chain", models.TextField()),
             ],
         ),
         migrations.CreateModel(

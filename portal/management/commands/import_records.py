@@ -29,6 +29,7 @@ class Command(ToolCommand):
             "--default", metavar="FIELD=VALUE", action="append", default=[], help="fills what the file lacks"
         )
         parser.add_argument("--complete", action="store_true", help="end the holdings that the file lacks")
+        parser.add_argument("--suggest-subjects", action="store_true", help="for records without any")
         parser.add_argument("--dry-run", action="store_true", help="report, but store nothing")
         parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
@@ -45,6 +46,7 @@ class Command(ToolCommand):
                 kind=options["kind"],
                 defaults=[pair.split("=", 1) for pair in options["default"]],
                 complete=options["complete"],
+                suggest=options["suggest_subjects"],
                 encoding=options["encoding"],
                 progress=progress,
                 dry_run=options["dry_run"],

@@ -1,3 +1,5 @@
+"""The portal's vocabularies, and the concordances of the libraries' own terms."""
+
 from collections.abc import Iterable, Mapping
 
 from django.core.exceptions import ValidationError
@@ -6,14 +8,14 @@ from django.db import models, transaction
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from .words import term_key
+from ..words import term_key
 
 TERM_LENGTH = 200
 _three_digits = RegexValidator(r"\A[0-9]{3}\Z", _("A notation has three digits."))
 _three_letters = RegexValidator(r"\A[a-z]{3}\Z", _("This code has three lower-case letters."))
 
 
-def _in_german() -> bool:
+def in_german() -> bool:
     return (get_language() or "de").startswith("de")
 
 
@@ -57,11 +59,11 @@ class Subject(models.Model):
     @property
     def caption(self) -> str:
         """For pages. Files always have the German label."""
-        return self.label if _in_german() else self.english or self.label
+        return self.label if in_german() else self.english or self.label
 
     @property
     def portal_name(self) -> str:
-        return (self.display_name if _in_german() else self.english) or self.display_name or self.label
+        return (self.display_name if in_german() else self.english) or self.display_name or self.label
 
     def clean(self) -> None:
         target = self.shown_under
@@ -99,7 +101,7 @@ class Language(models.Model):
         verbose_name_plural = _("languages")
 
     def __str__(self) -> str:
-        return self.german if _in_german() else self.name.title()
+        return self.german if in_german() else self.name.title()
 
 
 class ResourceType(models.Model):
@@ -115,7 +117,7 @@ class ResourceType(models.Model):
         verbose_name_plural = _("resource types")
 
     def __str__(self) -> str:
-        return self.name if _in_german() else self.english or self.name
+        return self.name if in_german() else self.english or self.name
 
 
 class Concordance(models.Model):

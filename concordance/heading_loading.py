@@ -1,0 +1,100 @@
+"""Store headings from a file. Loading them again replaces what the file gave before."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import islice
+
+from django.db import transaction
+from django.db.models import OuterRef, Q, Subquery
+from django.utils.translation import gettext as _
+
+from .bulk import insert
+from .chains.syntax import Link
+from .hierarchy import closing_edges
+from .models import Heading, Name, Relation
+from .models.headings import HEADING_LENGTH
+from .morphology import name_key
+from .reports import LoadReport
+
+LATER = "later"  # stored from the other side, as EARLIER
+_COLUMNS = ["indicator", "text", "gnd", "note", "proposed_by", "first_year", "last_year", "is_epoch", "classes"]
+_BATCH = 2000
+
+
+@dataclass
+class Described:
+    heading: Heading
+    synonyms: list[str] = field(default_factory=list)
+    relations: list[tuple[str, str]] = field(default_factory=list)  # kind, GND number
+
+
+def load_headings(records: Iterable[Described], report: LoadReport) -> None:
+    """Each batch is a transaction of its own, so cataloguing goes on meanwhile."""
+    report.what, rest = _("Headings"), iter(records)
+    try:
+        while batch := list(islice(rest, _BATCH)):
+            with transaction.atomic():
+                _store({record.heading.gnd: record for record in batch}, report)
+    finally:
+        _connect(report)
+
+
+def _store(batch: dict[str, Described], report: LoadReport) -> None:
+    texts = [record.heading.text for record in batch.values()]
+    stored = Heading.objects.filter(Q(gnd__among=batch) | Q(text__among=texts)).values_list(
+        "pk", "gnd", "indicator", "text"
+    )
+    by_number = {gnd: pk for pk, gnd, _indicator, _text in stored}
+    by_text = {(indicator, text): (pk, gnd) for pk, gnd, indicator, text in stored}
+    for gnd, record in batch.items():
+        heading = record.heading
+        pk, taken_by = by_text.get((heading.indicator, heading.text), (None, gnd))
+        # A proposal, or a heading that was typed in, is taken over.
+        heading.pk = by_number.get(gnd) or (pk if not taken_by else None)
+        if taken_by != gnd and (taken_by or pk != heading.pk):
+            report.note(gnd, _("“%s” is taken by another heading, so this one is qualified by its number.") % heading)
+            heading.text = f"{heading.text[: HEADING_LENGTH - 20]} (GND {gnd})"
+        by_text[heading.indicator, heading.text] = heading.pk, gnd
+    known = [record.heading for record in batch.values() if record.heading.pk]
+    new = [record.heading for record in batch.values() if not record.heading.pk]
+    Heading.objects.bulk_create(known, update_conflicts=True, update_fields=_COLUMNS, unique_fields=["id"])
+    Heading.objects.bulk_create(new)
+    Name.objects.filter(heading__pk__among=[heading.pk for heading in known]).filter(
+        Q(loaded=True) | Q(preferred=True)
+    ).delete()
+    Relation.objects.filter(loaded_with__among=batch).delete()
+    names, relations = [], []
+    for gnd, record in batch.items():
+        own = Link.of("", record.heading.text).text
+        for text in dict.fromkeys([own, *record.synonyms]):
+            names.append((record.heading.pk, text[:HEADING_LENGTH], name_key(text), text == own, True))
+        for kind, target in dict.fromkeys(record.relations):
+            if target == gnd:
+                report.note(gnd, _("Its relation to itself was left out."))
+            else:
+                relations.append((record.heading.pk, kind, target, gnd))
+    insert(Name, "heading_id text key preferred loaded", names)
+    insert(Relation, "source_id kind target_gnd loaded_with", relations)
+    report.loaded += len(batch)
+
+
+@transaction.atomic
+def _connect(report: LoadReport) -> None:
+    waiting = Relation.objects.filter(target=None)
+    waiting.update(target=Subquery(Heading.objects.filter(gnd=OuterRef("target_gnd")).values("pk")))
+    for relation in Relation.objects.filter(kind=LATER).exclude(target=None):
+        Relation.objects.filter(pk=relation.pk).update(
+            kind=Relation.Kind.EARLIER, source=relation.target_id, target=relation.source_id
+        )
+    if count := waiting.count():
+        numbers = ", ".join(dict.fromkeys(waiting.order_by("-pk").values_list("target_gnd", flat=True)[:10]))
+        note = _("Relations to headings that are not loaded, and that count once these are: %(count)s (%(some)s).")
+        report.note("", note % {"count": count, "some": numbers + ", …" * (count > 10)})
+    broader = Relation.objects.filter(kind=Relation.Kind.BROADER).exclude(target=None)
+    for source, target in closing_edges(broader.values_list("source", "target")):
+        closing = broader.filter(source=source, target=target)
+        for relation in closing[:1]:
+            report.note(
+                relation.source, _("“%s” as its broader term closes a cycle, and was left out.") % relation.target
+            )
+        closing.delete()

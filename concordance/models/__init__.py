@@ -1,0 +1,21 @@
+from .classes import Concept, ConceptLink, ConceptWord, Mapping, Scheme, Translation
+from .headings import Heading, Name, Relation
+from .terms import (
+    TERM_LENGTH,
+    Change,
+    Concordance,
+    DdcClass,
+    Direction,
+    Element,
+    Language,
+    ResourceType,
+    Row,
+    Subject,
+    free_name,
+)
+
+__all__ = [
+    "TERM_LENGTH", "Change", "Concept", "ConceptLink", "ConceptWord", "Concordance", "DdcClass", "Direction", "Element",
+    "Heading", "Language", "Mapping", "Name", "Relation", "ResourceType", "Row", "Scheme", "Subject", "Translation",
+    "free_name",
+]  # fmt: skip

@@ -1,0 +1,1 @@
+"""Reading the files of authority records, classifications and their mappings."""

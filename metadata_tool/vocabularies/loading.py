@@ -1,0 +1,148 @@
+"""Find from its content what a vocabulary file holds, and load it."""
+
+import gzip
+import json
+import re
+import tempfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import chain
+from typing import Any, BinaryIO
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+from django_tasks import task
+
+from concordance.class_loading import load_classes, load_mappings, load_word_list
+from concordance.heading_loading import load_headings
+from concordance.morphology import words_of
+from concordance.notations import scheme_code
+from concordance.reports import LoadReport
+
+from ..exchange.wording import refusal_text
+from ..formats import json_array, marcxml
+from ..formats.limits import MEGABYTE, UnreadableFile, file_too_large
+from ..formats.rows import is_workbook, read_term_rows
+from ..formats.source import Source
+from . import classes, gnd, mappings, rdf
+from .models import Upload
+
+# The GND's topics alone are about as large as the largest delivery.
+LARGEST_FILE = 5000 * MEGABYTE
+_REMARKS_KEPT = 500
+
+
+def load(file: BinaryIO, file_name: str, scheme: str) -> LoadReport:
+    if not scheme_code(scheme):
+        raise UnreadableFile(gettext_noop("The classification needs a name with letters or digits."))
+    report = LoadReport()
+    with _unpacked(file) as plain:
+        source = Source(plain, largest=LARGEST_FILE)
+        head = "" if is_workbook(source) else next(source.chunks()).lstrip()
+        is_xml = bool(re.match(r"<(?:[?!]|[\w:.-]+[\s>])", head))
+        if is_xml and not re.search(r"<(?:\w+:)?RDF\b", head):
+            load_headings(gnd.from_marc(marcxml.parse(source), report), report)
+        elif is_xml or re.search(r"^(?:@prefix|@base|PREFIX|<\w+:\S+>\s)", head, re.MULTILINE):
+            if re.search(r"preferredNameForThe|gndIdentifier", head):
+                load_headings(gnd.from_rdf(rdf.subjects(source, is_xml, report, window=50), report), report)
+            else:
+                load_classes(scheme, classes.from_skos(rdf.subjects(source, is_xml, report, None), report), report)
+        elif head.startswith(("[", "{")):
+            _load_jskos(source, head, file_name, scheme, report)
+        else:
+            _load_table(source, file_name, scheme, report)
+    return report
+
+
+@contextmanager
+def _unpacked(file: BinaryIO) -> Iterator[BinaryIO]:
+    file.seek(0)
+    if file.read(2) != b"\x1f\x8b":
+        yield file
+        return
+    file.seek(0)
+    with tempfile.TemporaryFile() as plain, gzip.open(file) as packed:
+        try:
+            while data := packed.read(MEGABYTE):
+                if plain.write(data) and plain.tell() > LARGEST_FILE:
+                    raise file_too_large(LARGEST_FILE)
+        except (gzip.BadGzipFile, EOFError, zlib.error) as problem:
+            raise UnreadableFile(gettext_noop("The file breaks off: %(cause)s"), cause=str(problem)) from None
+        yield plain
+
+
+def _objects(source: Source, head: str, report: LoadReport) -> Iterator[tuple[str, dict[str, Any]]]:
+    """With one object a line, a broken line costs only itself."""
+
+    def by_line() -> Iterator[tuple[int, Any]]:
+        for number, line in source.lines():
+            try:
+                yield from [(number, json.loads(line))] if line.strip() else []
+            except (ValueError, RecursionError):
+                yield number, None
+
+    for number, item in (
+        by_line() if re.match(r'\{ *"', head) and re.search(r"\}\s*\n\{", head) else json_array.items(source)
+    ):
+        if isinstance(item, dict):
+            yield _("Line %s") % number, item
+        else:
+            report.reject(_("Line %s") % number, _("A record must be a JSON object."))
+
+
+def _load_jskos(source: Source, head: str, file_name: str, scheme: str, report: LoadReport) -> None:
+    items = _objects(source, head, report)
+    first = [item for item in [next(items, None)] if item]
+    if first and "from" in first[0][1]:
+        schemes = mappings.schemes_in(scheme, file_name)
+        load_mappings(mappings.from_jskos(chain(first, items), schemes, file_name, report), report)
+    else:
+        load_classes(scheme, classes.from_jskos(chain(first, items)), report)
+
+
+def _load_table(source: Source, file_name: str, scheme: str, report: LoadReport) -> None:
+    rows = read_term_rows(source)
+    for at, (_number, header) in enumerate(rows[:5]):
+        columns, body = classes.columns_of(header), rows[at + 1 :]
+        if {"fromnotation", "tonotation"} <= {heading.lower() for heading in header}:
+            schemes = mappings.schemes_in(scheme, file_name)
+            return load_mappings(mappings.from_table(header, body, schemes, file_name, report), report)
+        if {"notation", "label"} <= {key for key, _language in columns}:
+            return load_classes(scheme, classes.from_table(header, body), report)
+        if ("label", "de") in columns and ("label", "en") in columns:
+            places = columns.index(("label", "de")), columns.index(("label", "en"))
+            pairs = []
+            for number, cells in body:
+                german, english = ("".join(cells[place : place + 1]) for place in places)
+                if english and len(words_of(german)) == 1:
+                    pairs.append((german, english))
+                else:
+                    report.reject(_("Line %s") % number, _("A line needs one German word and its English."))
+            return load_word_list(scheme, pairs, report)
+    raise UnreadableFile(
+        gettext_noop("The header needs notation and label, or fromNotation and toNotation, or Deutsch and Englisch.")
+    )
+
+
+def summary_of(report: LoadReport) -> str:
+    return _("%(what)s loaded: %(loaded)s. Not usable: %(rejected)s.") % vars(report)
+
+
+def remark_lines(report: LoadReport) -> list[str]:
+    return [f"{place}: {cause}".lstrip(": ") for place, cause in report.remarks]
+
+
+@task(priority=-10)
+def load_upload(pk: int) -> None:
+    if upload := Upload.objects.filter(pk=pk).first():
+        text = _("An unexpected error stopped the work. Please load the file again.")
+        try:
+            with upload.file.open("rb") as file:
+                report = load(file.file, str(upload), upload.scheme)
+            text = "\n".join([summary_of(report), *remark_lines(report)[:_REMARKS_KEPT]])
+        except UnreadableFile as problem:
+            text = refusal_text(problem)
+        finally:
+            Upload.objects.filter(pk=pk).update(finished=True, report=text)
+            upload.file.storage.delete(upload.file.name or "")

@@ -1,0 +1,149 @@
+"""Mappings between classifications, as coli-conc's CSV and as JSKOS."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from concordance.models import Mapping, Scheme
+from concordance.notations import DDC, NAMES, scheme_code
+from concordance.reports import LoadReport
+from concordance.spreadsheets import as_spreadsheet_text
+
+from ..formats.limits import UnreadableFile
+from ..formats.rows import Row
+from .classes import first_text, notation_of
+from .rdf import last_word
+
+_SKOS = "http://www.w3.org/2004/02/skos/core#"
+_SIDES = ("from", "to")
+Placed = tuple[str, Mapping]
+
+
+def schemes_in(*names: str) -> list[str]:
+    """The two that the first fitting name gives: `ddc-bk`, `ddc:bk`, or a file's name such as `ddc_bk_1000.csv`."""
+    known = sorted({*NAMES, *Scheme.objects.values_list("code", flat=True)}, key=len, reverse=True)
+    for name in names:
+        found = re.findall(f"(?<![a-z])(?:{'|'.join(map(re.escape, known))})(?![a-z])", name.lower())
+        if len(pair := name.split(":") if ":" in name else found) == 2:
+            return [scheme_code(code) for code in pair]
+    return ["", ""]
+
+
+def _kind(text: str) -> str:
+    kind = last_word(text).lower().removesuffix("match")
+    return kind if kind in Mapping.Kind.values else ""
+
+
+def _unknown_schemes() -> UnreadableFile:
+    return UnreadableFile(gettext_noop("The file does not say which classifications it maps. Name both, as in ddc:bk."))
+
+
+def from_table(
+    header: list[str], rows: list[Row], schemes: list[str], source: str, report: LoadReport
+) -> Iterator[Placed]:
+    names, named = [heading.lower() for heading in header], cache(Scheme.named)
+    table = [(number, dict(zip(names, cells, strict=False))) for number, cells in rows]
+    for at, (number, row) in enumerate(table):
+        place, values = _("Line %s") % number, dict[str, Any]()
+        if row.get("fromnotation", "").lower() == "fromnotation":
+            report.note(place, _("The header stands here again."))
+            continue
+        for side, usual in zip(_SIDES, schemes, strict=True):
+            code, column = scheme_code(row.get(f"{side}scheme", "")) or usual, f"{side}notation"
+            if not code:
+                raise _unknown_schemes()
+            around = [other.get(column, "") for _number, other in table[max(at - 1, 0) : at] + table[at + 1 : at + 2]]
+            notation = _with_zeros(row.get(column, ""), around) if code == DDC else row.get(column, "")
+            values |= {f"{side}_scheme": named(code), f"{side}_notation": notation}
+        if not (values["from_notation"] and values["to_notation"]):
+            report.reject(place, _("One side of the mapping is empty."))
+        else:
+            yield place, Mapping(kind=_kind(row.get("type", "")), source=(row.get("creator") or source)[:255], **values)
+
+
+def _with_zeros(number: str, around: list[str]) -> str:
+    """`14` is 014 after a spreadsheet, but 140 in a list of the DDC's divisions. The rows around it tell which.
+
+    Where they fit neither, it stays as it is, and is reported.
+    """
+    found = re.fullmatch(r"([0-9]{1,2})([.,][0-9]+)?", number)
+    if not found:
+        return number
+    hundreds = [other[0] for other in around if re.match("[0-9]{3}", other)]
+    if not found[2] and number[0] in hundreds and "0" not in hundreds:
+        return number.ljust(3, "0")
+    doubtful = not found[2] and len(hundreds) == 2 and hundreds[0] == hundreds[1] != "0"
+    return number if doubtful else found[1].zfill(3) + (found[2] or "")
+
+
+def from_jskos(
+    items: Iterable[tuple[str, dict[str, Any]]], schemes: list[str], source: str, report: LoadReport
+) -> Iterator[Placed]:
+    named = cache(Scheme.named)
+    for place, item in items:
+        sides: list[list[dict[str, Any]]] = []
+        for side, usual in zip(_SIDES, schemes, strict=True):
+            about, bundle = (item[key] if isinstance(item.get(key), dict) else {} for key in (f"{side}Scheme", side))
+            uri = first_text(about.get("uri"))[:300]
+            code = scheme_code(first_text(about.get("notation")))
+            known = None if code or not uri else Scheme.objects.filter(uri=uri).first()
+            if not (code or known or usual):
+                raise _unknown_schemes()
+            scheme = known or named(code or usual)
+            if uri and not scheme.uri:
+                scheme.uri = uri
+                scheme.save()
+            members: Any = next(
+                (bundle[key] for key in ("memberSet", "memberChoice", "memberList") if key in bundle), []
+            )
+            found = [
+                (notation_of(x), first_text(x.get("uri"))[:300])
+                for x in (members if isinstance(members, list) else [])
+                if notation_of(x)
+            ]
+            sides.append([{f"{side}_scheme": scheme, f"{side}_notation": a, f"{side}_uri": b} for a, b in found])
+        if not all(sides):
+            report.reject(place, _("One side of the mapping is empty."))
+        creators = item["creator"] if isinstance(item.get("creator"), list) else []
+        creator = first_text([x.get("prefLabel") for x in creators if isinstance(x, dict)]) or source
+        kind = _kind(first_text(item.get("type")))
+        yield from ((place, Mapping(kind=kind, source=creator[:255], **a, **b)) for a in sides[0] for b in sides[1])
+
+
+def write_csv(mappings: Iterable[Mapping]) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";")
+    writer.writerow(["fromScheme", "fromNotation", "toScheme", "toNotation", "type", "creator"])
+    for x in mappings:
+        cells = x.from_scheme.code.upper(), x.from_notation, x.to_scheme.code.upper(), x.to_notation, x.kind, x.source
+        writer.writerow(map(as_spreadsheet_text, cells))
+    return text.getvalue().encode()
+
+
+def write_jskos(mappings: Iterable[Mapping]) -> bytes:
+    def named(notation: str, uri: str) -> dict[str, Any]:
+        return {"notation": [notation], **({"uri": uri} if uri else {})}
+
+    items = [
+        {
+            "@context": "https://gbv.github.io/jskos/context.json",
+            "from": {"memberSet": [named(x.from_notation, x.from_uri)]},
+            "to": {"memberSet": [named(x.to_notation, x.to_uri)]},
+            "fromScheme": named(x.from_scheme.code.upper(), x.from_scheme.uri),
+            "toScheme": named(x.to_scheme.code.upper(), x.to_scheme.uri),
+            "type": [_SKOS + (f"{x.kind}Match" if x.kind else "mappingRelation")],
+            "creator": [{"prefLabel": {"de": x.source}}] if x.source else [],
+        }
+        for x in mappings
+    ]
+    return ("[\n" + ",\n".join(json.dumps(item, ensure_ascii=False) for item in items) + "\n]\n").encode()
+
+
+WRITERS = {"csv": write_csv, "jskos": write_jskos}

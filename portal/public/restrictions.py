@@ -1,0 +1,68 @@
+"""Narrowing a list by what is no facet: a heading, a chain, a class or a period."""
+
+import re
+
+from django.utils.translation import gettext as _
+
+from concordance.authority import Authority, narrower_than
+from concordance.chains.syntax import parse
+from concordance.chains.years import EARLIEST, LATEST
+from concordance.classes import ClassView
+from metadata_tool.catalogue.finding import Found
+from metadata_tool.schema.text import clean_line
+from metadata_tool.search import fulltext
+from metadata_tool.search.fulltext import Probe
+from metadata_tool.search.labels import subject_probe
+from metadata_tool.search.thesaurus import class_probe, heading_probe
+from metadata_tool.search.tokens import chain_mark
+
+from .facets import Choice, changed_query
+from .site import Site
+
+
+def _heading(site: Site, text: str) -> tuple[str, list[Probe]]:
+    chain = parse(text)
+    links = [chain.links[0]]
+    if heading := Authority([chain]).heading(links[0]):
+        links += [x.link for x in (heading, *(narrower_than([heading.pk]) if site.narrower else ()))]
+    return f"{_('Heading')}: {links[0].printed}", [heading_probe(links)]
+
+
+def _chain(site: Site, text: str) -> tuple[str, list[Probe]]:
+    return parse(text).printed, [Probe((chain_mark(parse(text)),))]
+
+
+def _class(site: Site, text: str) -> tuple[str, list[Probe]]:
+    view = ClassView(text)
+    return f"{view.code.upper()} {view.notation} {view.label}", class_probes(view)
+
+
+def class_probes(view: ClassView) -> list[Probe]:
+    """Records that have the class, one below it or a counterpart; then those in the subjects that it leads to."""
+    return [class_probe(view.covered()), subject_probe(view.subjects)]
+
+
+def in_any(cards: list[Found], probes: list[Probe]) -> list[Found]:
+    """Those of the first probe come first."""
+    found = fulltext.find(probes)
+    return list(dict.fromkeys(card for probe in probes for card in cards if card.id in found[probe]))
+
+
+def restricted(site: Site, cards: list[Found]) -> tuple[list[Found], list[Choice]]:
+    given, chosen = site.request.GET, []
+    for name, read in (("heading", _heading), ("chain", _chain), ("class", _class)):
+        for value in [value for value in given.getlist(name) if clean_line(value)][:5]:
+            caption, probes = read(site, clean_line(value)[:2000])
+            cards = in_any(cards, probes)
+            chosen.append(Choice(caption, 0, changed_query(site, name, value, chosen=False)))
+    years = {name: int(given[name]) for name in ("from", "to") if re.fullmatch("-?[0-9]{1,4}", given.get(name, ""))}
+    if years:
+        first, last = years.get("from", EARLIEST), years.get("to", LATEST)
+        spans = {card: [span.split(":") for span in card.years.split("|")] for card in cards if card.years}
+        cards = [card for card, listed in spans.items() if any(int(a) <= last and first <= int(b) for a, b in listed)]
+        labels = {"from": _("From the year"), "to": _("To the year")}
+        chosen += [
+            Choice(f"{labels[n]} {year}", 0, changed_query(site, n, given[n], chosen=False))
+            for n, year in years.items()
+        ]
+    return cards, chosen
