@@ -79,9 +79,9 @@ class Authority:
         return with_synonyms([(Form(x.text, x.role, x.takes_years), [n.text for n in x.names.all()]) for x in listed])
 
     def heading(self, link: Link) -> Heading | None:
-        """None also where a synonym could mean several. A text that was typed over counts more than its number."""
+        """None also where a synonym could mean several. The text counts more than a number that does not fit it."""
         names = self._by_text.get(_bare(link.text), [])
-        if (numbered := self._by_number.get(link.gnd)) and (not names or any(n.heading == numbered for n in names)):
+        if (numbered := self._by_number.get(link.gnd)) and any(name.heading == numbered for name in names):
             return numbered
         own = [name.heading for name in names if name.preferred and name.heading.indicator == link.indicator]
         # A synonym can have another indicator than its heading (§ 11,3), but `s Karte` is not `f Karte`.
@@ -117,6 +117,16 @@ class Authority:
     def missing(self, chain: Chain) -> list[Link]:
         return [x for x in chain.links if x.text and x.order_class in ("P", "G", "S") and not self.heading(x)]
 
+    def namesakes(self, link: Link) -> list[Link]:
+        """Headings of this text in another category."""
+        return [name.heading.link for name in self._by_text.get(_bare(link.text), []) if name.preferred]
+
+    def misnumbered(self, chain: Chain) -> Iterator[Remark]:
+        for link in chain.links:
+            if (numbered := self._by_number.get(link.gnd)) and not self.heading(link):
+                note = _("The GND number at “%(heading)s” is that of “%(other)s”.")
+                yield warning("A7", "7,4", note, link.text, numbered)
+
     def _remarks(self, chain: Chain, known: dict[Link, Heading]) -> Iterator[Remark]:
         for link, heading in known.items():
             if vars(heading)["referral"]:
@@ -126,8 +136,14 @@ class Authority:
                 yield warning(
                     "A7", "12,2", _("The preferred form of “%(heading)s” is “%(other)s”."), link.text, heading
                 )
+        yield from self.misnumbered(chain)
         for link in self.missing(chain):
-            yield warning("A7", "7,4", _("“%(heading)s” is not in the authority file."), link.text)
+            if others := self.namesakes(link):
+                yield warning(
+                    "A7", "11,1", _("The authority file has “%(heading)s” as “%(other)s”."), link.text, others[0]
+                )
+            else:
+                yield warning("A7", "7,4", _("“%(heading)s” is not in the authority file."), link.text)
         if len(known) > 1:
             among = Relation.objects.filter(source__in=known.values(), target__in=known.values())
             for relation in among.filter(kind__in=["broader", "related"]).select_related("source", "target"):

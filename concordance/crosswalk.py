@@ -1,5 +1,6 @@
 """From a class of any scheme to the portal's subjects, through the mappings to the DDC."""
 
+from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -95,7 +96,9 @@ class Crosswalk:
             self._known[scheme, notation] = ()  # a cycle ends here
             counts = self._counted(scheme, notation, hops=2)
             best = [key for key, n in counts.most_common(_MOST_SUBJECTS) if 2 * n >= max(counts.values())]
-            self._known[scheme, notation] = tuple(best) or self._from_above(scheme, notation)
+            self._known[scheme, notation] = (
+                tuple(best) or self._from_kin(scheme, notation) or self._from_above(scheme, notation)
+            )
         return self._known[scheme, notation]
 
     def _counted(self, scheme: str, notation: str, hops: int) -> Counter[str]:
@@ -110,6 +113,14 @@ class Crosswalk:
         if not found and scheme == BK and notation.endswith(".00"):  # a main class, by those below it
             found = [x for x in candidates if x.low.startswith(notation[:3])]
         return sum((self._counted(x.scheme, x.notation, hops - 1) for x in found), Counter())
+
+    def _from_kin(self, scheme: str, notation: str) -> tuple[str, ...]:
+        """The BK's main classes mix subjects, so what the mapped neighbours of a class agree on says more."""
+        mapped = [x.low for x in self._mappings.get((BK, notation[:1]), []) if scheme == BK]
+        near = sorted({low for low in mapped if low[:3] == notation[:3] and low[3:] not in ("", "00")})
+        at = bisect(near, notation)
+        sides = [set(self._counted(BK, other, hops=2)) for other in near[max(at - 1, 0) : at + 1]]
+        return tuple(sorted(set.intersection(*sides)))[:_MOST_SUBJECTS] if sides and notation[3:] != "00" else ()
 
     def _from_above(self, scheme: str, notation: str) -> tuple[str, ...]:
         parents = self._broader.get((scheme, notation), [])

@@ -30,6 +30,7 @@ STORAGES = {
 INSTALLED_APPS = [
     "portal",
     "metadata_tool.office",
+    "metadata_tool.publications",
     "metadata_tool.resources",
     "metadata_tool.vocabularies",
     "metadata_tool.links",

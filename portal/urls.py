@@ -5,6 +5,7 @@ from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
 from metadata_tool.exchange import downloads
+from metadata_tool.publications.detail import transfer
 from metadata_tool.resources import start
 
 from .public import feeds
@@ -21,6 +22,8 @@ urlpatterns = [
     path("tool/", start.start, name="start"),
     path("tool/", include("metadata_tool.resources.urls")),
     path("tool/", include("metadata_tool.libraries.urls")),
+    path("tool/publications/", include("metadata_tool.publications.urls")),
+    path("transfer/<str:identifier>/", transfer, name="transfer"),
     path("tool/deliveries/", include("metadata_tool.deliveries.urls")),
     path("tool/concordances/", include("metadata_tool.workbench.urls")),
     path("tool/links/", include("metadata_tool.links.urls")),

@@ -154,7 +154,12 @@ def _times(chain: Chain) -> Iterator[Remark]:
         if is_history:
             yield error("T3", "402,3", _("Split “%(heading)s” into a topic and z Geschichte, or add <Fach>."), name)
         elif name not in BASES or (years and not span):
-            yield error("T1", "403", _("“%(heading)s” is no time heading. Write it like Geschichte 1900-1950."), link)
+            yield error(
+                "T1",
+                "403",
+                _("“%(heading)s” is no time heading. Write it like Geschichte 1900-1950 or Geschichte 44 v. Chr."),
+                link,
+            )
         elif span and span[0] > span[1]:
             yield error("T2", "403", _("“%(heading)s” ends before it begins."), link)
         elif span and span[0] == span[1] and "-" in years:

@@ -13,9 +13,8 @@ from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..schema.checks import obstacles
 from ..schema.dates import stamp
-from ..schema.fields import LOCAL_FIELDS, SHARED_FIELDS
 from ..schema.findings import Finding
-from ..schema.record import ResourceRecord, plain
+from ..schema.record import Record, plain
 from .errors import Invalid, StaleVersion
 from .indexing import Indexer, lock_entries
 from .models import GONE, Action, Entry, Grant, Holding, Level, Particulars, Revision, State
@@ -64,7 +63,7 @@ class Changes:
 
     def create(
         self,
-        record: ResourceRecord,
+        record: Record,
         state: str = State.DRAFT,
         *,
         identifier: str = "",
@@ -74,7 +73,7 @@ class Changes:
         """A new entry, with its owner's holding."""
         identifier = identifier or self.lock_library().next()
         entry = Entry(identifier=identifier, owner=self.actor.own_library, origin=origin, created_at=self.now, data={})
-        entry.level = Level.WRITE
+        entry.kind, entry.level = record.KIND, Level.WRITE
         self._track(entry, new=True)
         self.revise(entry, record, state=state, findings=findings)
         holding = self.hold(Standing(self.actor, entry), identifier)
@@ -84,7 +83,7 @@ class Changes:
     def revise(
         self,
         entry: Entry,
-        record: ResourceRecord | None = None,
+        record: Record | None = None,
         *,
         state: str | None = None,
         findings: list[Finding] | None = None,
@@ -94,7 +93,7 @@ class Changes:
         require(standing.may_edit and (state in (None, entry.state) or standing.owns))
         self._track(entry)
         if record is not None:
-            entry.data = self._dated(record.to_json(SHARED_FIELDS), entry.data, record.updated)
+            entry.data = self._dated(record.to_json(entry.table.shared), entry.data, record.updated)
         entry.state = state or entry.state
         if entry.state in GONE:
             return
@@ -132,16 +131,16 @@ class Changes:
         holding.active, holding.seen_version = True, entry.version
         return holding
 
-    def adapt(self, holding: Holding, record: ResourceRecord, particulars: Particulars | None = None) -> None:
+    def adapt(self, holding: Holding, record: Record, particulars: Particulars | None = None) -> None:
         """Make `record` the library's view of the entry. What differs from the description is an override."""
         shared = holding.entry.record
         # An untouched override stays one, even while the description happens to agree with it.
         overrides = {
             key: plain(record[key])
-            for key in (field.key for field in SHARED_FIELDS)
+            for key in (field.key for field in record.TABLE.shared)
             if record[key] != shared[key] or plain(record[key]) == holding.data.get(key)
         }
-        self.set_local(holding, overrides | record.to_json(LOCAL_FIELDS), particulars, updated=record.updated)
+        self.set_local(holding, overrides | record.to_json(record.TABLE.local), particulars, updated=record.updated)
 
     def set_local(
         self,
@@ -170,7 +169,7 @@ class Changes:
         """Return a row to an earlier snapshot, with its date."""
         if isinstance(row, Entry):
             findings = [Finding.from_json(finding) for finding in snapshot["findings"]]
-            self.revise(row, ResourceRecord.from_json(snapshot["data"]), state=snapshot["state"], findings=findings)
+            self.revise(row, row.record_type.from_json(snapshot["data"]), state=snapshot["state"], findings=findings)
         else:
             self.end(row)
             row.active, row.particulars = snapshot["active"], Particulars.from_json(snapshot["particulars"])
@@ -238,7 +237,7 @@ class Changes:
         for change in changed:
             holding = change.row
             assert isinstance(holding, Holding)
-            holding.list_as(ResourceRecord.from_json(holding.data))
+            holding.list_as(holding.entry.record_type.from_json(holding.data))
             if change.before is None:
                 holding.seen_version = holding.entry.version
         self._write(Holding, changed)

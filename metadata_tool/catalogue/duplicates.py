@@ -11,14 +11,13 @@ from django.utils.translation import gettext_noop as _
 from concordance.terms import DATABASE
 
 from ..libraries.actors import Actor
-from ..schema.fields import SHARED_FIELDS
 from ..schema.findings import error
 from ..schema.record import Value
 from ..schema.urls import url_key
 from ..search.likeness import same_name, similar_name
 from .changes import Changes, changing, undated
 from .errors import Invalid, StaleVersion
-from .models import Action, Distinction, Entry, Holding, Particulars, State
+from .models import Action, Distinction, Entry, Holding, Kind, Particulars, State
 from .rights import require, standing
 
 # Among more entries than this, a common URL or name is a portal's or a series', and says nothing.
@@ -35,7 +34,7 @@ class Pair:
 
 def likely_duplicates(actor: Actor) -> list[Pair]:
     """Published entries with one URL and a similar name first, then with one name, then with only one URL."""
-    entries = Entry.objects.allowing(actor).filter(state=State.PUBLISHED)
+    entries = Entry.objects.allowing(actor).filter(state=State.PUBLISHED, kind=Kind.RESOURCE)
     repeated = {
         column: entries.exclude(**{column: ""}).values(column).annotate(n=Count("pk")).filter(n__gt=1).values(column)
         for column in ("url_key", "name_key")
@@ -70,13 +69,18 @@ def merge(actor: Actor, keep: tuple[str, int | None], drop: tuple[str, int | Non
     require(actor.central)
     with changing(actor, Action.Cause.MERGE) as changes:
         kept, dropped = standing(actor, keep[0]).entry, standing(actor, drop[0]).entry
-        if kept == dropped or kept.state != State.PUBLISHED or dropped.state == State.DRAFT:
+        if (
+            kept == dropped
+            or kept.kind != dropped.kind
+            or kept.state != State.PUBLISHED
+            or dropped.state == State.DRAFT
+        ):
             raise Invalid(
                 [error("", _("Merging takes two different resources: no draft, and a published one to keep."))]
             )
         if (kept.version, dropped.version) != (keep[1], drop[1]):
             raise StaleVersion
-        gaps = dropped.record.to_json(SHARED_FIELDS) | kept.record.to_json(SHARED_FIELDS)
+        gaps = dropped.record.to_json(kept.table.shared) | kept.record.to_json(kept.table.shared)
         changes.revise(kept, kept.record.changed(gaps | {"updated": "", "url": kept.record.url}))
         changes.revise(dropped, state=State.MERGED)
         dropped.merged_into = kept
@@ -90,7 +94,7 @@ def merge(actor: Actor, keep: tuple[str, int | None], drop: tuple[str, int | Non
                 changes.move(holding, kept)
                 # A library's way into the resource is its own, and its next delivery is matched by it.
                 local: dict[str, Value] = {"access": theirs.access}
-                if url_key(theirs.url) != kept.url_key and (theirs.url or holding.record.type == DATABASE):
+                if url_key(theirs.url) != url_key(kept.record.url) and (theirs.url or holding.record.type == DATABASE):
                     local["url"] = theirs.url
                 changes.adapt(holding, holding.record.changed(local))
     return kept

@@ -9,7 +9,7 @@ class StaleVersion(Exception):
     """The change does not start from the stored version."""
 
     def __init__(self) -> None:
-        super().__init__(_("Someone has changed this resource in the meantime. Please check it and try again."))
+        super().__init__(_("Someone has changed this record in the meantime. Please check it and try again."))
 
 
 class Invalid(Exception):

@@ -4,15 +4,21 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from concordance.models import Direction, Element, Row, Subject
+from concordance.tables import shipped_table
 
 from ..libraries.models import Library
-from ..search import ranking
+from ..search import fulltext, ranking
+from ..search.fulltext import Probe
 from ..search.labels import by_subject
 from ..search.models import SHARED, Card
 from ..search.queries import parse
 from ..search.ranking import Hits, Widener
 from ..search.thesaurus import by_class, by_heading, by_translation
+from .indexing import copy_mark
 from .models import Kind
+
+# Names of subjects that their labels lack.
+_DISCIPLINES = [(row["notation"], name) for row in shipped_table("disciplines") for name in row["names"].split(", ")]
 
 
 class Found(NamedTuple):
@@ -46,6 +52,7 @@ def own_subject_terms(library: Library | None) -> dict[str, list[str]]:
 
 def wideners(subjects: Collection[Subject], own_terms: dict[str, list[str]], narrower: bool = False) -> list[Widener]:
     labels = [(s.notation, label) for s in subjects for label in (s.label, s.english, s.display_name) if label]
+    labels += _DISCIPLINES
     labels += [(notation, term) for notation, terms in own_terms.items() for term in terms]
     return [by_subject(labels), by_heading(narrower), by_class, by_translation((s.label, s.english) for s in subjects)]
 
@@ -69,7 +76,16 @@ def cards(hits: Hits, library: Library | None, kind: str = Kind.RESOURCE, *, pub
     return found
 
 
+def add_copies(hits: Hits, text: str) -> None:
+    """The text may be a barcode or an accession number."""
+    if hits.scores is not None:
+        copy = Probe((copy_mark(text),))
+        hits.scores |= dict.fromkeys(fulltext.find([copy])[copy], 2 * ranking.EXACT)
+
+
 def ranked_keys(text: str, library: Library | None, kind: str = Kind.RESOURCE) -> list[int]:
     """The keys of the entries that a query finds, the best first, whoever may read them."""
     hits = ranking.search(parse(text), wideners(list(Subject.objects.all()), own_subject_terms(library)))
+    if kind == Kind.PUBLICATION:
+        add_copies(hits, text)
     return [card.entry for card in cards(hits, library, kind, public=False)]

@@ -14,31 +14,44 @@ from concordance.chains.years import span_of, split_years
 from concordance.notations import ABK, split_class
 
 from ..libraries.models import Library
-from ..schema.record import ResourceRecord
+from ..schema.barcodes import barcode_digits
+from ..schema.publication import PublicationRecord
+from ..schema.publication_fields import PHYSICAL
+from ..schema.record import Record
 from ..search import fulltext, spelling
 from ..search.models import SHARED, Card, ChainEntry, Word
 from ..search.names import sort_key
-from ..search.tokens import Document, chain_mark, heading_marks, mark, name_mark, tokens_of
+from ..search.tokens import Document, by_heading, chain_mark, heading_marks, mark, name_mark, tokens_of
 from .models import GONE, Entry, Holding, State
 
-ONLINE, CD_ROM = "online", "cd-rom"
+ONLINE, CD_ROM, ON_SITE = "online", "cd-rom", "on-site"
 _BATCH = 500
 
 
-def document_of(record: ResourceRecord, identifiers: Iterable[str]) -> Document:
+def document_of(record: Record, identifiers: Iterable[str]) -> Document:
     names = dict.fromkeys([record.name, record.short_name, *record.alternative_names])
-    bodies = record.publisher, record.creator, *record.publisher_alternative_names
+    keywords, texts, numbers = record.searchable()
     return Document(
         names,
-        [*record.keywords, *record.headings],
-        [record.description, record.coverage, record.time_span, record.fulltext_note, record.type, *bodies],
+        [*record.keywords, *record.headings, *keywords],
+        [record.description, record.publisher, *texts],
         [
-            *(name_mark(name) for name in (*names, *identifiers) if name),
+            *(name_mark(name) for name in (*names, *identifiers, *numbers) if name),
+            *(_publication_marks(record) if isinstance(record, PublicationRecord) else ()),
             *(mark("subject", notation) for notation in record.subjects),
             *(token for chain in map(parse, record.chains) for token in _chain_marks(chain)),
             *(mark("class", value) for value in record.classes for value in _found_under(value)),
         ],
     )
+
+
+def copy_mark(number: str) -> str:
+    """For a barcode in any spelling, or an accession number. Only a library's own card has it."""
+    return mark("copy", barcode_digits(number) or number.upper())
+
+
+def _publication_marks(record: PublicationRecord) -> list[str]:
+    return [*map(copy_mark, record.copy_numbers), *(mark("belongs", record.resource),) * bool(record.resource)]
 
 
 def _chain_marks(chain: Chain) -> list[str]:
@@ -54,7 +67,7 @@ def _found_under(value: str) -> list[str]:
     return [value]
 
 
-def _index_chains(chained: list[tuple[Card, list[Chain]]]) -> None:
+def _index_chains(chained: list[tuple[Card, list[Chain]]], texts: dict[int, str]) -> None:
     """Years come from the time headings, or else from the dates of persons and events (RSWK § 418)."""
     authority, entries = Authority(chain for _card, chains in chained for chain in chains), []
     for card, chains in chained:
@@ -62,6 +75,8 @@ def _index_chains(chained: list[tuple[Card, list[Chain]]]) -> None:
         spans = [span for link in links if link.indicator == "z" and (span := span_of(split_years(link.text)[1]))]
         dated = [x for x in map(authority.heading, links) if x and (x.is_epoch or x.indicator == "p")]
         spans = spans or [(x.first_year, x.last_year or x.first_year) for x in dated if x.first_year]
+        classes = {value for x in map(authority.heading, links) if x for value in x.classes}
+        texts[card.pk] += "".join(f" {mark('class', by_heading(value))}" for value in sorted(classes))
         card.years = "|".join(f"{first}:{last}" for first, last in dict.fromkeys(spans))
         for chain in chains if card.public else ():
             for entry in (chain, *entries_of(chain)):
@@ -81,26 +96,29 @@ class Indexer:
         for holding in sorted(holdings, key=lambda holding: holding.library.code):
             if holding.active:
                 held[holding.entry_id].append(holding)
-        cards, texts, chained, words = [], [], [], set[str]()
+        cards, texts, chained, words = [], {}, [], set[str]()
         for entry in (entry for entry in entries if entry.state not in GONE):
             own, public = held[entry.pk], entry.state == State.PUBLISHED
             identifiers = [entry.identifier, *(holding.identifier for holding in own)]
             views = [(entry.pk, SHARED, entry.owner, entry.record)]
-            for holding in (holding for holding in own if holding.overridden):
+            for holding in (holding for holding in own if holding.data):
                 holding.entry = entry
+                if not (holding.overridden or "copies" in holding.data):
+                    continue
                 views.append((-holding.pk, holding.library_id, holding.library, holding.record))
             for key, library, host, record in views:
-                texts.append((key, tokens_of(document_of(record, identifiers), words if public else None)))
+                texts[key] = tokens_of(document_of(record, identifiers), words if public else None)
                 card = Card(key, entry.pk, library, entry.kind, public, sort_key(record), record.type, record.access)
-                card.carrier = CD_ROM if record.on_cd_rom(host.cd_rom_server_url) else ONLINE
+                on_disc = record.on_cd_rom(host.cd_rom_server_url)
+                card.carrier = CD_ROM if on_disc else ON_SITE if record.type in PHYSICAL else ONLINE
                 card.subjects, card.languages = "|".join(record.subjects), "|".join(record.languages)
                 card.holders = "|".join(holding.library.code for holding in own)
                 cards.append(card)
                 if record.chains:
                     chained.append((card, [parse(text) for text in record.chains]))
-        _index_chains(chained)
+        _index_chains(chained, texts)
         Card.objects.bulk_create(cards, _BATCH)
-        fulltext.store(texts)
+        fulltext.store(list(texts.items()))
         spelling.learn(words - self._known_words)
         self._known_words |= words
 

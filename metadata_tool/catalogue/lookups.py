@@ -9,7 +9,7 @@ from concordance.words import fold
 from ..libraries.actors import Actor
 from ..schema.urls import clean_url, url_key
 from ..search.names import name_filter
-from .models import URL_KEY_LENGTH, Entry, Holding, State
+from .models import URL_KEY_LENGTH, Entry, Holding, Kind, State
 from .rights import Standing
 
 _LOCAL_COLUMNS = ("sort_key", "type", "access", "subjects")
@@ -39,10 +39,10 @@ def standing_of(actor: Actor, entry: Entry) -> Standing:
     return Standing(actor, entry, next(iter(vars(entry)["own_holdings"]), None))
 
 
-def look_alikes(actor: Actor, name: str, url: str, most: int = 5) -> list[Standing]:
+def look_alikes(actor: Actor, name: str, url: str, kind: str = Kind.RESOURCE, most: int = 5) -> list[Standing]:
     """Entries that may be the resource being typed: the same address first, then the most similar names."""
     key = url_key(clean_url(url))[:URL_KEY_LENGTH]
-    entries = listed_entries(actor).exclude(state=State.WITHDRAWN).order_by(Length("sort_key"), "pk")
+    entries = listed_entries(actor).filter(kind=kind).exclude(state=State.WITHDRAWN).order_by(Length("sort_key"), "pk")
     found: list[Entry] = []
     if key:
         found += entries.filter(Q(url_key=key) | Q(ours__url_key=key))[:50]

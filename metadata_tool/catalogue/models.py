@@ -1,3 +1,4 @@
+import builtins
 from dataclasses import asdict, dataclass, fields
 from datetime import date
 from typing import Any, Self
@@ -6,6 +7,7 @@ from django.db import models
 from django.db.models import Case, Exists, F, OuterRef, Q, Subquery, Value, When
 from django.db.models.functions import Coalesce, Greatest, Least
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from concordance.columns import BytewiseCharField
@@ -15,10 +17,11 @@ from concordance.words import fold
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..schema.checks import MISSING, NEEDS_URL, obstacles
-from ..schema.fields import FIELD
+from ..schema.dates import stamp
+from ..schema.fields import Table
 from ..schema.findings import Finding
-from ..schema.record import ResourceRecord
-from ..schema.urls import url_key
+from ..schema.publication import KINDS
+from ..schema.record import Record, ResourceRecord
 from ..search.likeness import NAME_KEY_LENGTH, name_key
 from ..search.names import SORT_KEY_LENGTH, searchable_names, sort_key
 
@@ -27,7 +30,8 @@ DELIVERED_ID_LENGTH = 300
 
 
 class Kind(models.TextChoices):
-    RESOURCE = "resource", _("resource")
+    RESOURCE = "resource", _("Resources")
+    PUBLICATION = "publication", _("Publications")
 
 
 class State(models.TextChoices):
@@ -64,11 +68,11 @@ class Listed(models.Model):
     class Meta:
         abstract = True
 
-    def list_as(self, record: ResourceRecord) -> None:
+    def list_as(self, record: Record) -> None:
         self.sort_key = sort_key(record)
         self.names = searchable_names(record).strip()
-        self.name_key = name_key(fold(record.name))
-        self.url_key = url_key(record.url)[:URL_KEY_LENGTH]
+        self.name_key = name_key(fold(record.match_name))
+        self.url_key = record.address[:URL_KEY_LENGTH]
         self.type, self.access = record.type, record.access
         self.subjects, self.languages = (
             f"|{'|'.join(terms)}|" if terms else "" for terms in (record.subjects, record.languages)
@@ -103,7 +107,7 @@ class Entry(Listed):
     """The shared description of a resource. Only `changes.Changes` writes it."""
 
     identifier = BytewiseCharField(_("Identifier"), max_length=8, unique=True)
-    kind = models.CharField(max_length=20, choices=Kind, default=Kind.RESOURCE)
+    kind = models.CharField(_("Kind"), max_length=20, choices=Kind, default=Kind.RESOURCE)
     owner = models.ForeignKey(Library, models.PROTECT, related_name="entries", verbose_name=_("Owner"))
     state = models.CharField(_("State"), max_length=10, choices=State, default=State.DRAFT)
     general_level = models.PositiveSmallIntegerField(
@@ -136,11 +140,23 @@ class Entry(Listed):
         return str(self.data.get("name", self.identifier))
 
     def get_absolute_url(self) -> str:
-        return reverse("resources:detail", args=[self.identifier])
+        return reverse(f"{self.kind}s:detail", args=[self.identifier])
 
     @property
-    def record(self) -> ResourceRecord:
-        return ResourceRecord.from_json({**self.data, "id": self.identifier})
+    def record_type(self) -> "builtins.type[Record]":
+        return KINDS[self.kind]
+
+    @property
+    def table(self) -> Table:
+        return self.record_type.TABLE
+
+    @property
+    def record(self) -> Record:
+        return self.record_type.from_json({**self.data, "id": self.identifier})
+
+    @property
+    def created_day(self) -> str:
+        return stamp(timezone.localdate(self.created_at))
 
     @property
     def open_findings(self) -> list[Finding]:
@@ -228,23 +244,30 @@ class Holding(Listed):
         return self.identifier
 
     @property
-    def record(self) -> ResourceRecord:
+    def record(self) -> Record:
         """The description as this library has it, without the library's default opening hours."""
         updated = max(self.entry.data.get("updated", ""), self.data.get("updated", ""))
         values = {**self.entry.data, **self.data, "id": self.identifier, "updated": updated}
-        if "type" not in self.data and values.get("type") != DATABASE and not values.get("url"):
+        if (
+            not values.get("url")
+            and "type" not in self.data
+            and values.get("type") != DATABASE
+            and self.entry.kind == Kind.RESOURCE
+        ):
             # The library had it on CD-ROM, and the owner has since made it a type that needs its URL.
             values["url"] = self.entry.data.get("url", "")
-        return ResourceRecord.from_json(values)
+        return self.entry.record_type.from_json(values)
 
     @property
-    def exported_record(self) -> ResourceRecord:
+    def exported_record(self) -> Record:
         record, default = self.record, self.library.opening_hours_url
-        return record.changed({"opening_hours_url": default}) if default and not record.opening_hours_url else record
+        if default and isinstance(record, ResourceRecord) and not record.opening_hours_url:
+            return record.changed({"opening_hours_url": default})
+        return record
 
     @property
     def overridden(self) -> list[str]:
-        return [key for key, field in FIELD.items() if key in self.data and key != "updated" and not field.local]
+        return [field.key for field in self.entry.table.shared if field.key in self.data] if self.data else []
 
     @property
     def particulars(self) -> Particulars:
@@ -257,6 +280,36 @@ class Holding(Listed):
 
     def snapshot(self) -> dict[str, Any]:
         return {"data": self.data, "active": self.active, "particulars": self.particulars.to_json()}
+
+
+class Journal(models.Model):
+    """The DNB files issues and articles under a linking identifier, which is agreed on once."""
+
+    library = models.ForeignKey(Library, models.CASCADE, related_name="journals")
+    title = models.CharField(_("Title"), max_length=300)
+    system = models.CharField(
+        _("Kind of linking identifier"),
+        max_length=4,
+        default="issn",
+        choices=[("issn", "ISSN"), ("zdb", "ZDB-ID"), ("idn", _("IDN of the DNB")), ("own", _("our own"))],
+    )
+    identifier = models.CharField(_("Linking identifier"), max_length=90)
+    first_year = models.PositiveSmallIntegerField(_("First year online"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["title"]
+        constraints = [models.UniqueConstraint(fields=["library", "system", "identifier"], name="one_journal_a_link")]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def link(self) -> str:
+        return f"{self.system} {self.identifier}"
+
+    @classmethod
+    def titles(cls, library: Library | None) -> dict[str, str]:
+        return {journal.link: journal.title for journal in cls.objects.filter(library=library)}
 
 
 class Distinction(models.Model):
@@ -274,6 +327,7 @@ class Counter(models.Model):
 
     library = models.OneToOneField(Library, models.CASCADE, primary_key=True, related_name="+")
     last = models.PositiveIntegerField(default=0)
+    last_barcode = models.PositiveIntegerField(default=0)
 
     def __str__(self) -> str:
         return str(self.last)

@@ -9,10 +9,9 @@ from concordance.vocabularies import load_captions
 
 from ..libraries.actors import Actor
 from ..libraries.models import Library
-from ..schema.checks import cleaned, following_name, typing_errors
-from ..schema.fields import ENTERED_FIELDS, LOCAL_FIELDS, TERM_FIELDS
+from ..schema.checks import cleaned, typing_errors
 from ..schema.findings import Finding, error
-from ..schema.record import ResourceRecord
+from ..schema.record import Record
 from .changes import changing
 from .errors import Invalid, StaleVersion
 from .history import revision_for
@@ -24,9 +23,7 @@ Cause = Action.Cause
 _Row = TypeVar("_Row", Entry, Holding)
 
 
-def create(
-    actor: Actor, record: ResourceRecord, particulars: Particulars | None = None, *, publish: bool = False
-) -> Entry:
+def create(actor: Actor, record: Record, particulars: Particulars | None = None, *, publish: bool = False) -> Entry:
     with changing(actor, Cause.CREATE) as changes:
         record = _typed(record, None, particulars)
         holding = changes.create(record, State.PUBLISHED if publish else State.DRAFT)
@@ -38,7 +35,7 @@ def edit(
     actor: Actor,
     identifier: str,
     version: int | None,
-    record: ResourceRecord,
+    record: Record,
     *,
     publish: bool = False,
     holding_version: int | None = None,
@@ -49,18 +46,18 @@ def edit(
         now = standing(actor, identifier)
         now.require(now.may_edit)
         _started_from(now.entry, version)
-        record = following_name(_typed(record, with_local_fields(now), particulars), now.entry.record)
+        record = _typed(record, with_local_fields(now), particulars).following(now.entry.record)
         changes.revise(now.entry, record, state=State.PUBLISHED if publish else None)
         if particulars is not None:
             holding = _own_holding(now, holding_version)
             overrides = {key: holding.data[key] for key in holding.overridden}
-            changes.set_local(holding, overrides | record.to_json(LOCAL_FIELDS), particulars)
+            changes.set_local(holding, overrides | record.to_json(record.TABLE.local), particulars)
     return now.entry
 
 
-def with_local_fields(now: Standing) -> ResourceRecord:
+def with_local_fields(now: Standing) -> Record:
     """The shared description, without overrides, but with the library's local fields."""
-    return now.entry.record.changed(now.holding.record.to_json(LOCAL_FIELDS) if now.holding else {})
+    return now.entry.record.changed(now.holding.record.to_json(now.entry.table.local) if now.holding else {})
 
 
 def adopt(actor: Actor, identifier: str) -> Holding:
@@ -77,7 +74,7 @@ def adapt(
     identifier: str,
     version: int | None,
     holding_version: int | None,
-    record: ResourceRecord,
+    record: Record,
     particulars: Particulars | None = None,
 ) -> Holding:
     """Set the library's own view. The description's version counts too: overrides are differences from it."""
@@ -157,7 +154,7 @@ def restore(actor: Actor, identifier: str, revision_id: int, version: int | None
             changes.set_local(_own_holding(now, version), revision.after["data"], particulars)
         else:
             now.require(now.may_edit)
-            earlier = ResourceRecord.from_json({**revision.after["data"], "updated": ""})
+            earlier = now.entry.record_type.from_json({**revision.after["data"], "updated": ""})
             changes.revise(_started_from(now.entry, version), earlier)
 
 
@@ -182,11 +179,11 @@ def _started_from(row: _Row, version: int | None) -> _Row:
 
 
 def _typed(
-    record: ResourceRecord,
-    stored: ResourceRecord | None,
+    record: Record,
+    stored: Record | None,
     particulars: Particulars | None,
-    shared: ResourceRecord | None = None,
-) -> ResourceRecord:
+    shared: Record | None = None,
+) -> Record:
     record = with_resolved_chains(cleaned(record), stored, shared).changed({"updated": ""})
     if found := entry_errors(record, stored, particulars, shared):
         raise Invalid(found)
@@ -194,13 +191,13 @@ def _typed(
 
 
 def entry_errors(
-    record: ResourceRecord,
-    stored: ResourceRecord | None,
+    record: Record,
+    stored: Record | None,
     particulars: Particulars | None,
-    shared: ResourceRecord | None = None,
+    shared: Record | None = None,
 ) -> list[Finding]:
     """What is wrong with typed values. Going back to a `shared` value is no typing."""
-    typed = [field for field in ENTERED_FIELDS if shared is None or record[field.key] != shared[field.key]]
+    typed = [field for field in record.TABLE.entered if shared is None or record[field.key] != shared[field.key]]
     found = [
         *typing_errors(record, stored, typed),
         *_unknown_terms(record, stored),
@@ -212,9 +209,9 @@ def entry_errors(
     return found
 
 
-def _unknown_terms(record: ResourceRecord, stored: ResourceRecord | None) -> Iterable[Finding]:
+def _unknown_terms(record: Record, stored: Record | None) -> Iterable[Finding]:
     captions = load_captions()
-    for field in TERM_FIELDS:
+    for field in record.TABLE.terms:
         for term in record.values(field.key):
             if term not in captions[field.element] and not (stored and term in stored.values(field.key)):
                 yield error(field.key, _("“%(term)s” is no term of the portal."), term=term)

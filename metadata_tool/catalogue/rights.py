@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..schema.identifiers import IDENTIFIER
-from ..schema.record import ResourceRecord
+from ..schema.record import Record
 from .models import Entry, Holding, Level, State
 
 
@@ -28,7 +28,7 @@ class Standing:
         return self.any_holding if self.any_holding and self.any_holding.active else None
 
     @property
-    def record(self) -> ResourceRecord:
+    def record(self) -> Record:
         """The description as the actor's library has it."""
         return self.holding.record if self.holding else self.entry.record
 

@@ -13,7 +13,7 @@ from concordance.models import Scheme
 from concordance.notations import ABK, NAMES, is_well_formed, split_class
 
 from ..schema.findings import Finding, Message, Severity, error
-from ..schema.record import ResourceRecord
+from ..schema.record import Record
 
 
 def chain_finding(remark: Remark, level: Severity) -> Finding:
@@ -21,7 +21,7 @@ def chain_finding(remark: Remark, level: Severity) -> Finding:
     return Finding(Message(remark.template, values, f" (RSWK § {remark.paragraph})"), "chains", level)
 
 
-def with_resolved_chains(record: ResourceRecord, *known: ResourceRecord | None) -> ResourceRecord:
+def with_resolved_chains(record: Record, *known: Record | None) -> Record:
     """Chains that were stored before stay as they are."""
     kept = {text for other in known if other for text in other.chains}
     authority = Authority(parse(text) for text in record.chains if text not in kept)
@@ -29,7 +29,7 @@ def with_resolved_chains(record: ResourceRecord, *known: ResourceRecord | None) 
     return record.changed({"chains": tuple(dict.fromkeys(chains))})
 
 
-def subject_errors(record: ResourceRecord, *known: ResourceRecord | None) -> Iterator[Finding]:
+def subject_errors(record: Record, *known: Record | None) -> Iterator[Finding]:
     kept = {text for other in known if other for text in (*other.chains, *other.classes)}
     chains = [parse(text) for text in with_resolved_chains(record, *known).chains if text not in kept]
     authority = Authority(chains)

@@ -65,7 +65,9 @@ class SubjectSuggester:
 
     def __init__(self, newest: int | None = None) -> None:
         """Entries after `newest` have no say, so that a delivery's commit decides as its preview did."""
-        self._cards = Card.objects.filter(public=True, pk__gt=0, **({} if newest is None else {"pk__lte": newest}))
+        self._cards = Card.objects.filter(
+            public=True, kind="resource", pk__gt=0, **({} if newest is None else {"pk__lte": newest})
+        )
         subjects = list(Subject.objects.all())
         labels = [(x.notation, label, _LABEL) for x in subjects for label in (x.label, x.english)]
         labels += [

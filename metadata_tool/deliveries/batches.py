@@ -11,14 +11,17 @@ from django.utils.translation import gettext_lazy as _
 
 from concordance.vocabularies import Captions, load_captions
 
+from ..catalogue.models import Kind
 from ..exchange import importing
 from ..exchange.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit
 from ..exchange.models import Delivery, Options
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role
+from ..resources.display import choice_captions
 from ..resources.lists import FilterForm
-from ..schema.fields import ENTERED_FIELDS, FIELD
+from ..schema.fields import Shape
+from ..schema.publication import KINDS
 from ..schema.text import clean_line
 from .views import start
 
@@ -30,16 +33,17 @@ class BatchForm(forms.Form):
 
     operation = forms.ChoiceField(label=_("Action"), choices=list(OPERATIONS.items()), initial=ADD)
 
-    def __init__(self, data: Any, captions: Captions, *, submitted: bool) -> None:
+    def __init__(self, data: Any, captions: Captions, kind: str, *, submitted: bool) -> None:
         super().__init__(
             data if submitted else None, initial={key: data[key] for key in ("operation", "key") if key in data}
         )
         self.chosen: str = data.get("operation", ADD)
-        self.target = FIELD[data["key"] if data.get("key") in [f.key for f in ENTERED_FIELDS] else "keywords"]
-        self.terms = captions.get(self.target.element, {})
+        fields = {f.key: f for f in KINDS[kind].TABLE.entered if f.shape not in (Shape.KEPT, Shape.PARTS)}
+        self.target = fields.get(data.get("key"), fields["keywords"])
+        self.terms = captions.get(self.target.element) or choice_captions(self.target.choices)
         if self.chosen not in _WITH_VALUES:
             return
-        keys = [(field.key, gettext(field.label)) for field in ENTERED_FIELDS]
+        keys = [(field.key, gettext(field.label)) for field in fields.values()]
         self.fields["key"] = forms.ChoiceField(label=_("Field"), choices=keys, initial=self.target.key)
         single = not self.target.repeatable
         if self.chosen != ADD:
@@ -75,11 +79,15 @@ class BatchForm(forms.Form):
 def batch(request: HttpRequest, actor: Actor) -> HttpResponse:
     """The query string is the list's filter."""
     captions = load_captions()
-    entries = FilterForm(request.GET, captions, only_held=False).entries(actor)
-    form = BatchForm(request.POST, captions, submitted="preview" in request.POST)
+    kind = Kind.PUBLICATION if request.GET.get("kind") == Kind.PUBLICATION else Kind.RESOURCE
+    entries = FilterForm(request.GET, captions, only_held=False, kind=kind).entries(actor)
+    form = BatchForm(request.POST, captions, kind, submitted="preview" in request.POST)
     if form.is_valid():
         edit, name = form.batch_edit(list(entries.values_list("pk", flat=True)))
         return start(
-            request, actor, importing.receive(actor, None, name, Options(batch=asdict(edit))), Delivery.Job.PREVIEW
+            request,
+            actor,
+            importing.receive(actor, None, name, Options(kind=kind, batch=asdict(edit))),
+            Delivery.Job.PREVIEW,
         )
     return render(request, "deliveries/batch.html", {"form": form, "count": entries.count(), "examples": entries[:5]})

@@ -7,20 +7,27 @@ from django.utils.translation import gettext_lazy as _
 
 from concordance.vocabularies import Captions
 
+from ..catalogue.models import Kind
 from ..exchange.models import Delivery, Options
 from ..formats import FORMATS, READABLE
 from ..formats.headings import heading_key
 from ..formats.limits import LARGEST_FILE, file_too_large
 from ..formats.source import ENCODING_NAMES
-from ..schema.fields import FIELD, FIELDS
+from ..resources.display import choice_captions
+from ..schema.publication import KINDS
 
-DEFAULT_KEYS = ("type", "access", "subjects", "languages")
+DEFAULT_KEYS = {
+    Kind.RESOURCE: ("type", "access", "subjects", "languages"),
+    Kind.PUBLICATION: ("archive_access", "languages"),
+}
 
 
 class UploadForm(forms.Form):
     file = forms.FileField(
         label=_("File"),
-        help_text=_("Excel, CSV, KOBV TXT, MetaLib XML, MARC or JSON. You see a preview before anything is stored."),
+        help_text=_(
+            "Excel, CSV, KOBV TXT, MetaLib XML, MARC, MAB or JSON. You see a preview before anything is stored."
+        ),
         widget=forms.FileInput({"data-largest": LARGEST_FILE}),
     )
 
@@ -33,6 +40,7 @@ class SettingsForm(forms.Form):
     """How the file is read, and what fills its gaps."""
 
     format = forms.ChoiceField(label=_("Format"), required=False)
+    kind = forms.ChoiceField(label=_("Kind"), required=False)
     encoding = forms.ChoiceField(label=_("Character encoding"), required=False)
     suggest = forms.BooleanField(
         label=_("Suggest a subject for records without one"),
@@ -48,14 +56,17 @@ class SettingsForm(forms.Form):
     def __init__(self, data: Any, delivery: Delivery, captions: Captions) -> None:
         options, summary = delivery.options, delivery.summary
         super().__init__(
-            data, initial={key: getattr(options, key) for key in ("format", "encoding", "complete", "suggest")}
+            data, initial={key: getattr(options, key) for key in ("format", "kind", "encoding", "complete", "suggest")}
         )
         self.options, self.columns = options, summary.get("columns", [])
         found = FORMATS[summary["format"]].label if summary.get("format") and not options.format else ""
         self._choose("format", found, {name: FORMATS[name].label for name in READABLE})
         encoding = "" if options.encoding else summary.get("encoding", "")
         self._choose("encoding", ENCODING_NAMES.get(encoding, encoding.upper()), ENCODING_NAMES)
-        targets = [("", _("do not take over")), *((field.key, gettext(field.label)) for field in FIELDS)]
+        self.holds = Kind(options.kind or summary.get("kind") or Kind.RESOURCE)
+        self._choose("kind", "" if options.kind else str(self.holds.label), {k.value: str(k.label) for k in Kind})
+        self.table = KINDS[self.holds].TABLE
+        targets = [("", _("do not take over")), *((field.key, gettext(field.label)) for field in self.table.all)]
         for number, column in enumerate(self.columns):
             widget = forms.Select({"class": "form-select form-select-sm"})
             self.fields[f"column{number}"] = forms.ChoiceField(
@@ -66,10 +77,10 @@ class SettingsForm(forms.Form):
                 initial=column["key"],
                 widget=widget,
             )
-        for key in DEFAULT_KEYS:
-            field, given = FIELD[key], [text for name, text in options.defaults if name == key]
+        for key in DEFAULT_KEYS[self.holds]:
+            field, given = self.table.by_key[key], [text for name, text in options.defaults if name == key]
             common: dict[str, Any] = {"label": gettext(field.label), "required": False}
-            terms = list(captions[field.element].items())
+            terms = list((captions.get(field.element) or choice_captions(field.choices)).items())
             self.fields[key] = (
                 forms.MultipleChoiceField(
                     choices=terms, initial=given, widget=forms.SelectMultiple({"data-terms": field.most}), **common
@@ -87,7 +98,8 @@ class SettingsForm(forms.Form):
         return [self[f"column{number}"] for number in range(len(self.columns))]
 
     def default_fields(self) -> list[forms.BoundField]:
-        return [self[key] for key in (*DEFAULT_KEYS[:3], "suggest", *DEFAULT_KEYS[3:])]
+        *first, last = DEFAULT_KEYS[self.holds]
+        return [self[key] for key in (*first, *["suggest"] * (self.holds == Kind.RESOURCE), last)]
 
     def corrections(self) -> dict[str, str]:
         """Heading key -> field, where the user chose another than was found."""
@@ -98,11 +110,11 @@ class SettingsForm(forms.Form):
         given = self.cleaned_data
         defaults = [
             (key, text)
-            for key in DEFAULT_KEYS
-            for text in (given[key] if FIELD[key].repeatable else [given[key]])
-            if text
+            for key in DEFAULT_KEYS[self.holds]
+            for text in (given[key] if self.table.by_key[key].repeatable else [given[key]])
+            if text and given["kind"] in ("", self.holds)
         ]
-        reading = {key: given[key] for key in ("format", "encoding", "suggest")}
+        reading = {key: given[key] for key in ("format", "kind", "encoding", "suggest")}
         # Answers go by the number of a record, which another format would give to another.
         answers = self.options.answers if given["format"] == self.options.format else {}
         columns = self.options.columns | self.corrections()

@@ -106,7 +106,7 @@ def _items(request: HttpRequest, delivery: Delivery, captions: Captions) -> dict
 
 def _glance(item: Item, captions: Captions) -> list[str]:
     values = item.after.items() if item.outcome == Outcome.CREATED else ()
-    return [text for key, value in sorted(values) for text in texts_of(key, value, captions)]
+    return [text for key, value in sorted(values) for text in texts_of(key, value, captions, item.kind)]
 
 
 def _compared(item: Item, captions: Captions) -> list[Difference]:
@@ -115,7 +115,7 @@ def _compared(item: Item, captions: Captions) -> list[Difference]:
     states = [[str(State(side["state"]).label)] for side in (item.before, item.after) if "state" in side]
     return [
         *([Difference.of(str(_("State")), *states)] if states else []),
-        *differences(item.before, item.after, captions),
+        *differences(item.before, item.after, captions, item.kind),
     ]
 
 

@@ -11,7 +11,7 @@ from ..catalogue.rights import Standing, standings
 from ..catalogue.subject_checks import subject_errors
 from ..libraries.actors import Actor
 from ..schema.checks import cleaned, obstacles, typing_errors
-from ..schema.fields import FIELD, Shape
+from ..schema.fields import Field, Shape
 from ..schema.findings import Severity, error
 from ..schema.record import field_value
 from .models import Outcome
@@ -52,12 +52,15 @@ class BatchEdit:
             return unchanged if now.holding else adopted if now.may_adopt else refused
         state = {PUBLISH: State.PUBLISHED, WITHDRAW: State.WITHDRAWN}.get(self.operation)
         if state is None:
-            values = field_value(FIELD[self.key], self._values(record.values(self.key)))
+            values = field_value(
+                now.entry.table.by_key[self.key],
+                self._values(now.entry.table.by_key[self.key], record.values(self.key)),
+            )
             changed = cleaned(record.changed({self.key: values}))
             if changed == record:
                 return unchanged
             # As in a delivery, another library's description is overridden, never changed.
-            if not (now.holding or (now.owns and not FIELD[self.key].local)):
+            if not (now.holding or (now.owns and not now.entry.table.by_key[self.key].local)):
                 return refused
             step = Step(
                 Outcome.UPDATED,
@@ -77,8 +80,7 @@ class BatchEdit:
             step.findings += [replace(finding, level=Severity.ERROR) for finding in missing]
         return replace(step, outcome=Outcome.REJECTED, state="") if step.findings else step
 
-    def _values(self, values: tuple[str, ...]) -> list[str]:
-        field = FIELD[self.key]
+    def _values(self, field: Field, values: tuple[str, ...]) -> list[str]:
         if self.operation == ADD:
             # A field of one value keeps what it has.
             return [*values, self.new]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain, islice
 
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
@@ -13,12 +14,12 @@ from ..formats.incoming import Incoming
 from ..formats.outgoing import Export, Institution, Outgoing, Report
 from ..formats.source import Source
 from ..libraries.models import Library
-from ..schema.checks import NO_NAME
 from ..schema.dates import stamp
 from ..schema.fields import FIELD
 from ..schema.findings import error, has_error, warning
 from ..schema.identifiers import make_identifier
-from .planning import NOT_A_RESOURCE, filled, shortcomings
+from .exporting import NO_PUBLICATIONS
+from .planning import filled, nameless, shortcomings
 from .tally import PlacedFinding, placed
 from .terms import translate
 
@@ -33,7 +34,7 @@ class Conversion:
     target: Format
     library: Library | None = None
     format_name: str = ""
-    any_marc: bool = False
+    kind: str = ""
     rejected: int = 0
     findings: list[PlacedFinding] = field(default_factory=list)
     report: Report = field(default_factory=Report)
@@ -43,17 +44,21 @@ class Conversion:
         export = Export(translator, timezone.localdate(), report=self.report)
         if self.library:
             self.source.column_choices = dict(self.library.column_choices.values_list("heading", "key"))
-        records = read_records(self.source, self.format_name)[1]
-        yield from self.target.write(filter(None, (self._convert(i, export) for i in records)), export)
+        self.source.kind = self.kind
+        converted = filter(None, (self._convert(x, export) for x in read_records(self.source, self.format_name)[1]))
+        first = list(islice(converted, 1))  # it tells which columns a table gets
+        yield from self.target.write(chain(first, converted), export)
         self.findings[:0] = map(PlacedFinding, self.source.findings)
 
     def _convert(self, incoming: Incoming, export: Export) -> Outgoing | None:
         translated = translate(incoming, export.translator, keep_unmapped=True)
         record, findings = filled(translated, {"updated": stamp(export.today)}), translated.findings
-        if not (incoming.integrating or self.any_marc):
-            findings.append(error("", NOT_A_RESOURCE))
-        elif not record.name and not has_error(findings):
-            findings.append(error("name", NO_NAME))
+        if not record.name and not has_error(findings):
+            findings.append(nameless(record))
+        elif record.KIND != "resource" and self.target.kobv:
+            findings.append(error("", NO_PUBLICATIONS, format=self.target.label))
+        elif self.target.name in ("csv", "xlsx") and export.report.records and not isinstance(record, export.kind):
+            findings.append(error("", _("A table holds either resources or publications.")))
         place = incoming.number, incoming.line, incoming.lines
         if has_error(findings):
             self.rejected += 1
@@ -64,6 +69,7 @@ class Conversion:
             if record.id:
                 findings.append(warning("id", _("“%(id)s” is too long and became %(new)s."), id=record.id, new=number))
             record = record.changed({"id": number})
+        export.kind = type(record)
         self.findings += placed(findings + shortcomings(record, findings), *place)
         if self.library is None:
             return Outgoing(record, Institution())

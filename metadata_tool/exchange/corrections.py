@@ -8,7 +8,7 @@ from django.db.models import Q
 from ..catalogue.models import Action, Holding, Revision
 from ..catalogue.rights import Standing
 from ..libraries.models import Library
-from ..schema.record import ResourceRecord
+from ..schema.record import Record
 
 _FROM_FILES = (Action.Cause.DELIVERY, Action.Cause.UNDO, Action.Cause.MAPPING)
 
@@ -23,10 +23,10 @@ def load_corrections(library: Library, found: Iterable[Standing]) -> dict[int, l
     return corrections
 
 
-def earlier_records(holding: Holding, key: str, corrections: list[Revision]) -> Iterator[ResourceRecord]:
+def earlier_records(holding: Holding, key: str, corrections: list[Revision]) -> Iterator[Record]:
     """The holding's record with each value that the field had before the corrections that led to the present one."""
     record, shared = holding.record, holding.entry.data
-    empty = ResourceRecord()[key]
+    empty = type(record)()[key]
     for local in (True, False) if key not in holding.data else (True,):
         value = record[key]
         for revision in corrections:

@@ -11,22 +11,25 @@ from ..formats.incoming import Collector
 from ..schema.checks import typing_errors
 from ..schema.fields import FIELD
 from ..schema.findings import error
+from ..schema.publication import ANY_FIELD, KINDS
 from ..schema.record import Value
 from .terms import translate
 
-DEFAULT_FIELDS = {key: field for key, field in FIELD.items() if key not in ("id", "name")}
 
-
-def parse_defaults(pairs: Iterable[tuple[str, str]], translator: Translator) -> dict[str, Value]:
+def parse_defaults(pairs: Iterable[tuple[str, str]], translator: Translator, kind: str = "") -> dict[str, Value]:
     """Keys and texts as a user gives them; `|` or a repeated key gives several values."""
-    collector = Collector()
+    pairs = list(pairs)
+    # Where the kind is not stated, a field that only publications have tells it.
+    told = "publication" if any(key in ANY_FIELD and key not in FIELD for key, _text in pairs) else "resource"
+    collector = Collector(kind=KINDS[kind or told])
+    fields = {key: field for key, field in collector.fields.items() if key not in ("id", "name")}
     for key, text in pairs:
-        if key not in DEFAULT_FIELDS:
+        if key not in fields:
             raise Invalid([error("", _("“%(key)s” is no field that can have a default."), key=key)])
-        for part in text.split("|") if FIELD[key].repeatable else [text]:
+        for part in text.split("|") if fields[key].repeatable else [text]:
             collector.add(key, part)
     translated = translate(collector.finish(), translator)
     record = translated.record
-    if problems := translated.findings + typing_errors(record, fields=DEFAULT_FIELDS.values()):
+    if problems := translated.findings + typing_errors(record, fields=fields.values()):
         raise Invalid(problems)
-    return {key: record[key] for key in DEFAULT_FIELDS if record[key]}
+    return {key: record[key] for key in fields if record[key]}

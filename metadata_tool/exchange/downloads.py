@@ -19,15 +19,16 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import content_disposition_header
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from ..catalogue.models import Kind
 from ..formats import FORMATS
-from ..libraries.access import member_view
+from ..libraries.access import member_view, sent_secret, unauthorised
 from ..libraries.actors import Actor, actor_for_token, actor_for_user
 from ..schema.identifiers import CODE
-from .exporting import export, export_report, parse_since
+from .exporting import NO_PUBLICATIONS, export, export_report, parse_since
 from .selection import OWN, SCOPES, Selection
 from .wording import report_json
 
@@ -42,7 +43,7 @@ class SelectionForm(forms.Form):
         widget=forms.TextInput({"type": "date"}),
         help_text=_("Leave it empty to get all."),
     )
-    kind = forms.ChoiceField(choices=Kind.choices, required=False, widget=forms.HiddenInput)
+    kind = forms.ChoiceField(label=_("Kind"), choices=Kind.choices, required=False, widget=forms.RadioSelect)
 
     def clean_since(self) -> datetime | None:
         text = self.cleaned_data["since"]
@@ -53,7 +54,10 @@ class SelectionForm(forms.Form):
 
     def selection(self, actor: Actor) -> Selection:
         # A library's file is the same whoever fetches it, be it the central office.
-        return Selection(Actor(actor.library), self.cleaned_data["scope"] or OWN, self.cleaned_data["since"])
+        given = self.cleaned_data
+        return Selection(
+            Actor(actor.library), given["scope"] or OWN, given["since"], kind=given["kind"] or Kind.RESOURCE
+        )
 
 
 class DownloadForm(SelectionForm):
@@ -62,12 +66,18 @@ class DownloadForm(SelectionForm):
         choices=[(name, entry.label) for name, entry in FORMATS.items()],
         widget=forms.RadioSelect,
     )
-    field_order = ["format", "scope", "since"]
+    field_order = ["kind", "format", "scope", "since"]
+
+    def clean(self) -> None:
+        file_format = FORMATS.get(self.cleaned_data.get("format", ""))
+        if file_format and file_format.kobv and self.cleaned_data.get("kind") == Kind.PUBLICATION:
+            self.add_error("format", gettext(NO_PUBLICATIONS) % {"format": file_format.label})
 
 
 @member_view()
 def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
-    form = DownloadForm({"format": "metalib", "scope": OWN, **request.GET.dict()})
+    usual = "marcxml" if request.GET.get("kind") == Kind.PUBLICATION else "metalib"
+    form = DownloadForm({"format": usual, "scope": OWN, "kind": Kind.RESOURCE, **request.GET.dict()})
     context: dict[str, Any] = {"form": form}
     if form.is_valid():
         file_format = FORMATS[form.cleaned_data["format"]]
@@ -88,18 +98,17 @@ def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
 
 @require_safe
 def export_file(request: HttpRequest, code: str, format_name: str) -> HttpResponseBase:
-    scheme, _space, secret = request.headers.get("Authorization", "").partition(" ")
-    if scheme.lower() == "bearer":
-        actor = actor_for_token(secret.strip())
+    if (secret := sent_secret(request)) is not None:
+        actor = actor_for_token(secret)
         if actor is None:
-            return _unauthorised()
+            return unauthorised()
     elif isinstance(request.user, User):
         actor = actor_for_user(request.user, code) if CODE.fullmatch(code) else None
     else:
-        return _unauthorised()
+        return unauthorised()
     if actor is None or actor.own_library.code != code or format_name not in FORMATS:
         raise Http404
-    form = SelectionForm(request.GET)
+    form = DownloadForm({**request.GET.dict(), "format": format_name})
     if not form.is_valid():
         causes = [f"{name}: {' '.join(map(str, errors))}\n" for name, errors in form.errors.items()]
         return HttpResponse(causes, "text/plain; charset=utf-8", status=400)
@@ -111,8 +120,3 @@ def export_file(request: HttpRequest, code: str, format_name: str) -> HttpRespon
     name = f"{code}-{selection.scope}-{format_name}-{timezone.localdate()}.{file_format.extension}"
     headers["Content-Disposition"] = content_disposition_header(True, name) or ""
     return StreamingHttpResponse(export(selection, file_format)[0], file_format.content_type, headers=headers)
-
-
-def _unauthorised() -> HttpResponse:
-    text = _("Log in, or send a valid token as “Authorization: Bearer TOKEN”.")
-    return HttpResponse(f"{text}\n", "text/plain; charset=utf-8", status=401, headers={"WWW-Authenticate": "Bearer"})

@@ -5,22 +5,34 @@ from datetime import datetime, time
 
 from django.utils import timezone
 from django.utils.dateparse import parse_datetime
+from django.utils.translation import gettext_noop
 
 from concordance.vocabularies import load_translator
 
+from ..catalogue.errors import Invalid
 from ..formats import Format
 from ..formats.outgoing import Export, Report
 from ..schema.dates import parse_date
+from ..schema.findings import error
+from ..schema.publication import KINDS
 from .selection import PORTAL, Selection
 
 _PIECE = 1 << 16
+NO_PUBLICATIONS = gettext_noop("%(format)s has no place for publications.")
 
 
 def export(selection: Selection, file_format: Format, *, derived: bool = True) -> tuple[Iterator[bytes], Report]:
     """The file's bytes, and its report, which is complete once the bytes have been read."""
+    if file_format.kobv and selection.kind != "resource":
+        raise Invalid([error("", NO_PUBLICATIONS, format=file_format.label)])
     library = selection.actor.library
     derived = derived and file_format.kobv and selection.scope == PORTAL
-    context = Export(library.translator() if library else load_translator(), timezone.localdate(), derived)
+    context = Export(
+        library.translator() if library else load_translator(),
+        timezone.localdate(),
+        derived,
+        kind=KINDS[selection.kind],
+    )
     records = selection.records(context.report, per_holder=derived)
     return _in_pieces(file_format.write(records, context)), context.report
 

@@ -53,7 +53,7 @@ def import_file(
     """`further` are `Options`. Raises `UnreadableFile` or, for a default, `Invalid`; then nothing is stored."""
     actor.require(Role.EDITOR)
     options, tally = Options(format=format_name, defaults=list(defaults), unattended=not dry_run, **further), Tally()
-    parse_defaults(options.defaults, actor.own_library.translator())
+    parse_defaults(options.defaults, actor.own_library.translator(), options.kind)
     with planned(actor, source, options, tally, progress) as plan:
         if dry_run:
             preview(plan, tally, progress)

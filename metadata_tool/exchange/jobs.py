@@ -118,7 +118,9 @@ def fail(delivery: Delivery, problem: BaseException | None, tally: Tally | None 
         finding = error("", _("An unexpected error stopped the work. Nothing of it was stored."))
     values: dict[str, Any] = {"failure": finding.to_json() | {"line": line}}
     if tally and delivery.job == Job.PREVIEW:
-        values["summary"] = Tally(format=tally.format, encoding=tally.encoding, columns=tally.columns).to_json()
+        values["summary"] = Tally(
+            format=tally.format, encoding=tally.encoding, kind=tally.kind, columns=tally.columns
+        ).to_json()
     status = Status.COMMITTED if delivery.job == Job.UNDO else Status.FAILED
     Delivery.objects.filter(pk=delivery.pk, status__in=[Status.WAITING, Status.RUNNING]).update(status=status, **values)
     delivery.refresh_from_db()

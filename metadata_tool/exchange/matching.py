@@ -12,9 +12,9 @@ from ..catalogue.models import Entry, Holding, Level, State
 from ..catalogue.rights import Standing, standings
 from ..libraries.actors import Actor
 from ..schema.identifiers import IDENTIFIER
-from ..schema.record import ResourceRecord
+from ..schema.record import Record
 from ..search.likeness import name_key, same_name, similar_name
-from .survey import Survey, address_of, is_running_number
+from .survey import Marks, Survey, address_of
 
 _MOST_CANDIDATES = 3
 
@@ -44,7 +44,7 @@ class Matcher:
         self.undone: dict[str, Standing] = {}  # identifiers that an undone delivery left behind
         self.taken: set[str] = set()
 
-    def load(self, records: list[ResourceRecord]) -> None:
+    def load(self, records: list[Record]) -> None:
         ids = [record.id for record in records if record.id]
         holdings = Holding.objects.filter(entry__lte=self.newest)
         named = Q(identifier__in=[i for i in ids if IDENTIFIER.fullmatch(i)]) | Q(
@@ -68,15 +68,15 @@ class Matcher:
         for now in self.undone.values():
             now.entry.level = Level.WRITE
         self._load_look_alikes(
-            [record for record in records if record.id not in self._own or is_running_number(record.id)]
+            [record for record in records if record.id not in self._own or record.id in self.survey.numbered]
         )
 
     def _standings(self, condition: Q, level: int = Level.READ) -> dict[int, Standing]:
         return standings(self.actor, Entry.objects.allowing(self.actor, level).filter(condition, pk__lte=self.newest))
 
-    def _load_look_alikes(self, records: list[ResourceRecord]) -> None:
+    def _load_look_alikes(self, records: list[Record]) -> None:
         urls = {address_of(record) for record in records} - {""} - self.survey.shared_urls.keys()
-        names = {name_key(fold(record.name)) for record in records} - {""}
+        names = {name_key(fold(record.match_name)) for record in records} - {""}
         alike = Q(url_key__in=urls) | Q(name_key__in=names)
         overriding = list(Holding.objects.filter(alike, library=self.library).values_list("entry", flat=True))
         self._by_url, self._by_name = defaultdict(list), defaultdict(list)
@@ -96,24 +96,28 @@ class Matcher:
         indexes = self._own, self._by_url, self._by_name
         return [now for index in indexes for found in index.values() for now in found]
 
-    def match(self, record: ResourceRecord) -> Match:
-        own = self._own.get(record.id, [])
-        if is_running_number(record.id):
+    def match(self, record: Record) -> Match:
+        own = [now for now in self._own.get(record.id, []) if now.entry.kind == record.KIND]
+        if record.id in self.survey.numbered:
             known = [now for now in own if not is_another_resource(record, (now.any_holding or now.entry).record)]
         else:
             known = own
         if known:
             return Match(known[0], by_identifier=True)
-        name, url = fold(record.name), address_of(record)
+        name, url = fold(record.match_name), address_of(record)
         if (now := self._foreign.get(record.id)) and not is_another_resource(record, now.entry.record):
             return Match(foreign=now)
-        named = [n for n in self._by_name.get(name_key(name), ()) if any(same_name(name, x) for x in _names(n))]
+        named = [
+            n
+            for n in self._by_name.get(name_key(name), ())
+            if n.entry.kind == record.KIND and any(same_name(name, x) for x in _names(n))
+        ]
         for now in self._free(named):
             if (
                 now.any_holding
                 and name in _names(now)
                 and url == address_of(now.any_holding.record)
-                and (url or not record.id)
+                and (url or not record.id or (record.KIND == "publication" and record.id in self.survey.numbered))
             ):
                 return Match(now)
         at_url = self._by_url.get(url, [])
@@ -125,7 +129,8 @@ class Matcher:
             # The library's own description would be renamed for everyone, and the added words may name a module.
             if now.entry.owner != self.library or any(same_name(name, known) for known in _names(now)):
                 return Match(now)
-        doubtful = {now.entry.pk: now for now in self._free([*named, *at_url[: 5 * _MOST_CANDIDATES], *own])}
+        renumbered = own if record.KIND == "resource" else []
+        doubtful = {now.entry.pk: now for now in self._free([*named, *at_url[: 5 * _MOST_CANDIDATES], *renumbered])}
         closed = next((now for now in [*duplicates, *named] if now.entry.state != State.WITHDRAWN), None)
         return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES], closed=None if doubtful else closed)
 
@@ -136,7 +141,7 @@ class Matcher:
             if holding is None:
                 return False
             if numbered := self.survey.numbered.get(holding.delivered_id):
-                return not is_another_resource(numbered, holding.record)
+                return not numbered.is_another_than(holding.record)
             return not self.survey.identifiers.isdisjoint((holding.identifier, holding.delivered_id))
 
         return [
@@ -152,11 +157,8 @@ def _preference(now: Standing) -> tuple[bool, bool, int]:
 
 def _names(now: Standing) -> list[str]:
     """The shared name, and the library's own."""
-    return [
-        fold(data["name"])
-        for data in (now.entry.data, now.any_holding.data if now.any_holding else {})
-        if "name" in data
-    ]
+    records = [now.entry.record, *([now.any_holding.record] if now.any_holding and now.any_holding.data else [])]
+    return list(dict.fromkeys(fold(record.match_name) for record in records))
 
 
 def _is_alike(variants: list[str], now: Standing) -> bool:
@@ -166,8 +168,5 @@ def _is_alike(variants: list[str], now: Standing) -> bool:
     )
 
 
-def is_another_resource(delivered: ResourceRecord, stored: ResourceRecord) -> bool:
-    """Both another name and another URL."""
-    same_url = bool(stored.url) and address_of(delivered) == address_of(stored)
-    # Our own export may have shortened the name.
-    return bool(delivered.name) and not same_url and fold(delivered.name)[:80] != fold(stored.name)[:80]
+def is_another_resource(delivered: Record, stored: Record) -> bool:
+    return Marks.of(delivered).is_another_than(stored)

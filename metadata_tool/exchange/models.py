@@ -6,7 +6,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from ..catalogue.models import Action, Entry
+from ..catalogue.models import Action, Entry, Kind
 from ..libraries.models import Library
 from ..schema.findings import Finding
 
@@ -110,6 +110,7 @@ class Item(models.Model):
     number = models.PositiveIntegerField(null=True)
     line = models.PositiveIntegerField(null=True)
     name = models.TextField()
+    kind = models.CharField(max_length=20, choices=Kind)
     outcome = models.CharField(max_length=10, choices=Outcome)
     is_draft = models.BooleanField(default=False)
     has_findings = models.BooleanField(default=False)

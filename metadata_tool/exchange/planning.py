@@ -14,7 +14,7 @@ from concordance.terms import Translator
 from concordance.words import fold, term_key
 
 from ..catalogue.changes import BATCH
-from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Revision, State
+from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Journal, Revision, State
 from ..catalogue.rights import Standing, standings
 from ..catalogue.subject_checks import chain_finding
 from ..catalogue.suggesting import SubjectSuggester
@@ -22,11 +22,11 @@ from ..formats import Format
 from ..formats.incoming import Incoming
 from ..formats.limits import UnreadableFile
 from ..libraries.actors import Actor
-from ..schema.checks import NO_NAME, excesses, obstacles, with_short_name
-from ..schema.fields import ENTERED_FIELDS
+from ..schema.checks import NO_NAME, NO_TITLE, excesses, obstacles
 from ..schema.findings import Finding, Severity, error, has_error, warning
 from ..schema.identifiers import is_identifier_of
-from ..schema.record import ResourceRecord, Value
+from ..schema.publication import PublicationRecord
+from ..schema.record import Record, Value
 from .corrections import load_corrections
 from .defaults import parse_defaults
 from .matching import Match, Matcher, is_another_resource
@@ -36,15 +36,14 @@ from .survey import Survey
 from .terms import Translated, translate
 from .updating import Update
 
-NOT_A_RESOURCE = _("This MARC record describes a single title (leader/07 is not “i”), not a resource.")
-
 
 class Planner:
     def __init__(self, actor: Actor, survey: Survey, file_format: Format, options: Options) -> None:
         self.actor, self.library = actor, actor.own_library
         self.survey, self.format, self.options = survey, file_format, options
         self.translator = with_terms(self.library.translator(), options.terms)
-        self.defaults = parse_defaults(options.defaults, self.translator)
+        self.defaults = parse_defaults(options.defaults, self.translator, options.kind)
+        self._journals = Journal.titles(self.library) if "publication" in survey.kinds else {}
         self.matcher = Matcher(actor, survey)
         self._suggester = SubjectSuggester(self.matcher.newest) if options.suggest else None
         self._corrections: dict[int, list[Revision]] = {}
@@ -66,12 +65,17 @@ class Planner:
         authority = Authority(parse(text) for incoming in batch for text in incoming.record.chains)
         for incoming in (incoming for incoming in batch if incoming.record.chains):
             chains = [authority.resolve(parse(text)) for text in incoming.record.chains]
-            incoming.resolved = {"chains": tuple(dict.fromkeys(chain.stored for chain in chains))}
+            incoming.resolved["chains"] = tuple(dict.fromkeys(chain.stored for chain in chains))
             faults = [remark for chain in chains for remark in check(chain) if remark.is_error]
+            faults += [remark for chain in chains for remark in authority.misnumbered(chain)]
             incoming.findings += [chain_finding(remark, Severity.WARNING) for remark in faults]
 
-    def _keys(self, incoming: Incoming) -> ResourceRecord:
+    def _keys(self, incoming: Incoming) -> Record:
         record, url = incoming.record, self.defaults.get("url")
+        if isinstance(record, PublicationRecord):
+            if title := self._journals.get(record.journal):
+                incoming.resolved["journal_title"] = title
+            return record.changed({"journal_title": title or record.journal_title}).completed()
         return record.changed({"url": url}) if url and not record.url else record
 
     def _placed(self, incoming: Incoming, step: Step) -> Step:
@@ -103,10 +107,8 @@ class Planner:
         record = incoming.record
         if has_error(incoming.findings):
             return _left(incoming, *incoming.findings)
-        if not (incoming.integrating or self.options.kind):
-            return _left(incoming, error("", NOT_A_RESOURCE))
-        if not record.name and ("name" in incoming.carried or not record.id):
-            return _left(incoming, error("name", NO_NAME))
+        if not record.completed().name and ("name" in incoming.carried or not record.id):
+            return _left(incoming, nameless(record))
         if len(record.id) > DELIVERED_ID_LENGTH:
             return _left(
                 incoming, error("id", _("The term is longer than %(limit)s characters."), limit=DELIVERED_ID_LENGTH)
@@ -114,10 +116,12 @@ class Planner:
         digest = hashlib.blake2b(repr((record, incoming.guesses)).encode(), digest_size=12).digest()
         if first := self._earlier(digest, incoming):
             return _left(incoming, warning("", _("This repeats record %(number)s."), number=first))
+        twin = self.survey.twins.get(incoming.number)
+        if twin and isinstance(record, PublicationRecord) and record.copies:
+            return _left(incoming, warning("", _("This is a further copy of record %(number)s."), number=twin))
         if record.id and (first := self._earlier(("id", record.id), incoming)):
             note = _("Record %(number)s has the identifier “%(id)s” too, with other content.")
             return _left(incoming, error("id", note, number=first, id=record.id))
-        twin = self.survey.twins.get(incoming.number)
         if twin and self.options.answers.get(str(incoming.number)) != NEW:
             note = _("Record %(number)s has the same name and URL. It gets this row's subjects and keywords too.")
             return replace(_left(incoming, warning("", note, number=twin)), candidates=[])
@@ -133,7 +137,7 @@ class Planner:
             step = self._update(incoming, chosen) if chosen else self._create(incoming)
         similar = next(iter(match.doubtful), match.closed)
         if similar and not (chosen or answer in (NEW, SKIP)):
-            note = _("This may be the same as “%(name)s” (%(id)s), but is created as a resource of its own.")
+            note = _("This may be the same as “%(name)s” (%(id)s), but is created as a record of its own.")
             step.findings.append(warning("", note, name=similar.record.name, id=similar.entry.identifier))
         if match.doubtful or answer in (NEW, SKIP):
             step.candidates = [_described(now, incoming) for now in match.doubtful]
@@ -154,15 +158,15 @@ class Planner:
         return step
 
     def _create(self, incoming: Incoming) -> Step:
-        if not incoming.record.name:
-            return _left(incoming, error("name", NO_NAME))
+        if not incoming.record.completed().name:
+            return _left(incoming, nameless(incoming.record))
         translated = translate(incoming, self.translator)
         self._suggest(translated)
         record = filled(translated, self.defaults)
         findings = translated.findings + shortcomings(record, translated.findings)
         state = State.DRAFT if any(finding.blocking for finding in findings) else State.PUBLISHED
         findings += self._remarks(record, findings)
-        if not record.url and (first := self._earlier(("name", fold(record.name)), incoming)):
+        if not record.address and (first := self._earlier(("name", fold(record.match_name)), incoming)):
             findings.append(warning("name", _("Record %(number)s has the same name."), number=first))
         if revived := self.matcher.undone.get(record.id):
             self.matcher.claimed.add(revived.entry.pk)
@@ -171,7 +175,11 @@ class Planner:
     def _suggest(self, translated: Translated) -> None:
         """Only where the user has asked for it, and the record has no subject of its own."""
         record, waits = translated.record, any(f.field == "subjects" and f.blocking for f in translated.findings)
-        if self._suggester and not (record.subjects or waits or "subjects" in translated.guessed):
+        if (
+            self._suggester
+            and record.KIND == "resource"
+            and not (record.subjects or waits or "subjects" in translated.guessed)
+        ):
             for best in self._suggester.subjects(record.name, " ".join([record.description, *record.keywords]))[:1]:
                 translated.guessed["subjects"] = (best.value,)
                 note = _("%(notation)s was suggested because of: %(words)s")
@@ -194,7 +202,13 @@ class Planner:
         if not now.record.subjects:
             self._suggest(translated)
         update = Update(
-            now, incoming, translated, self.format, self.translator, self.defaults, self._corrections.get(entry.pk, [])
+            now,
+            incoming,
+            translated,
+            self.format,
+            self.translator,
+            defaults_for(incoming.record, self.defaults),
+            self._corrections.get(entry.pk, []),
         )
         stored = update.stored
         if by_identifier and holding and not holding.from_delivery and is_another_resource(incoming.record, stored):
@@ -229,24 +243,24 @@ class Planner:
         step = Step(outcome, findings, record.changed({"updated": incoming.record.updated}), now, state)
         return self._identified(step, incoming.record.id)
 
-    def _remarks(
-        self, record: ResourceRecord, found: list[Finding], stored: ResourceRecord | None = None
-    ) -> list[Finding]:
+    def _remarks(self, record: Record, found: list[Finding], stored: Record | None = None) -> list[Finding]:
         remarks = [
             Finding(text, target.key)
-            for target in ENTERED_FIELDS
+            for target in record.TABLE.entered
             if record[target.key] and not (stored and stored[target.key] == record[target.key])
             for text in excesses(target, record.values(target.key))
         ]
         server = self.library.cd_rom_server_url
-        news = record.on_cd_rom(server) and not (stored and stored.on_cd_rom(server))
+        news = record.KIND == "resource" and record.on_cd_rom(server) and not (stored and stored.on_cd_rom(server))
         if news and not any(finding.field == "url" for finding in found):
             remarks.append(warning("url", _("This counts as a CD-ROM: it has no URL, or one on your CD-ROM server.")))
         return remarks
 
     def _endings(self) -> Iterator[list[Step]]:
         """The holdings that a complete list lacks. Drafts and withdrawn ones are in no library's list."""
-        held = Entry.objects.allowing(self.actor).filter(state=State.PUBLISHED, held=True, pk__lte=self.matcher.newest)  # type: ignore[misc]
+        held = Entry.objects.allowing(self.actor).filter(
+            state=State.PUBLISHED, kind__in=list(self.survey.kinds), held=True, pk__lte=self.matcher.newest
+        )  # type: ignore[misc]
         listed = self.matcher.claimed | self._spared
         missing = [pk for pk in held.order_by("sort_key").values_list("pk", flat=True) if pk not in listed]
         if missing and self._rejections and self.options.unattended:
@@ -265,15 +279,27 @@ def with_terms(translator: Translator, terms: Mapping[str, Mapping[str, list[str
     return replace(translator, inward=inward)
 
 
-def filled(translated: Translated, defaults: Mapping[str, Value]) -> ResourceRecord:
+def filled(translated: Translated, defaults: Mapping[str, Value]) -> Record:
     """Guesses and defaults fill what the file lacks, but not a value that waits for its mapping."""
     record = translated.record
     waiting = {finding.field for finding in translated.findings if finding.blocking}
-    fillers = {**defaults, **translated.guessed}
-    return with_short_name(record.changed({k: v for k, v in fillers.items() if not record[k] and k not in waiting}))
+    fillers = {**defaults_for(record, defaults), **translated.guessed}
+    return record.changed({k: v for k, v in fillers.items() if not record[k] and k not in waiting}).completed()
 
 
-def shortcomings(record: ResourceRecord, found: list[Finding]) -> list[Finding]:
+def defaults_for(record: Record, defaults: Mapping[str, Value]) -> dict[str, Value]:
+    """A MARC file can hold both kinds, and each has its own fields and types."""
+    fields = record.TABLE.by_key
+    return {
+        k: v for k, v in defaults.items() if k in fields and (not fields[k].choices or v in dict(fields[k].choices))
+    }
+
+
+def nameless(record: Record) -> Finding:
+    return error("name", NO_TITLE, id=record.id) if record.KIND == "publication" else error("name", NO_NAME)
+
+
+def shortcomings(record: Record, found: list[Finding]) -> list[Finding]:
     """What publishing needs, apart from fields that already have their reason."""
     explained = {finding.field for finding in found if finding.blocking}
     return [finding for finding in obstacles(record) if finding.field not in explained]
@@ -288,10 +314,10 @@ def _described(now: Standing, incoming: Incoming) -> dict[str, Any]:
     record = now.record
     return {
         "id": now.entry.identifier,
-        "name": record.name,
+        "name": record.match_name,
         "url": record.url,
         "owner": str(now.entry.owner),
         "held": bool(now.holding),
-        "same_name": fold(record.name) == fold(incoming.record.name),
+        "same_name": fold(record.match_name) == fold(incoming.record.match_name),
         "delivered_url": incoming.record.url,
     }

@@ -36,10 +36,11 @@ class Plan:
 def planned(actor: Actor, source: Source | None, options: Options, tally: Tally, progress: Progress) -> Iterator[Plan]:
     """Read the whole file first. The steps are decided only when asked for, against the catalogue as it is then."""
     if source is None:
-        edit = BatchEdit(**options.batch)
+        edit, tally.kind = BatchEdit(**options.batch), options.kind
         yield Plan(len(edit.entries), lambda: edit.batches(actor))
         return
     source.column_choices = dict(actor.own_library.column_choices.values_list("heading", "key")) | options.columns
+    source.kind = options.kind
     with closing(Survey()) as survey:
         try:
             file_format, records = read_records(source, options.format)
@@ -47,9 +48,10 @@ def planned(actor: Actor, source: Source | None, options: Options, tally: Tally,
             survey.take(records, lambda: progress(_READING * source.file.tell() / source.size))
         finally:
             tally.columns, tally.encoding = source.columns, vars(source).get("encoding", "")
+            tally.kind = next(iter(survey.kinds), source.kind)
         if options.complete and not survey.count:
             raise UnreadableFile(_("The file has no records, so it is not taken as your complete list."))
-        for url, others in survey.shared_urls.most_common(20):
+        for url, others in [pair for pair in survey.shared_urls.most_common(20) if pair[0][0] != "#"]:
             note = _("Several names share the URL %(url)s (records: %(count)s). No record is matched by it.")
             source.findings.append(warning("url", note, url=url, count=others + 1))
         tally.findings += map(PlacedFinding, source.findings)

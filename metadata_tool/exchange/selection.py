@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy, gettext_noop
 from concordance.terms import LICENSED
 
 from ..catalogue.changes import BATCH
-from ..catalogue.models import Entry, Holding, Level, State
+from ..catalogue.models import Entry, Holding, Kind, Level, State
 from ..formats.outgoing import Outgoing, Report
 from ..libraries.actors import Actor
 from ..libraries.models import Library
@@ -28,12 +28,13 @@ class Selection:
     scope: str = OWN
     since: datetime | None = None
     drafts: bool = False
+    kind: str = Kind.RESOURCE
     only: list[str] | None = None  # identifiers of entries
 
     def records(self, report: Report, *, per_holder: bool = False) -> Iterator[Outgoing]:
         """In the order of the identifiers. With `per_holder`, a licensed resource once for each holding."""
         states = [State.PUBLISHED, State.DRAFT] if self.drafts else [State.PUBLISHED]
-        receivable = Entry.objects.allowing(self.actor, Level.COPY).filter(state__in=states)
+        receivable = Entry.objects.allowing(self.actor, Level.COPY).filter(state__in=states, kind=self.kind)
         if self.only is not None:
             receivable = receivable.filter(identifier__in=self.only)
         active = Holding.objects.filter(active=True)
@@ -51,7 +52,7 @@ class Selection:
         return heapq.merge(*streams, key=lambda outgoing: outgoing.record.id)
 
     def _reachable(self) -> QuerySet[Entry]:
-        entries = Entry.objects.allowing(self.actor, Level.COPY, or_held=True)
+        entries = Entry.objects.allowing(self.actor, Level.COPY, or_held=True).filter(kind=self.kind)
         return entries.filter(held=True) if self.scope == OWN else entries  # type: ignore[misc]
 
     def _note_closed(self, report: Report) -> None:

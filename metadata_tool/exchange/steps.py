@@ -6,9 +6,8 @@ from typing import Any
 from ..catalogue.changes import Changes
 from ..catalogue.models import State
 from ..catalogue.rights import Standing
-from ..schema.fields import ENTERED_FIELDS, LOCAL_FIELDS
 from ..schema.findings import Finding
-from ..schema.record import ResourceRecord, plain
+from ..schema.record import Record, plain
 from .models import Delivery, Item, Outcome
 
 _LONGEST_SHOWN = 3000
@@ -19,7 +18,7 @@ _AT_A_GLANCE = ("type", "access", "subjects", "url")
 class Step:
     outcome: str
     findings: list[Finding]
-    record: ResourceRecord  # the library's view afterwards
+    record: Record  # the library's view afterwards
     target: Standing | None = None  # the entry as it is now
     state: str = ""  # of the entry afterwards, where the library owns it
     identifier: str = ""  # for a new holding, where the delivered one is kept
@@ -42,7 +41,8 @@ class Step:
             delivery=delivery,
             number=self.number,
             line=self.line,
-            name=self.record.name[:300],
+            name=(self.record.name or self.record.id)[:300],
+            kind=self.record.KIND,
             outcome=self.outcome,
             is_draft=self.state == State.DRAFT,
             has_findings=bool(self.findings),
@@ -55,7 +55,7 @@ class Step:
             item.after = {key: plain(self.record[key]) for key in _AT_A_GLANCE}
         elif self.target and self.outcome in (Outcome.UPDATED, Outcome.LINKED):
             stored = self.target.record
-            keys = [f.key for f in ENTERED_FIELDS if stored[f.key] != self.record[f.key]]
+            keys = [f.key for f in stored.TABLE.entered if stored[f.key] != self.record[f.key]]
             item.before, item.after = (
                 {key: plain(r[key][:_LONGEST_SHOWN]) for key in keys} for r in (stored, self.record)
             )
@@ -90,6 +90,6 @@ class Step:
             from_file = self.number is not None and (entry.findings or self.outcome == Outcome.CREATED)
             changes.revise(entry, shared, state=self.state, findings=blocking if from_file and blocking else None)
             if holding:
-                changes.set_local(holding, overrides | record.to_json(LOCAL_FIELDS), updated=record.updated)
+                changes.set_local(holding, overrides | record.to_json(record.TABLE.local), updated=record.updated)
         elif holding:
             changes.adapt(holding, record)

@@ -1,10 +1,12 @@
 """The first pass over a file: it is read to its end before anything is decided."""
 
+import hashlib
 import pickle
 import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
+from typing import NamedTuple
 
 from concordance.words import fold
 
@@ -12,20 +14,42 @@ from ..catalogue.changes import BATCH
 from ..catalogue.models import URL_KEY_LENGTH
 from ..formats.incoming import Incoming
 from ..schema.findings import has_error
-from ..schema.record import ResourceRecord
-from ..schema.urls import url_key
+from ..schema.publication import PublicationRecord
+from ..schema.record import Record
 from ..search.likeness import core_of, same_name
 
-_LISTS = ("subjects", "keywords", "languages")
+_LISTS = ("subjects", "keywords", "languages", "copies")
 
 
-def is_running_number(identifier: str) -> bool:
+def has_weak_id(incoming: Incoming) -> bool:
     """Two lists can both count from 1, so such an identifier alone proves nothing."""
-    return identifier.isdecimal() and len(identifier) <= 4
+    identifier = incoming.record.id
+    return incoming.weak_id or (identifier.isdecimal() and len(identifier) <= 4)
 
 
-def address_of(record: ResourceRecord) -> str:
-    return url_key(record.url)[:URL_KEY_LENGTH]
+def address_of(record: Record) -> str:
+    return record.address[:URL_KEY_LENGTH]
+
+
+class Marks(NamedTuple):
+    """What tells two records under one identifier apart."""
+
+    name: str
+    address: str
+    numbers: frozenset[str]
+
+    @classmethod
+    def of(cls, record: Record) -> "Marks":
+        numbers = frozenset(record.numbers if isinstance(record, PublicationRecord) else ())
+        # Our own export may have shortened the name.
+        return cls(fold(record.name)[:80], address_of(record), numbers)
+
+    def is_another_than(self, record: Record) -> bool:
+        """Both another name and another URL; or, for publications, no standard number in common."""
+        stored = Marks.of(record)
+        if self.numbers and stored.numbers:
+            return self.numbers.isdisjoint(stored.numbers)
+        return bool(self.name) and self.name != stored.name and not (stored.address and stored.address == self.address)
 
 
 class Survey:
@@ -37,9 +61,10 @@ class Survey:
         self._first_name: dict[str, str] = {}
         self.count = 0
         self.identifiers: set[str] = set()
-        self.numbered: dict[str, ResourceRecord] = {}  # those whose identifier may be only the row's number
+        self.numbered: dict[str, Marks] = {}  # those whose identifier is weak
+        self.kinds: dict[str, None] = {}
         self._first_row: dict[tuple[str, str], int] = {}
-        self._further: dict[int, list[ResourceRecord]] = defaultdict(list)
+        self._further: dict[int, list[dict[str, tuple[str, ...]]]] = defaultdict(list)
         self.twins: dict[int, int] = {}  # record -> an earlier one with its name and URL, where it has no identifier
         self.shared_urls: Counter[str] = Counter()  # with how many records beside the first stand under other names
 
@@ -55,21 +80,30 @@ class Survey:
 
     def _note(self, incoming: Incoming) -> None:
         record = incoming.record
+        self.kinds[record.KIND] = None
         if record.id:
             self.identifiers.add(record.id)
-            if is_running_number(record.id):
-                self.numbered.setdefault(record.id, record)
-        if record.name and (address := address_of(record)):
-            name = fold(record.name)
+            if has_weak_id(incoming):
+                self.numbered.setdefault(record.id, Marks.of(record))
+        address, name = address_of(record) if record.name else "", fold(record.match_name)
+        if address:
             first = self._first_name.setdefault(address, name)
             if first != name and not same_name(first, name):
                 self.shared_urls[address] += 1
-            if has_error(incoming.findings):
-                return
-            twin = self._first_row.setdefault((address, core_of(name)), incoming.number)
-            if twin != incoming.number and not record.id:
-                self.twins[incoming.number] = twin
-                self._further[twin].append(ResourceRecord(**{key: record[key] for key in _LISTS}))  # type: ignore[arg-type]
+        if has_error(incoming.findings):
+            return
+        if isinstance(record, PublicationRecord) and record.copies:
+            # BAFO has a record for each copy, each under an identifier of its own.
+            title = record.changed({"id": "", "updated": "", "copies": (), "local_fields": "", "mab_fields": ""})
+            self._pair(("copy", hashlib.blake2b(repr(title).encode(), digest_size=12).hexdigest()), incoming, True)
+        elif address:
+            self._pair((address, core_of(name)), incoming, not record.id)
+
+    def _pair(self, key: tuple[str, str], incoming: Incoming, may_join: bool) -> None:
+        twin, record = self._first_row.setdefault(key, incoming.number), incoming.record
+        if twin != incoming.number and may_join:
+            self.twins[incoming.number] = twin
+            self._further[twin].append({key: record.values(key) for key in _LISTS if key in record.TABLE.by_key})
 
     def batches(self) -> Iterator[list[Incoming]]:
         self._file.seek(0)
@@ -78,8 +112,10 @@ class Survey:
     def _completed(self, incoming: Incoming) -> Incoming:
         """Lists often have one row for each subject of a resource."""
         if further := self._further.get(incoming.number):
-            records = incoming.record, *further
-            joined = {key: tuple(dict.fromkeys(value for r in records for value in r.values(key))) for key in _LISTS}
+            record = incoming.record
+            joined = {
+                key: tuple(dict.fromkeys(chain(record.values(key), *(x[key] for x in further)))) for key in further[0]
+            }
             incoming.record = incoming.record.changed(joined)
         return incoming
 

@@ -36,6 +36,7 @@ class Tally:
     delivery: Delivery | None = None
     format: str = ""
     encoding: str = ""
+    kind: str = ""
     columns: list[Column] = field(default_factory=list)
     outcomes: Counter[str] = field(default_factory=Counter)
     drafts: int = 0
@@ -63,6 +64,7 @@ class Tally:
         return {
             "format": self.format,
             "encoding": self.encoding,
+            "kind": self.kind,
             "columns": [asdict(column) for column in self.columns],
             "counts": self.counts | {"ended": self.outcomes[Outcome.ENDED]},
             "findings": [found.finding.to_json() for found in self.findings if found.record is None and self.format],

@@ -10,9 +10,9 @@ from concordance.terms import Match, Translator
 from concordance.words import fold
 
 from ..formats.incoming import Incoming
-from ..schema.fields import FIELD, TERM_FIELDS, Field
+from ..schema.fields import FIELD, Field
 from ..schema.findings import Finding, error, obstacle, warning
-from ..schema.record import ResourceRecord, Value, field_value
+from ..schema.record import Record, Value, field_value
 
 UNMAPPED = _("“%(term)s” is not mapped to a term of the portal yet.")
 AMBIGUOUS = _("“%(term)s” is ambiguous: it stands under %(subjects)s.")
@@ -26,7 +26,7 @@ _OUTSIDE_THE_EXCHANGE = {
 
 @dataclass(slots=True)
 class Translated:
-    record: ResourceRecord
+    record: Record
     findings: list[Finding]
     guessed: dict[str, Value]  # good enough to fill a gap, but not to replace a value
 
@@ -34,7 +34,7 @@ class Translated:
 def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool = False) -> Translated:
     result = Translated(incoming.record, list(incoming.findings), {})
     values = dict(incoming.resolved)
-    for field in TERM_FIELDS:
+    for field in incoming.record.TABLE.terms:
         keys, problems = translate_terms(incoming, field, incoming.record.values(field.key), translator, keep_unmapped)
         if not keys and (guessed := _guess(incoming, field, translator)):
             result.guessed[field.key] = guessed
@@ -44,14 +44,21 @@ def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool
             problems.append(warning(field.key, note, term=incoming.record.values(field.key)[0]))
         values[field.key] = field_value(field, keys)
         result.findings += problems
-    if classes := _classes_among_subjects(incoming, translator):
-        values["classes"] = tuple(dict.fromkeys([*incoming.record.classes, *classes]))
-    elif not values["subjects"] and "subjects" not in result.guessed:
-        matches = (translator.to_portal("subject", value) for value in incoming.record.classes)
-        if by_classes := tuple(dict.fromkeys(key for match in matches for key in match.targets)):
-            result.guessed["subjects"] = by_classes
+    if "subjects" in values:
+        _through_classes(incoming, translator, values, result.guessed)
     result.record = incoming.record.changed(values)
     return result
+
+
+def _through_classes(
+    incoming: Incoming, translator: Translator, values: dict[str, Value], guessed: dict[str, Value]
+) -> None:
+    if classes := _classes_among_subjects(incoming, translator):
+        values["classes"] = tuple(dict.fromkeys([*incoming.record.classes, *classes]))
+    elif not values["subjects"] and "subjects" not in guessed:
+        matches = (translator.to_portal("subject", value) for value in incoming.record.classes)
+        if by_classes := tuple(dict.fromkeys(key for match in matches for key in match.targets)):
+            guessed["subjects"] = by_classes
 
 
 def _classes_among_subjects(incoming: Incoming, translator: Translator) -> list[str]:
@@ -83,7 +90,7 @@ def translate_terms(
             problems.append(error("type", note, term=term))
         elif match.known:
             continue
-        elif incoming.foreign_terms and field.key != "languages":
+        elif incoming.foreign_terms and (field.key != "languages" or incoming.record.KIND == "publication"):
             problems.append(warning(field.key, _("“%(term)s” cannot be used here and was passed over."), term=term))
         else:
             keys += [term] if keep_unmapped else []

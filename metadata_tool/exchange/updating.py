@@ -17,10 +17,10 @@ from ..formats.incoming import Incoming
 from ..formats.limits import UnreadableFile
 from ..formats.outgoing import Export, Outgoing
 from ..formats.source import Source
-from ..schema.checks import following_name
-from ..schema.fields import ENTERED_FIELDS, Field
+from ..schema.fields import Field
 from ..schema.findings import Finding, warning
-from ..schema.record import ResourceRecord, Value, field_value
+from ..schema.publication_fields import COPIES
+from ..schema.record import Record, Value, field_value
 from .corrections import earlier_records
 from .terms import Translated, translate_terms
 
@@ -43,7 +43,7 @@ class Update:
         return self.now.any_holding or Holding(entry=self.now.entry, library=self.now.actor.own_library)
 
     @cached_property
-    def stored(self) -> ResourceRecord:
+    def stored(self) -> Record:
         return self.holding.record
 
     @property
@@ -51,27 +51,30 @@ class Update:
         return self.now.entry.owner == self.now.actor.library
 
     @cached_property
-    def echo(self) -> ResourceRecord:
+    def echo(self) -> Record:
         """A delivered value that equals its echo is only our own shortened, transliterated or mapped export."""
         return self._echo_of(self.holding.exported_record)
 
-    def _echo_of(self, record: ResourceRecord) -> ResourceRecord:
+    def _echo_of(self, record: Record) -> Record:
         """The record as the delivery's format would bring it back."""
         library = self.holding.library
-        outgoing = Outgoing(record, library.institution, "", library.cd_rom_server_url)
+        outgoing = Outgoing(record, library.institution, self.now.entry.created_day, library.cd_rom_server_url)
         # A workbook has the cells of the CSV file, which is much quicker to write and read.
         file_format = FORMATS["csv"] if self.format.name == "xlsx" else self.format
-        written = b"".join(file_format.write([outgoing], Export(self.translator, timezone.localdate())))
-        assert file_format.read is not None
+        written = b"".join(
+            file_format.write([outgoing], Export(self.translator, timezone.localdate(), kind=type(record)))
+        )
+        source = Source.of(written)
+        source.kind = record.KIND
         try:
-            return next(file_format.read(Source.of(written))).record
+            return next(file_format.read(source)).record
         except UnreadableFile:  # the export of a huge record can be over the reader's limit
-            return ResourceRecord()
+            return type(record)()
 
-    def merged(self) -> tuple[ResourceRecord, list[Finding]]:
+    def merged(self) -> tuple[Record, list[Finding]]:
         values: dict[str, Value] = {}
         findings = [finding for finding in self.translated.findings if finding.field in ("", "id", "updated")]
-        for field in ENTERED_FIELDS:
+        for field in self.stored.TABLE.entered:
             value, found = self._delivered(field, [f for f in self.translated.findings if f.field == field.key])
             value = value or self._in_place_of_nothing(field, found)
             if value != self.stored[field.key] and self._is_outdated(field.key, value):
@@ -81,7 +84,7 @@ class Update:
             findings += found
         record = self.stored.changed(values)
         follows = self.owned and not self.incoming.record.short_name
-        return following_name(record, self.stored) if follows else record, findings
+        return record.following(self.stored) if follows else record, findings
 
     def _delivered(self, field: Field, findings: list[Finding]) -> tuple[Value, list[Finding]]:
         key = field.key
@@ -90,9 +93,11 @@ class Update:
             return stored, findings
         if raw and raw == self.echo[key]:
             return stored, []
+        if key == "copies":
+            return _with_copies(self.stored.values(key), self.incoming.record.values(key)), findings
         if field.element and field.repeatable:
             return self._terms(field)
-        if key == "keywords" and self.format.kobv:
+        if key == "keywords" and (self.format.kobv or self.format.name == "mab"):
             # Our export has the headings of the chains among them.
             headings = set(self.stored.headings) - set(stored)
             value = tuple(keyword for keyword in value if keyword not in headings)
@@ -138,3 +143,15 @@ class Update:
         raw = self.incoming.record[key]
         earlier = earlier_records(self.holding, key, self.corrections)
         return any(value == record[key] or (raw and raw == self._echo_of(record)[key]) for record in earlier)
+
+
+def _with_copies(stored: tuple[str, ...], delivered: tuple[str, ...]) -> tuple[str, ...]:
+    """A file that names one copy says nothing about the others."""
+
+    def number(copy: str) -> tuple[str, ...]:
+        parts = COPIES.split(copy)
+        return (
+            (parts["accession"], parts["issue"], parts["ident"]) if parts["accession"] else (parts["barcode"] or copy,)
+        )
+
+    return tuple({number(copy): copy for copy in (*stored, *delivered)}.values())

@@ -6,12 +6,12 @@ from django.utils.translation import gettext
 
 from ..formats.limits import UnreadableFile
 from ..formats.outgoing import Report
-from ..schema.fields import FIELD
 from ..schema.findings import Finding, Severity
+from ..schema.publication import ANY_FIELD
 
 
 def field_label(key: str) -> str:
-    return gettext(FIELD[key].label) if key in FIELD else ""
+    return gettext(ANY_FIELD[key].label) if key in ANY_FIELD else ""
 
 
 def finding_text(finding: Finding) -> str:

@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from ..schema.findings import gettext_noop as _
 from . import json_array, kobv_txt, mab, mabxml, marc, marcxml, metalib, table_reading, table_writing
 from .counting import has_too_many_records
 from .detection import detect_format
 from .incoming import Incoming
-from .limits import MOST_RECORDS, UnreadableFile, too_many_records
+from .limits import MOST_RECORDS, too_many_records
 from .outgoing import Export, Outgoing
 from .source import Source
 
@@ -20,8 +19,8 @@ class Format:
     extension: str
     content_type: str
     write: Callable[[Iterable[Outgoing], Export], Iterator[bytes]]
-    read: Callable[[Source], Iterator[Incoming]] | None = None
-    kobv: bool = False  # keeps to the schema's lengths, and has the derived fields
+    read: Callable[[Source], Iterator[Incoming]]
+    kobv: bool = False  # keeps to the schema's lengths, has the derived fields, and no publications
 
 
 _XML = "application/xml; charset=utf-8"
@@ -34,21 +33,19 @@ FORMATS = {
         Format("kobv-txt", "KOBV TXT", "txt", _TEXT, kobv_txt.write, kobv_txt.read, kobv=True),
         Format("marcxml", "MARCXML", "xml", _XML, marcxml.write, marcxml.read),
         Format("marc", "MARC 21 (ISO 2709)", "mrc", "application/marc", marc.write, marc.read),
-        Format("mab", "MAB2 (BAFO)", "mab", "text/plain; charset=ibm850", mab.write),
-        Format("mabxml", "MABxml", "xml", _XML, mabxml.write),
+        Format("mab", "MAB2 (BAFO)", "mab", "text/plain; charset=ibm850", mab.write, mab.read),
+        Format("mabxml", "MABxml", "xml", _XML, mabxml.write, mabxml.read),
         Format("xlsx", "Excel (XLSX)", "xlsx", _XLSX, table_writing.write_xlsx, table_reading.read),
         Format("csv", "CSV", "csv", "text/csv; charset=utf-8", table_writing.write_csv, table_reading.read),
         Format("json", "JSON", "json", "application/json", json_array.write, json_array.read),
     )
 }
-READABLE = tuple(name for name, entry in FORMATS.items() if entry.read)
+READABLE = tuple(FORMATS)
 
 
 def read_records(source: Source, name: str = "") -> tuple[Format, Iterator[Incoming]]:
     """The format, found from the content unless named, and the records. Raises only `UnreadableFile`."""
     chosen = FORMATS[name or detect_format(source)]
-    if chosen.read is None:
-        raise UnreadableFile(_("This is %(format)s, which can be written but not read."), format=chosen.label)
     if has_too_many_records(source, chosen.name):
         raise too_many_records()
     return chosen, _counted(chosen.read(source))

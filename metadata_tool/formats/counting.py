@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from . import json_array, kobv_txt, marc, marcxml, metalib, rows
+from . import json_array, kobv_txt, mab_parsing, marc, marcxml, metalib, rows
 from .limits import MOST_RECORDS
 from .source import CHUNK, Source
 
 # For each format: bytes that every record has, and the cheapest way to get the records one by one.
 _UNITS: dict[str, tuple[bytes, Callable[[Source], Iterable[object]]]] = {
     "marc": (b"\x1d", marc.split),
+    "mab": (b"M2.0", mab_parsing.parse),
+    "mabxml": (b"datensatz>", mab_parsing.parse_xml),
     "marcxml": (b"record>", marcxml.parse),
     "metalib": (b"record>", metalib.units),
     "kobv-txt": (b"999", kobv_txt.ends),

@@ -35,9 +35,11 @@ def detect_format(source: Source) -> str:
         for name, pattern in _XML_FORMATS:
             if re.search(pattern, head):
                 return name
-        raise UnreadableFile(_("This XML is neither MetaLib XML nor MARCXML."))
+        raise UnreadableFile(_("This XML is neither MetaLib XML nor MARCXML nor MABxml."))
     if re.match(r"\[\s*[\]{]|\{\s*\"", head):
         return "json"
+    if _MAB.match(head[:40].encode()):
+        return "mab"
     if _KOBV_LINE.search("\n".join([line for line in head.split("\n") if line.strip()][:_FIRST_LINES])):
         return "kobv-txt"
     if not head.startswith("%PDF") and len(_BINARY.findall(head)) <= 1 + len(head) // 50:

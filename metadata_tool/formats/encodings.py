@@ -70,8 +70,14 @@ def detect_encoding(file: BinaryIO) -> tuple[str, bool]:
         # Files that declare Latin-1 nearly always hold Windows' quotation marks and dashes.
         return ("cp1252" if declared == "iso8859-1" else declared), False
 
+    # MAB comes in CP850, and often has no other special character than its non-filing marks.
+    is_mab = b"M2.0" in head[:20]
+    weights = _WEIGHTS | {"¬": 4} if is_mab else _WEIGHTS
+
     def likelihood(name: str) -> int:
-        return sum(_WEIGHTS.get(bytes([byte]).decode(name, "replace"), -2) * n for byte, n in counts.items())
+        return (is_mab and name == "cp850") + sum(
+            weights.get(bytes([byte]).decode(name, "replace"), -2) * n for byte, n in counts.items()
+        )
 
     return max(_CODE_PAGES, key=likelihood), True
 

@@ -1,10 +1,12 @@
 """Which field a table's column holds, by its heading."""
 
 import re
+from collections.abc import Iterable
 
 from concordance.words import fold
 
-from ..schema.fields import FIELDS
+from ..schema.fields import RESOURCES, Table
+from ..schema.publication_fields import PUBLICATIONS
 
 # Beside each field's key, its labels and its KOBV tag: the headings of A-Z lists and of MetaLib's own forms.
 _USUAL = {
@@ -32,17 +34,48 @@ _USUAL = {
 }
 
 
+_OF_PUBLICATIONS = {
+    "id": "BV_NUMMER, ID",
+    "name": "Haupttitel, Hauptsachtitel, Sachtitel",
+    "persons": "Autor, Autoren, Autor / Person, Verfasser, Author, Authors",
+    "price": "Ladenpreis, Preis, Price",
+    "places": "Ort, Verlagsort, Erscheinungsort",
+    "year": "Jahr, Year",
+    "edition": "Auflage",
+    "description": "Beschreibung, Annotation, Inhalt",
+    "keywords": _USUAL["keywords"],
+    "languages": _USUAL["languages"],
+}
+
+
 def heading_key(heading: str) -> str:
     return fold(heading).replace(" ", "")[:100]
 
 
-_FIELD_OF = {heading_key(text): key for key, texts in _USUAL.items() for text in texts.split(",")}
-_FIELD_OF |= {heading_key(text): f.key for f in FIELDS for text in (f.key, f.label, f.german, f.tag) if text}
-_FIELD_OF["1"] = "id"  # 001, after Excel
+def _fields_by_heading(usual: dict[str, str], table: Table) -> dict[str, str]:
+    found = {heading_key(text): key for key, texts in usual.items() for text in texts.split(",")}
+    found |= {heading_key(text): f.key for f in table.all for text in (f.key, f.label, f.german, f.tag) if text}
+    return found | {"1": "id"}  # 001, after Excel
 
 
-def field_of(heading: str) -> str:
+_FIELD_OF = {
+    "resource": _fields_by_heading(_USUAL, RESOURCES),
+    "publication": _fields_by_heading(_OF_PUBLICATIONS, PUBLICATIONS),
+}
+
+
+def kind_of(cells: Iterable[str]) -> str:
+    """A table with a column of ISBNs or of the DNB's fields lists publications."""
+    return (
+        "publication"
+        if any(field_of(cell, "publication") in ("isbn", "archive_access") for cell in cells)
+        else "resource"
+    )
+
+
+def field_of(heading: str, kind: str = "resource") -> str:
     """The field's key, or nothing. `FIL.02`, `Fachgebiet 2` and `Name (245)` are understood too."""
     plain = re.sub(r"\s*[(\[].*[)\]]\W*$", "", heading)
     unnumbered = re.sub(r"(?<=\w\w\w)[\s._-]\d{1,2}\W*$|(?<=[a-z])\d{1,2}$", "", plain)
-    return next((_FIELD_OF[key] for key in map(heading_key, (heading, plain, unnumbered)) if key in _FIELD_OF), "")
+    known = _FIELD_OF[kind]
+    return next((known[key] for key in map(heading_key, (heading, plain, unnumbered)) if key in known), "")

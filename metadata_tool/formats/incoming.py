@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from ..schema.checks import SHORT_NAME_LENGTH, clean_value
+from ..schema.checks import clean_value
 from ..schema.dates import parse_date, stamp
-from ..schema.fields import FIELD, KOBV_FIELDS, Field, Shape
+from ..schema.fields import KOBV_FIELDS, Field, Shape
 from ..schema.findings import Finding, obstacle, warning
 from ..schema.findings import gettext_noop as _
-from ..schema.record import ResourceRecord, Value, field_value
+from ..schema.record import SHORT_NAME_LENGTH, Record, ResourceRecord, Value, field_value
 from ..schema.text import without_html
 from ..schema.urls import is_web_url
 from .limits import LARGEST_RECORD, record_too_large
@@ -21,7 +21,7 @@ _REMARK = re.compile(r"(?:(?<=/)\s|\s[(\[][^)\]]{1,200}[)\]]$|[,;]?\s(?=https?:/
 
 @dataclass(slots=True)
 class Incoming:
-    record: ResourceRecord = field(default_factory=ResourceRecord)
+    record: Record = field(default_factory=ResourceRecord)
     number: int = 0
     line: int | None = None
     lines: dict[str, int] = field(default_factory=dict)  # where each field begins
@@ -38,27 +38,31 @@ class Incoming:
     fallbacks: dict[str, tuple[str, ...]] = field(default_factory=dict)
     # Values as the authority file has them.
     resolved: dict[str, Value] = field(default_factory=dict)
-    # False for a MARC record that describes a single title.
-    integrating: bool = True
+    # A MAB 001 is unique only within its file.
+    weak_id: bool = False
 
 
 class Collector:
     """Takes a record's values in the file's order, and gives them the stored form."""
 
-    def __init__(self, line: int | None = None) -> None:
-        self.incoming = Incoming(line=line)
+    def __init__(self, line: int | None = None, kind: type[Record] = ResourceRecord) -> None:
+        self.incoming, self.kind, self.fields = Incoming(line=line), kind, kind.TABLE.by_key
         self._values: dict[str, list[str]] = defaultdict(list)
         self._size = 0
 
     def add(self, key: str, text: str, line: int | None = None) -> None:
+        if not text:
+            return
         self._size += len(text)
         if self._size > LARGEST_RECORD:
             raise record_too_large(self.incoming.line)
-        target = FIELD[key]
+        target = self.fields[key]
         if target.shape is Shape.URL and (remark := _REMARK.search(text.strip())):
             note = _("“%(value)s” stands behind the address and was left out.")
             self.incoming.findings.append(warning(key, note, value=remark[0].strip()))
             text = text.strip()[: remark.start()]
+        if target.shape is Shape.CHOICE:
+            text = next((code for code, label in target.choices if text.strip().lower() in (code, label.lower())), text)
         if text := clean_value(target, without_html(text) if target.shape is Shape.TEXT else text):
             self._values[key].append(text)
             if line:
@@ -68,15 +72,15 @@ class Collector:
         return key in self._values
 
     def finish(self) -> Incoming:
-        self.incoming.record = ResourceRecord.from_json(
-            {key: self._settle(FIELD[key], values) for key, values in self._values.items()}
+        self.incoming.record = self.kind.from_json(
+            {key: self._settle(self.fields[key], values) for key, values in self._values.items()}
         )
         return self.incoming
 
     def _settle(self, target: Field, values: list[str]) -> Value:
         if target.repeatable:
             return field_value(target, values)
-        if target.shape is Shape.TEXT:
+        if target.shape is Shape.TEXT or target.shape is Shape.KEPT:
             return "\n".join(values)
         if target.shape is Shape.DATE:
             return self._latest(values)
@@ -102,7 +106,7 @@ class Collector:
     def _web_urls(self, key: str, values: list[str]) -> list[str]:
         usable = [value for value in values if is_web_url(value)]
         # Without its URL a database would pass for a CD-ROM, so someone must look at it first.
-        finding = obstacle if key == "url" and not usable else warning
+        finding = obstacle if key == "url" and not usable and self.kind is ResourceRecord else warning
         for value in values:
             if value not in usable:
                 note = _("“%(value)s” is no http or https address and was left out.")

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ..schema.fields import FIELD, FIELDS
 from ..schema.findings import error
 from ..schema.findings import gettext_noop as _
-from ..schema.record import field_value, plain
+from ..schema.publication import KINDS
+from ..schema.record import Record, ResourceRecord, field_value, plain
 from .incoming import Collector, Incoming
 from .limits import LARGEST_RECORD, UnreadableFile, record_too_large
 from .outgoing import Export, Outgoing
@@ -33,30 +33,33 @@ def to_object(outgoing: Outgoing, export: Export) -> dict[str, Any]:
     wording = export.wording(record)
     worded = wording.terms | {"subjects": record.subjects}
     values = {
-        f.key: plain(field_value(f, worded[f.key]) if f.element else record[f.key])
-        for f in FIELDS
-        if f.tag or record[f.key]
+        field.key: plain(field_value(field, worded[field.key]) if field.element else record[field.key])
+        for field in record.TABLE.all
+        if record[field.key] or (field.tag and isinstance(record, ResourceRecord))
     }
-    if wording.own["subjects"]:
+    if wording.own.get("subjects"):
         values[LOCAL_SUBJECTS] = list(wording.own["subjects"])
-    return values
+    return values if isinstance(record, ResourceRecord) else {"kind": record.KIND, **values}
 
 
 def read(source: Source) -> Iterator[Incoming]:
     unused: set[str] = set()
     for line, item in items(source):
         if isinstance(item, dict):
-            unused.update(key[:30] for key in item if key not in FIELD and key != LOCAL_SUBJECTS)
-            yield from_object(item, line)
+            kind = KINDS.get(source.kind or str(item.get("kind")), ResourceRecord)
+            unused.update(
+                key[:30] for key in item if key not in kind.TABLE.by_key and key not in (LOCAL_SUBJECTS, "kind")
+            )
+            yield from_object(item, line, kind)
         else:
             yield Incoming(line=line, findings=[error("", _("A record must be a JSON object."))])
     source.note_unused(unused)
 
 
-def from_object(item: dict[str, Any], line: int | None = None) -> Incoming:
-    collector = Collector(line)
-    collector.incoming.carried = frozenset(item.keys() & FIELD.keys())
-    for key in FIELD:
+def from_object(item: dict[str, Any], line: int | None = None, kind: type[Record] = ResourceRecord) -> Incoming:
+    collector = Collector(line, kind)
+    collector.incoming.carried = frozenset(item.keys() & collector.fields.keys())
+    for key in collector.fields:
         given = item.get(key)
         for value in given if isinstance(given, list) else [given]:
             if isinstance(value, str):

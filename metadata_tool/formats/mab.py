@@ -6,23 +6,36 @@ from urllib.parse import quote
 from anyascii import anyascii
 
 from ..schema.findings import gettext_noop as _
-from .mab_fields import MabField, to_mab
+from ..schema.publication import PublicationRecord
+from . import mab_parsing
+from .incoming import Incoming
+from .mab_fields import MabField, resource_to_mab
+from .mab_publications import publication_to_mab
+from .mab_reading import read_mab
 from .outgoing import Export, Outgoing
+from .source import Source
 
-NON_FILING = "¬"
-_CP850 = set(bytes(range(32, 256)).decode("cp850")) - {NON_FILING, "\x7f"}
-# In these fields BAFO reads the character as a separator.
-_SEPARATORS = {"700": ("|", "/"), "710": (";", ",")}
-_SPELLINGS = {"„": '"', "‚": "'", NON_FILING: "-"}
+_CP850 = set(bytes(range(31, 256)).decode("cp850")) - {"\x7f"}
+# In these fields of a resource BAFO would read the character as a separator.
+_SEPARATORS = {("700", "subjects"): ("|", "/"), ("700", "classes"): ("|", "/"), ("710", "keywords"): (";", ",")}
+_SPELLINGS = {"„": '"', "‚": "'", "‡": "|"}
+
+
+def to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[list[MabField]]:
+    if isinstance(outgoing.record, PublicationRecord):
+        return publication_to_mab(outgoing.record, outgoing, export, bafo=bafo)
+    return [resource_to_mab(outgoing, export, bafo=bafo)]
 
 
 def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
-    for number, outgoing in enumerate(records, 1):
-        lines = [header(number)]
-        for field in to_mab(outgoing, export, bafo=True):
-            article = field.non_filing and NON_FILING + field.non_filing.replace("’", "'") + NON_FILING
-            lines.append(f"{field.tag}{field.indicator}{article}{_in_cp850(field, outgoing.record.id, export)}")
-        yield "\r\n".join([*lines, "", ""]).encode("cp850")
+    written = ((outgoing, fields) for outgoing in records for fields in to_mab(outgoing, export, bafo=True))
+    for number, (outgoing, fields) in enumerate(written, 1):
+        lines = [f"{field.tag}{field.indicator}{_in_cp850(field, outgoing.record.id, export)}" for field in fields]
+        yield "\r\n".join([header(number), *lines, "", ""]).encode("cp850")
+
+
+def read(source: Source) -> Iterator[Incoming]:
+    return read_mab(mab_parsing.parse(source), source)
 
 
 def header(number: int) -> str:
@@ -33,9 +46,11 @@ def _in_cp850(field: MabField, identifier: str, export: Export) -> str:
     if field.key == "url":
         # A transliterated address would lead nowhere.
         return "".join(c if c.isascii() else quote(c) for c in _with_ascii_host(field.text))
+    if field.text.isascii() and field.text.isprintable() and field.tag not in ("700", "710"):
+        return field.text
     changes = {c: _SPELLINGS.get(c) or anyascii(c) or "?" for c in field.text if c not in _CP850}
-    separator, substitute = _SEPARATORS.get(field.tag, ("", ""))
-    if separator and separator in field.text and field.key != "chains":
+    separator, substitute = _SEPARATORS.get((field.tag, field.key), ("", ""))
+    if separator and separator in field.text:
         changes[separator] = substitute
     if not changes:
         return field.text

@@ -35,15 +35,13 @@ FOOTNOTE_KEYS = (
 class MabField(NamedTuple):
     tag: str
     indicator: str
-    text: str
+    text: str  # what does not file stands in ¬…¬, and a subfield follows 0x1F
     key: str = ""  # the schema's field, for the report
-    non_filing: str = ""  # an article that stands before the text
-    subfield: str = ""
 
 
-def to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:
+def resource_to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:
     """BAFO knows only a part of MAB2's codes and no subfields."""
-    record = outgoing.record
+    record = outgoing.resource
     wording = export.wording(record)
     notations, own_terms = export.split_subjects(record, wording)
     article = leading_article(record.name, record.languages).rstrip()
@@ -58,12 +56,14 @@ def to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:
         MabField("050", " ", f"{'|' * 8}{carrier}{'|' * 5}"),
         MabField("070", "a", outgoing.institution.sigil),
         MabField("200", " ", record.creator, "creator"),
-        MabField("331", " ", record.name[len(article) :] + MATERIAL, "name", article),
+        MabField("331", " ", record.name[len(article) :] + MATERIAL, "name"),
         *(MabField("370", "a", name, "short_name") for name in short_names),
         *(MabField("370", "a", name, "alternative_names") for name in record.alternative_names),
         MabField("412", " ", record.publisher, "publisher"),
         MabField("501", " ", _footnote(outgoing, wording)),
-        MabField("655", "u", record.url, "url") if bafo else MabField("655", "e", record.url, "url", subfield="u"),
+        MabField("655", "u", record.url, "url")
+        if bafo
+        else MabField("655", "e", record.url and f"\x1fu{record.url}", "url"),
         *(MabField("700", " " if bafo else "b", ddc_number(notation)) for notation in notations),
         *(MabField("700", " ", term, "subjects") for term in own_terms),
         *(MabField("700", " ", value, "classes") for value in record.classes),
@@ -75,7 +75,8 @@ def to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:
     for key in (*FOOTNOTE_KEYS, "description"):
         if "\n" in record[key]:
             export.report.note(record.id, key, _("Line breaks were written as spaces."))
-    return [field for field in fields if field.text]
+    fields = [x if x.key == "chains" else x._replace(text=x.text.replace("¬", "-")) for x in fields if x.text]
+    return [x._replace(text=f"¬{article}¬{x.text}") if x.tag == "331" and article else x for x in fields]
 
 
 def bafo_chain(chain: Chain) -> str:

@@ -4,11 +4,18 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from .mab_fields import MabField, to_mab
+from ..schema.findings import gettext_noop as _
+from .incoming import Incoming
+from .mab import to_mab
+from .mab_fields import MabField
+from .mab_parsing import parse_xml, subfields
+from .mab_reading import read_mab
 from .outgoing import Export, Outgoing
+from .source import Source
 from .xml_writing import declaration, element, escape, start_tag
 
 NAMESPACE = "http://www.ddb.de/professionell/mabxml/mabxml-1.xsd"
+_TAG = re.compile("(?!000)[0-9]{3}")
 _XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
 
@@ -22,19 +29,36 @@ def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
         return
     yield f"{declaration()}{start_tag('datei', ('xmlns', NAMESPACE))}\n".encode()
     for outgoing in chain([first], rest):
-        yield record_xml(to_mab(outgoing, export, bafo=False)).encode()
+        yield "".join(map(record_xml, valid_records(outgoing, export))).encode()
     yield b"</datei>\n"
 
 
-def _marked(field: MabField) -> str:
-    text = escape(field.text)
-    return re.sub("¬([^¬]*)¬", r"<ns>\1</ns>", text) if field.key == "chains" else text
+def valid_records(outgoing: Outgoing, export: Export) -> list[list[MabField]]:
+    """The schema has no place for a system's own alphabetic tags. The disk format keeps them."""
+    records = to_mab(outgoing, export, bafo=False)
+    if tags := sorted({field.tag for field in records[0] if not _TAG.fullmatch(field.tag)}):
+        export.report.note(outgoing.record.id, "", _("MABxml has no place for: %(tags)s"), tags=", ".join(tags))
+        return [[field for field in fields if field.tag not in tags] for fields in records]
+    return records
 
 
-def record_xml(fields: list[MabField]) -> str:
-    parts = [start_tag("datensatz", ("typ", "h"), ("status", "n"), ("mabVersion", "M2.0")), "\n"]
+def read(source: Source) -> Iterator[Incoming]:
+    return read_mab(parse_xml(source), source)
+
+
+def _marked(text: str) -> str:
+    return re.sub("¬([^¬‡]*)¬", r"<ns>\1</ns>", escape(text))
+
+
+def record_xml(fields: list[MabField], namespace: str = "") -> str:
+    own = [("xmlns", namespace)] * bool(namespace)
+    parts = [start_tag("datensatz", *own, ("typ", "h"), ("status", "n"), ("mabVersion", "M2.0")), "\n"]
     for field in fields:
-        article = field.non_filing and element("ns", field.non_filing)
-        text = element("uf", field.text, ("code", field.subfield)) if field.subfield else _marked(field)
-        parts.append(f" {start_tag('feld', ('nr', field.tag), ('ind', field.indicator))}{article}{text}</feld>\n")
+        text = "".join(
+            f"{start_tag('uf', ('code', code))}{_marked(value)}</uf>"
+            if re.fullmatch("[0-9a-zA-Z]", code)
+            else _marked(code + value).replace("‡", "<tf/>")
+            for code, value in (subfields(field.text) if "\x1f" in field.text or not field.key else [("", field.text)])
+        )
+        parts.append(f" {start_tag('feld', ('nr', field.tag), ('ind', field.indicator))}{text}</feld>\n")
     return "".join([*parts, "</datensatz>\n"])

@@ -1,5 +1,6 @@
 """A MARC 21 record as plain tuples, and the labels that our writer and our reader agree on."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -19,6 +20,19 @@ PLAIN_FIELDS = {
 }
 NOTE_LABELS = {key: f"{FIELD[key].german}: " for key in ("coverage", "search_hints", "fulltext_note")}
 LINK_LABELS = {key: FIELD[key].german for key in ("opening_hours_url", "publisher_url")}
+
+
+_ABBREVIATION = re.compile(r"(?:\b[A-Z]|\.\w|\.\.|\b(?:Inc|Ltd|Co|Corp|Dept|etc|Jr|Verl|Univ|Inst|Bibl))\.$")
+
+
+def without_isbd(text: str, punctuated: bool) -> str:
+    """Without the mark at its end."""
+    if not punctuated:
+        return text
+    text = text.strip()
+    if text.endswith((" /", " :", " =", ";", ",", ":")):
+        text = text[:-1].rstrip()
+    return text[:-1] if text.endswith(".") and not _ABBREVIATION.search(text) else text
 
 
 class DataField(NamedTuple):

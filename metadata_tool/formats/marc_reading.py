@@ -9,7 +9,8 @@ from concordance.terms import DATABASE, FREE, LICENSED, SUBJECT_PORTAL
 from ..schema.urls import clean_url, is_web_url
 from .incoming import Collector, Incoming
 from .marc_chains import read_chains, read_classes
-from .marc_fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord
+from .marc_fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord, without_isbd
+from .marc_publications import read_publication
 from .source import Source
 
 _READ = {tag for tag, _indicators, _code in PLAIN_FIELDS.values()}
@@ -20,7 +21,6 @@ _TYPES = {"d": DATABASE, "w": SUBJECT_PORTAL}
 _RESTRICTIONS = {"0": FREE, "1": LICENSED}
 _NO_LANGUAGE = {"mul", "und", "zxx", "mis"}
 _PROSE = {"description", "publisher_description", "terms_of_use", "copyright"}
-_ABBREVIATION = re.compile(r"(?:\b[A-Z]|\.\w|\.\.|\b(?:Inc|Ltd|Co|Corp|Dept|etc|Jr|Verl|Univ|Inst|Bibl))\.$")
 # German networks mark what does not file with these.
 _NON_FILING = re.compile("<<([^<>]*)>>|¬([^¬]*)¬")
 
@@ -29,12 +29,18 @@ def read_marc(records: Iterable[MarcRecord | Incoming], source: Source) -> Itera
     """An `Incoming` among the records stands for one that was too damaged to parse."""
     tags: set[str] = set()
     for record in records:
-        if isinstance(record, MarcRecord):
+        if isinstance(record, MarcRecord) and (source.kind or _kind_of(record)) == "publication":
+            record = read_publication(record)
+        elif isinstance(record, MarcRecord):
             chained = any(field.tag == "689" for field in record.data)
             tags.update(field.tag[:3] for field in record.data if not (chained and field.tag[:1] == "6"))
             record = _Reading(record).result()
         yield record
     source.note_unused(tags - _READ)
+
+
+def _kind_of(marc: MarcRecord) -> str:
+    return "resource" if marc.leader[7:8] in ("i", "") else "publication"
 
 
 class _Reading:
@@ -67,18 +73,13 @@ class _Reading:
         # Many systems drop the local field 689, so a record without it says nothing about chains.
         incoming.carried |= {key for key in ("chains", "classes") if incoming.record[key]}
         incoming.foreign_terms = True
-        incoming.integrating = self.marc.leader[7:8] in ("i", "")
         return incoming
 
     def _add(self, key: str, text: str, field: DataField) -> None:
         self.collector.add(key, " ".join(text.split()), field.line)
 
     def _bare(self, text: str) -> str:
-        """Without the ISBD mark at its end."""
-        if not self.punctuated:
-            return text
-        text = re.sub(r"(?:\s[/:=]|[;,:])$", "", text.strip()).rstrip()
-        return text[:-1] if text.endswith(".") and not _ABBREVIATION.search(text) else text
+        return without_isbd(text, self.punctuated)
 
     def _joined(self, field: DataField, codes: str) -> str:
         parts = [self._bare(part).strip() for part in field.all(codes)]

@@ -6,9 +6,11 @@ from concordance.terms import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, ddc_num
 
 from ..schema.dates import stamp
 from ..schema.filing import leading_article
+from ..schema.publication import PublicationRecord
 from ..schema.record import ResourceRecord
 from .marc_chains import chain_fields, class_fields
 from .marc_fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord
+from .marc_publication_writing import publication_to_marc
 from .outgoing import Export, Outgoing
 
 # Leader/18 `c`: no ISBD punctuation, as in the German networks. Readers get names exactly as entered.
@@ -17,7 +19,9 @@ _RESTRICTION = {FREE: "0 ", LICENSED: "1 "}
 
 
 def to_marc(outgoing: Outgoing, export: Export) -> MarcRecord:
-    record, isil = outgoing.record, outgoing.institution.isil
+    if isinstance(outgoing.record, PublicationRecord):
+        return publication_to_marc(outgoing.record, outgoing, export)
+    record, isil = outgoing.resource, outgoing.institution.isil
     languages = export.language_codes(record)
     form = "q" if outgoing.on_cd_rom else "o"
     kind = "d" if record.type in (DATABASE, DOCUMENT_SERVER) else "w" if record.type else " "

@@ -8,10 +8,9 @@ from datetime import date
 from concordance.chains.syntax import Chain
 from concordance.terms import Translator
 
-from ..schema.fields import TERM_FIELDS
 from ..schema.findings import Finding, warning
 from ..schema.findings import gettext_noop as _
-from ..schema.record import ResourceRecord
+from ..schema.record import Record, ResourceRecord
 from .marc_chains import writable
 
 
@@ -30,10 +29,15 @@ class Institution:
 
 @dataclass(frozen=True, slots=True)
 class Outgoing:
-    record: ResourceRecord  # in the portal's terms
+    record: Record  # in the portal's terms
     institution: Institution = Institution()  # the holding library, or else the owner
     created: str = ""  # YYYYMMDD
     cd_rom_server: str = ""
+
+    @property
+    def resource(self) -> ResourceRecord:
+        assert isinstance(self.record, ResourceRecord)
+        return self.record
 
     @property
     def on_cd_rom(self) -> bool:
@@ -78,13 +82,14 @@ class Export:
     today: date
     derived: bool = False  # write 590, ICN and AF3
     report: Report = field(default_factory=Report)
+    kind: type[Record] = ResourceRecord  # for a table's header
 
-    def wording(self, record: ResourceRecord) -> Wording:
+    def wording(self, record: Record) -> Wording:
         """Apply the outward concordances. Call it once a record: it counts for the report."""
         self.report.records += 1
         wording = Wording({}, {})
         vocabulary = self.translator.vocabulary
-        for target in TERM_FIELDS:
+        for target in record.TABLE.terms:
             terms: list[str] = []
             own: list[str] = []
             for key in record.values(target.key):
@@ -102,7 +107,7 @@ class Export:
             wording.own[target.key] = tuple(dict.fromkeys(own))[:most]
         return wording
 
-    def chains(self, record: ResourceRecord) -> list[Chain]:
+    def chains(self, record: Record) -> list[Chain]:
         """Those that MARC and MAB have room for."""
         fitting, others = writable(record.chains)
         for text in others:
@@ -111,7 +116,7 @@ class Export:
             )
         return fitting
 
-    def language_codes(self, record: ResourceRecord) -> list[str]:
+    def language_codes(self, record: Record) -> list[str]:
         """ISO 639-2/B. Only a converted record can name a language that the portal lacks."""
         known = self.translator.vocabulary.terms["language"]
         for name in record.languages:
@@ -119,7 +124,7 @@ class Export:
                 self.report.note(record.id, "languages", _("“%(term)s” has no code and was left out."), term=name)
         return [known[name].code for name in record.languages if name in known]
 
-    def split_subjects(self, record: ResourceRecord, wording: Wording) -> tuple[list[str], list[str]]:
+    def split_subjects(self, record: Record, wording: Wording) -> tuple[list[str], list[str]]:
         """The portal's notations for a coded field, and the terms that go beside them."""
         known = self.translator.vocabulary.terms["subject"]
         foreign = [term for term in record.subjects if term not in known]

@@ -43,6 +43,7 @@ class Source:
         # For a table: the field that a user chose for a heading, and the columns as they were read.
         self.column_choices: Mapping[str, str] = {}
         self.columns: list[Column] = []
+        self.kind = ""  # of the records, if the user has said; afterwards, of a table's
         self.stated_encoding = encoding and text_codec(encoding)
         if self.stated_encoding is None:
             raise UnreadableFile(_("“%(name)s” is no known character encoding."), name=encoding)

@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, islice
 
-from ..schema.fields import FIELD, Field, Shape
+from ..schema.fields import Field, Shape
 from ..schema.findings import error, obstacle, warning
 from ..schema.findings import gettext_noop as _
+from ..schema.publication import ANY_FIELD, KINDS
+from ..schema.publication_fields import BOOK
 from ..schema.text import clean_line
 from ..schema.urls import clean_url, is_web_url
-from .headings import field_of, heading_key
+from .headings import field_of as field_for_heading
+from .headings import heading_key, kind_of
 from .incoming import Collector, Incoming
 from .limits import UnreadableFile
 from .rows import Linked, Row, is_workbook, read_sheets
@@ -23,12 +27,13 @@ _NOTHING = {"null", "NULL", "#N/A", "#NV"}
 
 def read(source: Source) -> Iterator[Incoming]:
     """The first sheet with a column of names or identifiers; other sheets are named in a warning."""
-    chosen, others = None, []
+    chosen, others, stated = None, [], source.kind
     for name, rows in read_sheets(source):
         start = list(islice(rows, _ROWS_ABOVE_HEADER))
         if chosen is not None:
             others.append(name)
             continue
+        source.kind = stated or kind_of(cell[:60] for _number, cells in start[:5] for cell in cells[:_MOST_COLUMNS])
         columns, skipped = _columns(start, source)
         usable = any(column.key in ("name", "id") for column in columns)
         if usable or not source.columns:
@@ -50,6 +55,8 @@ def read(source: Source) -> Iterator[Incoming]:
 
 def _columns(start: list[Row], source: Source) -> tuple[list[Column], int]:
     """The columns, and how many rows the header and what stands above it take."""
+
+    field_of = partial(field_for_heading, kind=source.kind)
 
     def key_of(heading: str) -> str:
         return source.column_choices.get(heading_key(heading), field_of(heading))
@@ -92,7 +99,7 @@ def _one_column_a_field(columns: list[Column], source: Source) -> list[Column]:
     """Of `Name` and `Datenbank`, only one can be the name. The user's choice comes first."""
     taken = set()
     for column in sorted(columns, key=lambda column: heading_key(column.heading) not in source.column_choices):
-        field = FIELD.get(column.key)
+        field = KINDS[source.kind].TABLE.by_key.get(column.key)
         if field is None or (column.key in taken and not field.repeatable and field.shape is not Shape.TEXT):
             column.key = ""
         taken.add(column.key)
@@ -105,7 +112,7 @@ def _with_links(columns: list[Column], cells: list[str]) -> Iterator[tuple[str, 
     has_url = any(key == "url" and cell.strip() for key, cell in values)
     for key, cell in values:
         link = cell.link if isinstance(cell, Linked) and is_web_url(cell.link) else ""
-        if link and FIELD[key].shape is Shape.URL and not is_web_url(clean_url(clean_line(cell))):
+        if link and ANY_FIELD[key].shape is Shape.URL and not is_web_url(clean_url(clean_line(cell))):
             cell = link
         if link and key == "name" and not has_url:
             yield "url", link
@@ -122,7 +129,7 @@ def _records(rows: Iterator[Row], source: Source, mostly_full: bool) -> Iterator
         if [cell.strip() for cell in cells] == header:  # printed again on each page, or two files joined
             continue
         short_rows += len(cells) < len(columns)
-        collector = Collector(number)
+        collector = Collector(number, KINDS[source.kind])
         incoming = collector.incoming
         incoming.carried, incoming.typed_lists = carried, True
         if len(columns) < _MOST_COLUMNS and any(cell.strip() for cell in cells[len(columns) :]):
@@ -131,8 +138,10 @@ def _records(rows: Iterator[Row], source: Source, mostly_full: bool) -> Iterator
         for column, cell in zip(columns, cells, strict=False):
             column.example = column.example or clean_line(cell)[:120]
         for key, cell in _with_links(columns, cells):
-            for value in split_cell(FIELD[key], cell):
+            for value in split_cell(collector.fields[key], cell):
                 collector.add(key, value)
+        if source.kind == "publication":
+            _as_media_list(collector)
         if mostly_full and collector.has("name") and sum(bool(cell.strip()) for cell in cells) == 1:
             incoming.findings.append(obstacle("", _("The row has only a name. Is it a heading or a total?")))
         if len(cells) < len(columns):
@@ -141,6 +150,12 @@ def _records(rows: Iterator[Row], source: Source, mostly_full: bool) -> Iterator
         yield collector.finish()
     if in_text and short_rows == 1 and len(cells) < len(columns) and not source.ends_with_line_end():
         raise UnreadableFile(_("The file breaks off in the middle of a row."), number)
+
+
+def _as_media_list(collector: Collector) -> None:
+    if not collector.has("type"):
+        collector.add("type", BOOK)
+    collector.incoming.weak_id = True
 
 
 def split_cell(field: Field, cell: str) -> list[str]:
@@ -153,4 +168,8 @@ def split_cell(field: Field, cell: str) -> list[str]:
     parts = re.split(r"(?<!\\)\||\n", cell)
     if len(parts) == 1 and field.key == "keywords":
         parts = cell.split(";")
+    if field.key == "isbn":
+        parts = [part.zfill(10) if re.fullmatch("[0-9]{8,9}", part) else part for part in parts]  # after a spreadsheet
+    if field.key in ("persons", "bodies"):
+        parts = [part if "|" in part or not part.strip() else f"{part}|aut" for part in parts]
     return [part.replace("\\|", "|") for part in parts]

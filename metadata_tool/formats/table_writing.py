@@ -10,19 +10,18 @@ import xlsxwriter
 
 from concordance.spreadsheets import as_spreadsheet_text
 
-from ..schema.fields import FIELDS, Field, Shape
+from ..schema.fields import Field, Shape
 from ..schema.findings import gettext_noop as _
 from .outgoing import Export, Outgoing
 from .source import CHUNK
 
-_HEADER = [field.german for field in FIELDS]
 _LONGEST_CELL = 32_767
 
 
 def _cells(outgoing: Outgoing, export: Export) -> list[str]:
     record = outgoing.record
     terms = export.wording(record).terms
-    return [_cell(field, terms.get(field.key, record.values(field.key))) for field in FIELDS]
+    return [_cell(field, terms.get(field.key, record.values(field.key))) for field in record.TABLE.all]
 
 
 def _cell(field: Field, values: tuple[str, ...]) -> str:
@@ -43,18 +42,22 @@ def csv_bytes(rows: Iterable[Sequence[str]]) -> Iterator[bytes]:
 
 
 def write_csv(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
-    return csv_bytes(cells for rows in ([_HEADER], (_cells(item, export) for item in records)) for cells in rows)
+    return csv_bytes(
+        cells
+        for rows in ([[field.german for field in export.kind.TABLE.all]], (_cells(item, export) for item in records))
+        for cells in rows
+    )
 
 
 def write_xlsx(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
     with tempfile.TemporaryFile() as file:
         with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
             book.set_properties({"created": datetime.combine(export.today, time.min)})
-            sheet = book.add_worksheet("Ressourcen")
+            sheet = book.add_worksheet("Ressourcen" if export.kind.KIND == "resource" else "Publikationen")
             # As text, so that Excel leaves a typed 004 alone.
             text, bold = book.add_format({"num_format": "@"}), book.add_format({"bold": True})
             sheet.freeze_panes(1, 0)
-            for at, field in enumerate(FIELDS):
+            for at, field in enumerate(export.kind.TABLE.all):
                 wide = field.shape in (Shape.TEXT, Shape.URL) or field.repeatable or field.key == "name"
                 sheet.set_column(at, at, 42 if wide else 22, text)
                 sheet.write_string(0, at, field.german, bold)
@@ -63,7 +66,11 @@ def write_xlsx(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
                     if len(cell) > _LONGEST_CELL:
                         note = _("Shortened from %(length)s to %(limit)s characters.")
                         export.report.note(
-                            outgoing.record.id, FIELDS[at].key, note, length=len(cell), limit=_LONGEST_CELL
+                            outgoing.record.id,
+                            export.kind.TABLE.all[at].key,
+                            note,
+                            length=len(cell),
+                            limit=_LONGEST_CELL,
                         )
                     if cell.startswith("<r>") and cell.endswith("</r>"):
                         cell += " "  # XlsxWriter would put it into the sheet as XML

@@ -1,5 +1,6 @@
 """The guard in front of every page of the tool."""
 
+import base64
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
@@ -35,6 +36,25 @@ def central_actor(request: HttpRequest) -> Actor:
     """The user in the admin, who acts for no library."""
     user = request.user if isinstance(request.user, User) else None
     return Actor(user=user, central=bool(user and user.is_superuser))
+
+
+def sent_secret(request: HttpRequest) -> str | None:
+    """A token, as a bearer's or as the password of Basic authentication. Harvesters often know only the latter."""
+    scheme, _space, value = request.headers.get("Authorization", "").partition(" ")
+    if scheme.lower() != "basic":
+        return value.strip() if scheme.lower() == "bearer" else None
+    try:
+        password = base64.b64decode(value).decode().partition(":")[2]
+    except ValueError:
+        return None
+    # Any other password is meant for a proxy in front of the site.
+    return password if password.startswith("mt_") else None
+
+
+def unauthorised() -> HttpResponse:
+    text = _("Log in, or send a valid token as “Authorization: Bearer TOKEN”.")
+    headers = {"WWW-Authenticate": 'Bearer, Basic realm="Metadata-Tool"'}
+    return HttpResponse(f"{text}\n", "text/plain; charset=utf-8", status=401, headers=headers)
 
 
 def member_view(role: str = Role.READER) -> Callable[[View], View]:

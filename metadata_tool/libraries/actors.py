@@ -21,6 +21,7 @@ class Actor:
     role: str = Role.READER
     user: User | None = None
     central: bool = False
+    is_dnb: bool = False
 
     def has_role(self, role: str) -> bool:
         return self.central or (self.library is not None and _RANK[self.role] >= _RANK[role])
@@ -58,10 +59,11 @@ def actor_for_user(user: User, code: str | None = None) -> Actor | None:
     return Actor(member.library, member.role, user) if member else None
 
 
-def actor_for_token(secret: str) -> Actor | None:
+def actor_for_token(secret: str, *, dnb: bool = False) -> Actor | None:
+    """The DNB's credential counts only where `dnb` says so."""
     token = Token.objects.select_related("library").filter(digest=Token.digest_of(secret)).first()
-    if token is None:
+    if token is None or (token.for_dnb and not dnb):
         return None
     if token.last_used_on != timezone.localdate():
         Token.objects.filter(pk=token.pk).update(last_used_on=timezone.localdate())
-    return Actor(token.library, Role.EDITOR if token.can_write else Role.READER)
+    return Actor(token.library, Role.EDITOR if token.can_write else Role.READER, is_dnb=token.for_dnb)

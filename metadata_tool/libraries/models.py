@@ -15,6 +15,7 @@ from concordance.terms import Translator
 from concordance.vocabularies import load_translator
 
 from ..formats.outgoing import Institution
+from ..schema.barcodes import library_number
 from ..schema.urls import is_under
 
 _web_url = URLValidator(schemes=["http", "https"])
@@ -48,6 +49,12 @@ class Library(models.Model):
         blank=True,
         validators=[RegexValidator(r"\A[A-Z0-9]{1,4}-[A-Za-z0-9:/-]{1,11}\Z", _("An ISIL looks like DE-B1533."))],
     )
+    bafo_number = models.CharField(
+        _("BAFO library number"),
+        max_length=7,
+        blank=True,
+        help_text=_("Seven digits, or the DBS number. Barcodes and loan packages need it."),
+    )
     opening_hours_url = models.CharField(
         _("URL of the opening hours"), max_length=200, blank=True, validators=[_web_url]
     )
@@ -73,6 +80,12 @@ class Library(models.Model):
 
     def __str__(self) -> str:
         return self.short_name
+
+    def clean(self) -> None:
+        typed, self.bafo_number = self.bafo_number, library_number(self.bafo_number)
+        if typed and not self.bafo_number:
+            note = _("“%(value)s” is no library number: seven digits, or a DBS number.")
+            raise ValidationError({"bafo_number": note % {"value": typed}})
 
     @property
     def institution(self) -> Institution:
@@ -158,6 +171,8 @@ class Token(models.Model):
     digest = models.CharField(max_length=64, unique=True, editable=False)
     beginning = models.CharField(_("begins with"), max_length=8, editable=False)
     can_write = models.BooleanField(_("may write"), default=False)
+    # It opens only OAI-PMH, there with Transfer-URLs, and the attached files.
+    for_dnb = models.BooleanField(_("for the DNB"), default=False)
     created_at = models.DateTimeField(_("created"), auto_now_add=True)
     last_used_on = models.DateField(_("last used"), null=True, editable=False)
 
@@ -174,13 +189,14 @@ class Token(models.Model):
         return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
     @classmethod
-    def issue(cls, library: Library, *, label: str = "", can_write: bool = False) -> str:
+    def issue(cls, library: Library, *, label: str = "", can_write: bool = False, for_dnb: bool = False) -> str:
         """Store a new token and return its secret, which cannot be had again."""
         secret = f"mt_{secrets.token_urlsafe(32)}"
         cls.objects.create(
             library=library,
             label=label,
-            can_write=can_write,
+            can_write=can_write and not for_dnb,
+            for_dnb=for_dnb,
             digest=cls.digest_of(secret),
             beginning=secret[:8],
         )

@@ -78,6 +78,11 @@ def change_member(request: HttpRequest, actor: Actor, member_id: int) -> HttpRes
 class TokenForm(forms.Form):
     label = forms.CharField(label=_("Purpose"), max_length=100, help_text=_("Such as: nightly download for the OPAC."))
     can_write = forms.BooleanField(label=_("The token may also change our records"), required=False)
+    for_dnb = forms.BooleanField(
+        label=_("It is for the Deutsche Nationalbibliothek"),
+        required=False,
+        help_text=_("It then opens only OAI-PMH, with our Transfer-URLs, and our attached files."),
+    )
 
 
 @member_view(Role.MANAGER)

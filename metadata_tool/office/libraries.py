@@ -38,7 +38,7 @@ class LibraryAdmin(admin.ModelAdmin):
     list_display_links = ("code", "short_name")
     inlines = (MemberInline,)
     fieldsets = (
-        (None, {"fields": ("code", "short_name", "name", "address", "region", "isil")}),
+        (None, {"fields": ("code", "short_name", "name", "address", "region", "isil", "bafo_number")}),
         (_("Addresses"), {"fields": ("opening_hours_url", "cd_rom_server_url", "proxy_template")}),
         (_("Concordances"), {"fields": tuple(_SLOTS)}),
     )
@@ -66,7 +66,7 @@ class LibraryAdmin(admin.ModelAdmin):
 class TokenAdmin(admin.ModelAdmin):
     """Deleting a token revokes it."""
 
-    list_display = fields = ("label", "beginning", "library", "can_write", "created_at", "last_used_on")
+    list_display = fields = ("label", "beginning", "library", "can_write", "for_dnb", "created_at", "last_used_on")
     list_display_links = ("label", "beginning")
     readonly_fields = fields[1:]
     list_filter = ("library",)

@@ -17,12 +17,11 @@ from concordance.vocabularies import load_captions
 from ..catalogue import operations
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.finding import ranked_keys
-from ..catalogue.models import Entry, Holding
+from ..catalogue.models import Entry, Holding, Kind
 from ..exchange.wording import finding_text
 from ..libraries.access import central_actor
 from ..libraries.actors import Actor
-from ..resources.display import label_of, texts_of
-from ..schema.fields import SHARED_FIELDS
+from ..resources.display import Shown, label_of
 from ..search.names import LONGEST_QUERY
 from . import duplicates
 
@@ -45,7 +44,7 @@ class HoldingInline(admin.TabularInline):
 class EntryAdmin(admin.ModelAdmin):
     list_display = ("identifier", "name", "owner", "state", "type", "access", "changed_at")
     list_display_links = ("identifier", "name")
-    list_filter = ("state", "type", "access", "owner")
+    list_filter = ("kind", "state", "type", "access", "owner")
     search_fields = ("names",)
     ordering = ("sort_key", "identifier")
     actions = ("publish", "withdraw", "merge")
@@ -75,7 +74,8 @@ class EntryAdmin(admin.ModelAdmin):
         term = search_term.replace("\0", "").strip()
         if not term:
             return queryset, False
-        return queryset.filter(pk__among=ranked_keys(term[:LONGEST_QUERY], None)), False
+        keys = [key for kind in Kind for key in ranked_keys(term[:LONGEST_QUERY], None, kind)]
+        return queryset.filter(pk__among=keys), False
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
@@ -98,13 +98,14 @@ class EntryAdmin(admin.ModelAdmin):
             "hand_over": _("Hand over"),
             "history": _("History"),
         }
-        links = ((reverse(f"resources:{page}", args=[entry.identifier]), label) for page, label in pages.items())
+        links = ((reverse(f"{entry.kind}s:{page}", args=[entry.identifier]), label) for page, label in pages.items())
         return format_html_join(" ", '<a class="button" href="{}">{}</a>', links)
 
     @admin.display(description=_("Description"))
     def description(self, entry: Entry) -> str:
         record, captions = entry.record, load_captions()
-        rows = ((label_of(f.key), "; ".join(texts_of(f.key, record[f.key], captions))) for f in SHARED_FIELDS)
+        shown = (Shown.of(record, field.key, captions) for field in entry.table.shared)
+        rows = ((value.label, "; ".join(value.texts)) for value in shown)
         return format_html_join("", "<p><strong>{}:</strong> {}</p>", (row for row in rows if row[1]))
 
     @admin.action(description=_("Publish the selected resources"))

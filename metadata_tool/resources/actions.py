@@ -40,9 +40,9 @@ def attempt(request: HttpRequest, operation: Callable[[], object], success: str)
 @member_view(Role.EDITOR)
 @require_POST
 def adopt(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    operations.adopt(actor, identifier)
-    messages.success(request, _("The resource is now among your holdings. Here you can adapt what is local."))
-    return redirect("resources:adapt", identifier)
+    entry = operations.adopt(actor, identifier).entry
+    messages.success(request, _("The record is now among your holdings. Here you can adapt what is local."))
+    return redirect(f"{entry.kind}s:adapt", identifier)
 
 
 @member_view(Role.EDITOR)
@@ -50,15 +50,15 @@ def adopt(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
 def copy(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     entry = operations.copy(actor, identifier)
     messages.success(request, _("This is your copy. It is a draft, and changes to the original do not reach it."))
-    return redirect("resources:edit", entry.identifier)
+    return redirect(f"{entry.kind}s:edit", entry.identifier)
 
 
 @member_view(Role.EDITOR)
 @require_POST
 def publish(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     version = posted_version(request)
-    attempt(request, lambda: operations.publish(actor, identifier, version), _("The resource is published."))
-    return redirect("resources:detail", identifier)
+    attempt(request, lambda: operations.publish(actor, identifier, version), _("The record is published."))
+    return redirect(standing(actor, identifier).entry)
 
 
 @member_view(Role.EDITOR)
@@ -79,7 +79,7 @@ def withdraw(request: HttpRequest, actor: Actor, identifier: str) -> HttpRespons
         )
         return _confirm(request, now, _("Withdraw"), consequence, now.entry.version)
     version = posted_version(request)
-    attempt(request, lambda: operations.withdraw(actor, identifier, version), _("The resource is withdrawn."))
+    attempt(request, lambda: operations.withdraw(actor, identifier, version), _("The record is withdrawn."))
     return redirect(now.entry)
 
 
@@ -95,7 +95,7 @@ def give_up(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse
         return _confirm(request, now, _("Give up the holding"), consequence, now.holding.version)
     version = posted_version(request)
     done = attempt(request, lambda: operations.give_up(actor, identifier, version), _("You have given up the holding."))
-    return redirect("resources:holdings" if done else now.entry)
+    return redirect(f"{now.entry.kind}s:holdings" if done else now.entry)
 
 
 @member_view(Role.EDITOR)
@@ -107,7 +107,7 @@ def delete(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
         return _confirm(request, now, _("Delete the draft"), consequence, now.entry.version)
     version = posted_version(request)
     done = attempt(request, lambda: operations.delete_draft(actor, identifier, version), _("The draft is deleted."))
-    return redirect("resources:holdings" if done else now.entry)
+    return redirect(f"{now.entry.kind}s:holdings" if done else now.entry)
 
 
 def _confirm(request: HttpRequest, now: Standing, title: str, consequence: str, version: int) -> HttpResponse:

@@ -6,8 +6,6 @@ from typing import Any
 from ..catalogue.history import snapshot_at
 from ..catalogue.models import Particulars
 from ..catalogue.rights import Standing
-from ..schema.fields import LOCAL_FIELDS
-from ..schema.record import ResourceRecord
 from .display import flat_values
 
 
@@ -37,7 +35,9 @@ def values_at(
     if entry is None:
         return None
     if holding is None:
-        return flat_values(ResourceRecord.from_json(entry["data"]))
-    local = {field.key for field in LOCAL_FIELDS}
+        return flat_values(now.entry.record_type.from_json(entry["data"]))
+    local = {field.key for field in now.entry.table.local}
     own = {key: value for key, value in holding["data"].items() if overrides or key in local}
-    return flat_values(ResourceRecord.from_json(entry["data"] | own), Particulars.from_json(holding["particulars"]))
+    return flat_values(
+        now.entry.record_type.from_json(entry["data"] | own), Particulars.from_json(holding["particulars"])
+    )

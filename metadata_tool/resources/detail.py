@@ -1,32 +1,31 @@
 """One resource, as the librarian's library has it."""
 
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from concordance.vocabularies import load_captions
 
-from ..catalogue.models import Entry, Level, Particulars
+from ..catalogue.models import Entry, Kind, Level, Particulars
 from ..catalogue.operations import named_levels
-from ..catalogue.rights import standing, successor
+from ..catalogue.rights import Standing, standing, successor
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Library
-from .display import GROUPS, Shown, flat_values, texts_of
+from .display import Shown, flat_values, texts_of
+from .groups import GROUPS
 
 
-@member_view()
-def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    if moved := successor(actor, identifier):
-        return redirect(moved, permanent=True)
-    now = standing(actor, identifier)
-    entry, holding, captions = now.entry, now.holding, load_captions()
+def description_context(now: Standing) -> dict[str, Any]:
+    actor, entry, holding, captions = now.actor, now.entry, now.holding, load_captions()
     record = holding.exported_record if holding else entry.record
     values, usual = flat_values(record, holding.particulars if holding else None), vars(Particulars())
     overridden = holding.overridden if holding else []
 
     def row(key: str) -> tuple[Shown, Shown | None]:
-        shared = Shown(key, texts_of(key, entry.record[key], captions)) if key in overridden else None
-        return Shown(key, texts_of(key, values[key], captions)), shared
+        shared = Shown.of(entry.record, key, captions) if key in overridden else None
+        return Shown(key, texts_of(key, values[key], captions, entry.kind), entry.kind), shared
 
     def worth_showing(key: str) -> bool:
         return key in overridden or (
@@ -34,9 +33,10 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
         )
 
     # A reader of this page wants to know first what the resource is.
-    ordered = sorted(GROUPS, key=lambda group: group[0] not in ("names", "content"))
-    groups = [(heading, [row(key) for key in keys if worth_showing(key)]) for _anchor, heading, keys in ordered]
-    context = {
+    first = ("names", "content") if entry.kind == Kind.RESOURCE else ()
+    ordered = sorted(GROUPS[entry.kind], key=lambda group: group.anchor not in first)
+    groups = [(group.heading, [row(key) for key in group.keys if worth_showing(key)]) for group in ordered]
+    return {
         "now": now,
         "record": record,
         "captions": captions,
@@ -46,4 +46,13 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
         "level": Level(entry.level).label,
         "grants": [(library, Level(level).label) for library, level in named_levels(entry).items() if now.owns],
     }
-    return render(request, "resources/detail.html", context)
+
+
+@member_view()
+def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+    if moved := successor(actor, identifier):
+        return redirect(moved, permanent=True)
+    now = standing(actor, identifier)
+    if now.entry.kind != Kind.RESOURCE:
+        return redirect(now.entry)
+    return render(request, "resources/detail.html", description_context(now))

@@ -1,79 +1,98 @@
-"""A resource's values as pages show them."""
+"""A record's values as pages show them."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import date
 from difflib import SequenceMatcher
 from typing import Any
 
 from django.utils.formats import date_format
-from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import gettext
 
 from concordance.vocabularies import Captions
 
-from ..catalogue.models import Holding, Particulars
-from ..schema.fields import ENTERED_FIELDS, FIELD, Shape
-from ..schema.record import ResourceRecord
+from ..catalogue.models import Holding, Kind, Particulars
+from ..formats.keeping import SUBFIELD
+from ..schema.fields import Choices, Field, Shape
+from ..schema.publication import ANY_FIELD, JOURNAL_LINKS, KINDS
+from ..schema.record import Record
 from ..schema.urls import is_web_url
+from .groups import keys_of
 
-PARTICULAR_KEYS = tuple(field.name for field in fields(Particulars))
-LOCAL_GROUP, INDEXING_GROUP = "local", "indexing"
-# The fields as a librarian thinks of them: anchor, heading, keys.
-GROUPS = (
-    ("names", gettext_lazy("Name and address"), ("name", "url", "short_name", "alternative_names")),
-    ("classing", gettext_lazy("Classification"), ("type", "access", "subjects", "languages", "keywords")),
-    (INDEXING_GROUP, gettext_lazy("Subject chains and classes"), ("chains", "classes")),
-    (
-        "content",
-        gettext_lazy("Content"),
-        ("description", "coverage", "time_span", "fulltext_note", "creator"),
-    ),
-    (
-        "provider",
-        gettext_lazy("Provider"),
-        ("publisher", "publisher_url", "publisher_alternative_names", "publisher_description"),
-    ),
-    ("use", gettext_lazy("Use"), ("terms_of_use", "fees", "copyright")),
-    (
-        LOCAL_GROUP,
-        gettext_lazy("Only for your library"),
-        ("search_hints", "opening_hours_url", *PARTICULAR_KEYS),
-    ),
-)
+_SELF_EXPLAINING = ("accession", "name", "title", "notation")
 
 
-def flat_values(record: ResourceRecord, particulars: Particulars | None = None) -> dict[str, Any]:
+def flat_values(record: Record, particulars: Particulars | None = None) -> dict[str, Any]:
     """Everything that the entry form holds, by key."""
-    return {field.key: record[field.key] for field in ENTERED_FIELDS} | (vars(particulars) if particulars else {})
+    return {field.key: record[field.key] for field in record.TABLE.entered} | (vars(particulars) if particulars else {})
 
 
-def label_of(key: str) -> str:
-    return gettext(FIELD[key].label) if key in FIELD else str(getattr(Holding, key).field.verbose_name)
+def _field(key: str, kind: str) -> Field | None:
+    return KINDS[kind].TABLE.by_key.get(key) or ANY_FIELD.get(key)
 
 
-def texts_of(key: str, value: Any, captions: Captions) -> list[str]:
+def label_of(key: str, kind: str = Kind.RESOURCE) -> str:
+    field = _field(key, kind)
+    return gettext(field.label) if field else str(getattr(Holding, key).field.verbose_name)
+
+
+def choice_captions(choices: Choices) -> dict[str, str]:
+    return {code: gettext(label) for code, label in choices}
+
+
+def type_captions(kind: str, captions: Captions) -> dict[str, str]:
+    return choice_captions(KINDS[kind].TABLE.by_key["type"].choices) or captions["type"]
+
+
+def texts_of(key: str, value: Any, captions: Captions, kind: str = Kind.RESOURCE) -> list[str]:
     if isinstance(value, bool):
         return [gettext("yes") if value else gettext("no")]
     if isinstance(value, date):
         return [date_format(value, "SHORT_DATE_FORMAT")]
-    values = [value] if isinstance(value, str) else list(value or ())
-    known = captions.get(FIELD[key].element, {}) if key in FIELD else {}
+    values, field = [value] if isinstance(value, str) else list(value or ()), _field(key, kind)
+    if field and field.parts:
+        return [_parts_text(field, text) for text in values]
+    if key == "journal":
+        return [
+            f"{JOURNAL_LINKS.get(system, system)} {link}" for system, _, link in (x.partition(" ") for x in values if x)
+        ]
+    if field and field.shape is Shape.KEPT:
+        return [text.replace(SUBFIELD, " $") for text in values if text]
+    known = (captions.get(field.element) or choice_captions(field.choices)) if field else {}
     return [known.get(text, text) for text in values if text]
+
+
+def _parts_text(field: Field, value: str) -> str:
+    texts, shown = field.split(value), []
+    for part in (part for part in field.parts if texts[part.key]):
+        text = choice_captions(part.choices).get(texts[part.key], texts[part.key])
+        is_plain = part.choices or part.key in _SELF_EXPLAINING or len(field.parts) < 4
+        shown.append(text if is_plain else f"{gettext(part.label)}: {text}")
+    return " · ".join(shown)
 
 
 @dataclass(frozen=True)
 class Shown:
     key: str
     texts: list[str]
+    kind: str = Kind.RESOURCE
+
+    @classmethod
+    def of(cls, record: Record, key: str, captions: Captions) -> "Shown":
+        return cls(key, texts_of(key, record[key], captions, record.KIND), record.KIND)
 
     @property
     def label(self) -> str:
-        return label_of(self.key)
+        return label_of(self.key, self.kind)
+
+    @property
+    def in_lines(self) -> bool:
+        return self.key in ANY_FIELD and (bool(ANY_FIELD[self.key].parts) or self.key == "notes")
 
     @property
     def is_link(self) -> bool:
-        return self.key in FIELD and FIELD[self.key].shape is Shape.URL and all(map(is_web_url, self.texts))
+        return self.key in ANY_FIELD and ANY_FIELD[self.key].shape is Shape.URL and all(map(is_web_url, self.texts))
 
 
 @dataclass(frozen=True)
@@ -98,9 +117,10 @@ class Difference:
         )
 
 
-def differences(old: Mapping[str, Any], new: Mapping[str, Any], captions: Captions) -> Iterator[Difference]:
-    for _anchor, _heading, keys in GROUPS:
-        for key in keys:
-            before, after = texts_of(key, old.get(key), captions), texts_of(key, new.get(key), captions)
-            if before != after:
-                yield Difference.of(label_of(key), before, after)
+def differences(
+    old: Mapping[str, Any], new: Mapping[str, Any], captions: Captions, kind: str = Kind.RESOURCE
+) -> Iterator[Difference]:
+    for key in dict.fromkeys([*keys_of(kind), *(field.key for field in KINDS[kind].TABLE.entered)]):
+        before, after = (texts_of(key, side.get(key), captions, kind) for side in (old, new))
+        if before != after:
+            yield Difference.of(label_of(key, kind), before, after)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from ..catalogue import lookups, operations
 from ..catalogue.errors import Invalid, StaleVersion
-from ..catalogue.models import Particulars, State
+from ..catalogue.models import Kind, Particulars, State
 from ..catalogue.rights import Standing, standing
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
@@ -21,22 +21,22 @@ from .conflicts import merge, values_at
 from .display import differences, flat_values
 from .entry_form import EntryForm
 
-_TEMPLATE = "resources/form.html"
-
 
 @member_view(Role.EDITOR)
-def new(request: HttpRequest, actor: Actor) -> HttpResponse:
+def new(request: HttpRequest, actor: Actor, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
     publish = "publish" in request.POST
-    form = EntryForm(request.POST or None, stored=None, particulars=Particulars(), complete=publish)
+    form = form_class(
+        request.POST or None, library=actor.own_library, stored=None, particulars=Particulars(), complete=publish
+    )
     if form.is_valid():
         entry = operations.create(actor, form.record, form.particulars, publish=publish)
-        messages.success(request, _("The resource is published.") if publish else _("The draft is saved."))
+        messages.success(request, _("The record is published.") if publish else _("The draft is saved."))
         return redirect(entry)
-    return render(request, _TEMPLATE, {"form": form, "is_draft": True, "may_publish": True})
+    return render(request, form.page, {"form": form, "is_draft": True, "may_publish": True})
 
 
 @member_view(Role.EDITOR)
-def edit(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+def edit(request: HttpRequest, actor: Actor, identifier: str, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
     now = standing(actor, identifier)
     now.require(now.may_edit)
     publish = "publish" in request.POST
@@ -51,13 +51,13 @@ def edit(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
             holding_version=form.cleaned_data["holding_version"],
             particulars=form.particulars,
         )
-        return _("The resource is published.") if publish else _("Your changes are saved.")
+        return _("The record is published.") if publish else _("Your changes are saved.")
 
-    return _form_page(request, now, save, overrides=False)
+    return _form_page(request, now, form_class, save, overrides=False)
 
 
 @member_view(Role.EDITOR)
-def adapt(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+def adapt(request: HttpRequest, actor: Actor, identifier: str, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
     now = standing(actor, identifier)
     now.require(now.may_adapt)
 
@@ -66,14 +66,21 @@ def adapt(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
         operations.adapt(actor, identifier, *versions, form.record, form.particulars)
         return _("Your library's details are saved.")
 
-    return _form_page(request, now, save, overrides=True)
+    return _form_page(request, now, form_class, save, overrides=True)
 
 
 def _form_page(
-    request: HttpRequest, now: Standing, save: Callable[[EntryForm], str], *, overrides: bool
+    request: HttpRequest,
+    now: Standing,
+    form_class: type[EntryForm],
+    save: Callable[[EntryForm], str],
+    *,
+    overrides: bool,
 ) -> HttpResponse:
+    if form_class.record_type is not now.entry.record_type:
+        return redirect(f"{now.entry.kind}s:{'adapt' if overrides else 'edit'}", now.entry.identifier)
     is_draft = now.entry.state == State.DRAFT
-    form = _form(now, request.POST or None, overrides, complete=not is_draft or "publish" in request.POST)
+    form = _form(form_class, now, request.POST or None, overrides, complete=not is_draft or "publish" in request.POST)
     context: dict[str, Any] = {"overrides": overrides}
     if form.is_valid():
         try:
@@ -86,18 +93,24 @@ def _form_page(
             form, context["conflict"] = _after_conflict(now, form, overrides)
     is_draft = now.entry.state == State.DRAFT and not overrides
     context |= {"form": form, "now": now, "is_draft": is_draft, "may_publish": is_draft and now.may_publish}
-    return render(request, _TEMPLATE, context, status=409 if "conflict" in context else 200)
+    return render(request, form.page, context, status=409 if "conflict" in context else 200)
 
 
 def _form(
-    now: Standing, data: Any, overrides: bool, complete: bool = False, values: dict[str, Any] | None = None
+    form_class: type[EntryForm],
+    now: Standing,
+    data: Any,
+    overrides: bool,
+    complete: bool = False,
+    values: dict[str, Any] | None = None,
 ) -> EntryForm:
     holding = now.holding
     # The holding may have begun or ended since the form was opened. What counts is what the form had.
     had_local = overrides or (data is None and holding) or "internal_note" in (data or ())
     now.require(not had_local or holding is not None)
-    return EntryForm(
+    return form_class(
         data,
+        library=now.actor.own_library,
         stored=holding.record if overrides and holding else operations.with_local_fields(now),
         particulars=holding.particulars if holding and had_local else None,
         shared=now.entry.record if overrides else None,
@@ -114,18 +127,18 @@ def _after_conflict(now: Standing, sent: EntryForm, overrides: bool) -> tuple[En
     """A form on the current version with both people's changes, and the comparison to go above it."""
     base = values_at(now, sent.cleaned_data["version"], sent.cleaned_data["holding_version"], overrides=overrides)
     mine = {key: value for key, value in flat_values(sent.record, sent.particulars).items() if key in sent.fields}
-    theirs = {key: value for key, value in _form(now, None, overrides).initial.items() if key in mine}
+    theirs = {key: value for key, value in _form(type(sent), now, None, overrides).initial.items() if key in mine}
     merged = merge(base, mine, dict(theirs))
-    form = _form(now, None, overrides, values=merged.values)
+    form = _form(type(sent), now, None, overrides, values=merged.values)
     for key in merged.contested:
         form.offer(key, "theirs", theirs[key])
     return form, {
-        "differences": list(differences(theirs, mine, form.captions)),
+        "differences": list(differences(theirs, mine, form.captions, now.entry.kind)),
         "contested": merged.contested,
     }
 
 
 @member_view(Role.EDITOR)
-def look_alikes(request: HttpRequest, actor: Actor) -> HttpResponse:
+def look_alikes(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> HttpResponse:
     name, url = (clean_line(request.GET.get(key, ""))[:LONGEST_QUERY] for key in ("name", "url"))
-    return render(request, "resources/look_alikes.html", {"found": lookups.look_alikes(actor, name, url)})
+    return render(request, "resources/look_alikes.html", {"found": lookups.look_alikes(actor, name, url, kind)})

@@ -15,13 +15,15 @@ from concordance.vocabularies import load_captions
 
 from ..catalogue.models import Particulars
 from ..catalogue.operations import entry_errors
+from ..libraries.models import Library
 from ..schema.checks import cleaned, obstacles
-from ..schema.fields import FIELD, Field, Shape
+from ..schema.fields import Field, Shape
 from ..schema.findings import Finding
-from ..schema.record import ResourceRecord, plain
+from ..schema.record import Record, ResourceRecord, plain
 from ..schema.text import clean_text
-from .display import GROUPS, INDEXING_GROUP, LOCAL_GROUP, PARTICULAR_KEYS, flat_values, label_of, texts_of
-from .widgets import RepeatedField, RepeatedInput, TermSelect
+from .display import choice_captions, flat_values, label_of, texts_of
+from .groups import GROUPS, LOCAL_GROUP, PARTICULAR_KEYS
+from .widgets import PartsInput, RepeatedField, RepeatedInput, TermSelect
 
 _NOTE_LENGTH = 2000
 _PARTICULAR_HELP = {
@@ -43,6 +45,12 @@ class Offer:
 
 
 class EntryForm(forms.Form):
+    record_type: type[Record] = ResourceRecord
+    page = "resources/form.html"
+    # Key -> the template that follows the field.
+    slots = {"keywords": "resources/suggestions_slot.html"}
+    look_alikes_after = "url"
+
     version = forms.IntegerField(required=False, min_value=0, max_value=2**31 - 1, widget=forms.HiddenInput)
     holding_version = forms.IntegerField(required=False, min_value=0, max_value=2**31 - 1, widget=forms.HiddenInput)
 
@@ -50,39 +58,43 @@ class EntryForm(forms.Form):
         self,
         data: Any = None,
         *,
-        stored: ResourceRecord | None,
+        library: Library,
+        stored: Record | None,
         particulars: Particulars | None,
-        shared: ResourceRecord | None = None,
+        shared: Record | None = None,
         complete: bool = False,
         initial: dict[str, Any] | None = None,
     ) -> None:
         """Without `particulars` there is no local group. With `shared`, the other fields are overrides."""
-        super().__init__(data, initial=flat_values(stored or ResourceRecord(), particulars) | (initial or {}))
-        self.stored, self.shared, self.complete = stored, shared, complete
+        super().__init__(data, initial=flat_values(stored or self.record_type(), particulars) | (initial or {}))
+        self.library, self.stored, self.shared, self.complete = library, stored, shared, complete
+        self.specs = self.record_type.TABLE.by_key
         self.has_local = particulars is not None
         self.captions = load_captions()
-        self.groups = [group for group in GROUPS if self.has_local or group[0] != LOCAL_GROUP]
+        self.groups = [
+            group for group in GROUPS[self.record_type.KIND] if self.has_local or group.anchor != LOCAL_GROUP
+        ]
         if shared:
-            self.groups.sort(key=lambda group: group[0] != LOCAL_GROUP)
+            self.groups.sort(key=lambda group: group.anchor != LOCAL_GROUP)
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, False
         self.helper.include_media, self.helper.render_hidden_fields = False, True
         self.helper.layout = Layout(*(self._group(*group) for group in self.groups))
 
-    def _group(self, anchor: str, heading: Any, keys: Iterable[str]) -> Fieldset | Layout:
+    def _group(self, anchor: str, heading: Any, keys: Iterable[str], folded: bool) -> Fieldset | Layout:
         places = []
         for key in keys:
-            self.fields[key] = self._schema_field(FIELD[key]) if key in FIELD else _particular_field(key)
-            vars(self[key])["spec"] = FIELD.get(key)
-            if self.shared and key in FIELD and not FIELD[key].local:
+            spec = self.specs.get(key)
+            self.fields[key] = self.schema_field(spec) if spec else _particular_field(key)
+            vars(self[key])["spec"] = spec
+            if self.shared and spec and not spec.local:
                 self.offer(key, "shared", self.shared[key])
             places.append(Place(key, template="resources/field.html"))
-            if key == "url" and self.stored is None:
+            if key == self.look_alikes_after and self.stored is None:
                 places.append(HTML('{% include "resources/look_alikes_slot.html" %}'))
-            if key == "keywords":
-                places.append(HTML('{% include "resources/suggestions_slot.html" %}'))
-        if anchor == INDEXING_GROUP:
-            # Folded away, so that a library that does without finds the form no heavier.
+            if key in self.slots:
+                places.append(HTML(f'{{% include "{self.slots[key]}" %}}'))
+        if folded:
             used = any(self[key].value() and any(self[key].value()) for key in keys)
             opening = HTML(
                 format_html(
@@ -99,16 +111,21 @@ class EntryForm(forms.Form):
         for_script = (
             plain(value) if isinstance(value, str | tuple) else value if isinstance(value, bool) else str(value or "")
         )
-        vars(self[key])[slot] = Offer(for_script, texts_of(key, value, self.captions))
+        vars(self[key])[slot] = Offer(for_script, texts_of(key, value, self.captions, self.record_type.KIND))
 
-    def _schema_field(self, field: Field) -> forms.Field:
+    def choices_for(self, field: Field) -> dict[str, str] | None:
+        """None for a field that is typed."""
+        return self.captions[field.element].copy() if field.element else choice_captions(field.choices) or None
+
+    def schema_field(self, field: Field) -> forms.Field:
         label = gettext(field.label)
-        common: dict[str, Any] = {"label": label, "help_text": gettext(field.help), "required": False}
+        common: dict[str, Any] = {"label": label, "help_text": field.help and gettext(field.help), "required": False}
         # No maxlength: a browser would cut pasted text without a word.
         attrs: dict[str, Any] = {"class": "form-control", "data-limit": field.length}
-        if field.element:
+        if field.parts:
+            return RepeatedField(widget=PartsInput(label, field), **common)
+        if (choices := self.choices_for(field)) is not None:
             stored = [record.values(field.key) for record in (self.stored, self.shared) if record]
-            choices = self.captions[field.element].copy()
             choices |= {term: term for terms in stored for term in terms if term not in choices}
             if field.repeatable:
                 attrs = {"class": "form-select", "data-terms": field.most}
@@ -125,8 +142,10 @@ class EntryForm(forms.Form):
         return forms.CharField(widget=forms.TextInput(attrs | {"autocomplete": "off"}), **common)
 
     @property
-    def record(self) -> ResourceRecord:
-        return cleaned(ResourceRecord.from_json({k: v for k, v in self.cleaned_data.items() if k in FIELD}))
+    def record(self) -> Record:
+        """What the form has no field for stays as it is stored."""
+        typed = {key: value for key, value in self.cleaned_data.items() if key in self.specs}
+        return cleaned((self.stored or self.record_type()).changed(typed))
 
     @property
     def particulars(self) -> Particulars | None:
@@ -137,8 +156,13 @@ class EntryForm(forms.Form):
     def clean_internal_note(self) -> str:
         return clean_text(self.cleaned_data["internal_note"])
 
+    def as_typed(self) -> Record:
+        """The record with the values that the form refuses, too."""
+        self.is_valid()
+        return self._typed
+
     def clean(self) -> None:
-        record = self.record
+        record = self._typed = self.record
         missing = [finding for finding in obstacles(record) if finding.field != "short_name"]
         self.refuse([*entry_errors(record, self.stored, self.particulars, self.shared), *(missing * self.complete)])
 

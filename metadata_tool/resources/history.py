@@ -20,7 +20,7 @@ from ..catalogue.rights import Standing, standing
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Library, Role
-from ..schema.fields import FIELD
+from ..schema.publication import KINDS
 from .actions import attempt, posted_version
 from .display import Difference, differences, label_of, texts_of
 
@@ -48,7 +48,7 @@ def history(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse
 def restore(request: HttpRequest, actor: Actor, identifier: str, revision_id: int) -> HttpResponse:
     version, success = posted_version(request), _("The earlier version is restored.")
     attempt(request, lambda: operations.restore(actor, identifier, revision_id, version), success)
-    return redirect("resources:history", identifier)
+    return redirect(f"{standing(actor, identifier).entry.kind}s:history", identifier)
 
 
 def _shown(now: Standing, revision: Revision, captions: Captions) -> Shown:
@@ -59,12 +59,12 @@ def _shown(now: Standing, revision: Revision, captions: Captions) -> Shown:
         author += f" ({action.username})"
     before = visible_before(now.entry, revision)
     if revision.holding_id:
-        found = list(_holding_differences(before, after, captions))
+        found = list(_holding_differences(before, after, captions, now.entry.kind))
         row, allowed = now.any_holding, now.may_adapt
     else:
         found = [
             *_entry_differences(now, before, after),
-            *differences(before.get("data", {}), after["data"], captions),
+            *differences(before.get("data", {}), after["data"], captions, now.entry.kind),
         ]
         row, allowed = None, now.may_edit
     current = row or now.entry
@@ -94,14 +94,16 @@ def _entry_differences(now: Standing, before: dict[str, Any], after: dict[str, A
             yield Difference.of(label, old.get(label, []), texts)
 
 
-def _holding_differences(before: dict[str, Any], after: dict[str, Any], captions: Captions) -> Iterator[Difference]:
+def _holding_differences(
+    before: dict[str, Any], after: dict[str, Any], captions: Captions, kind: str
+) -> Iterator[Difference]:
     def described(snapshot: dict[str, Any]) -> dict[str, list[str]]:
         data, particulars = snapshot.get("data", {}), Particulars.from_json(snapshot.get("particulars", {}))
         texts = {_("In our holdings"): texts_of("", snapshot.get("active", False), captions)}
-        for key, field in FIELD.items():
+        for key, field in KINDS[kind].TABLE.by_key.items():
             inherited = [] if field.local else [_("(shared value)")]
             if key != "updated":
-                texts[label_of(key)] = texts_of(key, data[key], captions) if key in data else inherited
+                texts[label_of(key, kind)] = texts_of(key, data[key], captions, kind) if key in data else inherited
         return texts | {label_of(key): texts_of(key, value, captions) for key, value in vars(particulars).items()}
 
     old = described(before)

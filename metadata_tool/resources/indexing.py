@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from concordance.authority import Authority, links_for, type_ahead
@@ -24,6 +25,14 @@ from ..libraries.actors import Actor
 from ..libraries.models import Role
 from ..schema.record import ResourceRecord
 from ..schema.text import clean_line
+
+_CATEGORIES = {
+    "s": gettext_lazy("Topic"),
+    "g": gettext_lazy("Place"),
+    "p": gettext_lazy("Person"),
+    "k": gettext_lazy("Corporate body"),
+    "t": gettext_lazy("Title of a work"),
+}
 
 
 def _given(request: HttpRequest, name: str) -> str:
@@ -80,7 +89,8 @@ def chain(request: HttpRequest, actor: Actor) -> HttpResponse:
     context = {
         "text": found.stored,
         "printed": found.printed,
-        "links": [(link, link in missing) for link in found.links],
+        "links": [(link, link in missing, authority.namesakes(link)) for link in found.links],
+        "categories": _CATEGORIES,
         "remarks": [(remark, remark.render(_)) for remark in sorted(remarks, key=lambda remark: not remark.is_error)],
         "entries": [(pattern_text(p), entry.printed, p in chosen) for p in patterns if (entry := found.permuted(p))],
     }
@@ -93,9 +103,13 @@ def _after(found: Chain, step: str, argument: str, actor: Actor) -> Chain:
         chosen = set(patterns_of(found)) ^ {parse_pattern(argument)}
         proposed = set(patterns_of(replace(found, patterns=None)))
         return replace(found, patterns=None if chosen == proposed else tuple(sorted(chosen)))
+    argument, _space, letter = argument.partition(" ")
     at = int(argument) if argument in map(str, range(len(links))) else None
     if at is None:
         return found
+    if step == "categorise":
+        links[at] = parse(f"{letter if letter in _CATEGORIES else 's'} {links[at].text}").links[0]
+        return Chain(tuple(links))
     if step == "propose":
         _propose(found, at, actor)
         return found

@@ -13,11 +13,12 @@ from concordance.vocabularies import Captions, load_captions
 
 from ..catalogue import lookups
 from ..catalogue.finding import ranked_keys
-from ..catalogue.models import GONE, Entry, State
+from ..catalogue.models import GONE, Entry, Kind, State
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..search.names import LONGEST_QUERY
+from .display import type_captions
 
 PAGE_SIZE = 50
 _ORDERS = {
@@ -49,9 +50,10 @@ class FilterForm(forms.Form):
     )
     sort = forms.ChoiceField(label=_("Order"), required=False, choices=[(key, x[0]) for key, x in _ORDERS.items()])
 
-    def __init__(self, data: Any, captions: Captions, only_held: bool) -> None:
+    def __init__(self, data: Any, captions: Captions, only_held: bool, kind: str = Kind.RESOURCE) -> None:
         super().__init__(data)
-        self.only_held = only_held
+        self.only_held, self.kind = only_held, kind
+        captions = captions | {"type": type_captions(kind, captions)}
         self.ranked: list[int] = []
         for element in ("subject", "type", "access"):
             field = self.fields[element]
@@ -65,7 +67,7 @@ class FilterForm(forms.Form):
         return any(name not in ("q", "sort") for name in self.changed_data)
 
     def entries(self, actor: Actor) -> QuerySet[Entry]:
-        entries = lookups.listed_entries(actor)
+        entries = lookups.listed_entries(actor).filter(kind=self.kind)
         if not self.is_valid():
             return entries.none()
         given = self.cleaned_data
@@ -80,7 +82,7 @@ class FilterForm(forms.Form):
         }
         entries = entries.filter(**{key: value for key, value in conditions.items() if value not in ("", None)})
         if given["q"]:
-            self.ranked = ranked_keys(given["q"], actor.library)
+            self.ranked = ranked_keys(given["q"], actor.library, self.kind)
             entries = entries.filter(pk__among=self.ranked)
         return entries.order_by(*_ORDERS[given["sort"]][1], "identifier")
 
@@ -96,19 +98,19 @@ class FilterForm(forms.Form):
 
 
 @member_view()
-def holdings(request: HttpRequest, actor: Actor) -> HttpResponse:
-    return _list(request, actor, only_held=True)
+def holdings(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> HttpResponse:
+    return _list(request, actor, kind, only_held=True)
 
 
 @member_view()
-def catalogue(request: HttpRequest, actor: Actor) -> HttpResponse:
-    return _list(request, actor, only_held=False)
+def catalogue(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> HttpResponse:
+    return _list(request, actor, kind, only_held=False)
 
 
-def _list(request: HttpRequest, actor: Actor, *, only_held: bool) -> HttpResponse:
+def _list(request: HttpRequest, actor: Actor, kind: str, *, only_held: bool) -> HttpResponse:
     captions = load_captions()
-    form = FilterForm(request.GET, captions, only_held)
+    form = FilterForm(request.GET, captions, only_held, kind)
     page, entries = form.page(actor, request.GET.get("page"))
     rows = [lookups.standing_of(actor, entry) for entry in entries]
     context = {"form": form, "page": page, "rows": rows, "captions": captions, "only_held": only_held}
-    return render(request, "resources/list.html", context)
+    return render(request, f"{kind}s/list.html", context)

@@ -81,5 +81,5 @@ def hand_over(request: HttpRequest, actor: Actor, identifier: str) -> HttpRespon
         success = _("The description now belongs to %s.") % library
         if attempt(request, lambda: operations.hand_over(actor, identifier, version, library), success):
             still_readable = Entry.objects.allowing(actor).filter(pk=now.entry.pk).exists()
-            return redirect(now.entry if still_readable else "resources:catalogue")
+            return redirect(now.entry if still_readable else f"{now.entry.kind}s:catalogue")
     return render(request, "resources/hand_over.html", {"now": now, "form": form})

@@ -6,7 +6,7 @@ from django.shortcuts import render
 from concordance.vocabularies import load_captions
 
 from ..catalogue.history import recently_handed_over, seen_snapshots, unseen_changes
-from ..catalogue.models import Entry, State
+from ..catalogue.models import Entry, Kind, State
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..links.checking import waiting
@@ -29,9 +29,11 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         "links_waiting": waiting(actor.library),
         "drafts": drafts[:_SHOWN],
         "draft_count": drafts.count(),
-        "changes": [(h, list(differences(seen.get(h.pk, h.entry.data), h.entry.data, captions))) for h in holdings],
+        "changes": [
+            (h, list(differences(seen.get(h.pk, h.entry.data), h.entry.data, captions, h.entry.kind))) for h in holdings
+        ],
         "change_count": unseen.count(),
-        "holding_count": actor.own_library.holdings.filter(active=True).count(),
-        "catalogue_count": entries.count(),
+        "holding_count": actor.own_library.holdings.filter(active=True, entry__kind=Kind.RESOURCE).count(),
+        "catalogue_count": entries.filter(kind=Kind.RESOURCE).count(),
     }
     return render(request, "resources/start.html", context)

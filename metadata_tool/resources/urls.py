@@ -1,9 +1,30 @@
-from django.urls import path
+from django.urls import URLPattern, path
 
 from . import actions, detail, editing, history, indexing, lists, sharing
+from .entry_form import EntryForm
 
 app_name = "resources"
-_ONE = "resources/<str:identifier>/"
+
+
+def record_patterns(one: str, form_class: type[EntryForm]) -> list[URLPattern]:
+    """What can be done with a record of any kind. `one` is the path of its page."""
+    return [
+        path(f"{one}edit/", editing.edit, {"form_class": form_class}, name="edit"),
+        path(f"{one}local/", editing.adapt, {"form_class": form_class}, name="adapt"),
+        path(f"{one}adopt/", actions.adopt, name="adopt"),
+        path(f"{one}copy/", actions.copy, name="copy"),
+        path(f"{one}publish/", actions.publish, name="publish"),
+        path(f"{one}withdraw/", actions.withdraw, name="withdraw"),
+        path(f"{one}give-up/", actions.give_up, name="give_up"),
+        path(f"{one}delete/", actions.delete, name="delete"),
+        path(f"{one}seen/", actions.acknowledge, name="acknowledge"),
+        path(f"{one}rights/", sharing.rights, name="rights"),
+        path(f"{one}hand-over/", sharing.hand_over, name="hand_over"),
+        path(f"{one}history/", history.history, name="history"),
+        path(f"{one}history/<int:revision_id>/restore/", history.restore, name="restore"),
+    ]
+
+
 urlpatterns = [
     path("holdings/", lists.holdings, name="holdings"),
     path("catalogue/", lists.catalogue, name="catalogue"),
@@ -14,18 +35,6 @@ urlpatterns = [
     path("indexing/chain/", indexing.chain, name="chain"),
     path("indexing/class/", indexing.one_class, name="class"),
     path("indexing/suggestions/", indexing.suggestions, name="suggestions"),
-    path(_ONE, detail.detail, name="detail"),
-    path(f"{_ONE}edit/", editing.edit, name="edit"),
-    path(f"{_ONE}local/", editing.adapt, name="adapt"),
-    path(f"{_ONE}adopt/", actions.adopt, name="adopt"),
-    path(f"{_ONE}copy/", actions.copy, name="copy"),
-    path(f"{_ONE}publish/", actions.publish, name="publish"),
-    path(f"{_ONE}withdraw/", actions.withdraw, name="withdraw"),
-    path(f"{_ONE}give-up/", actions.give_up, name="give_up"),
-    path(f"{_ONE}delete/", actions.delete, name="delete"),
-    path(f"{_ONE}seen/", actions.acknowledge, name="acknowledge"),
-    path(f"{_ONE}rights/", sharing.rights, name="rights"),
-    path(f"{_ONE}hand-over/", sharing.hand_over, name="hand_over"),
-    path(f"{_ONE}history/", history.history, name="history"),
-    path(f"{_ONE}history/<int:revision_id>/restore/", history.restore, name="restore"),
+    path("resources/<str:identifier>/", detail.detail, name="detail"),
+    *record_patterns("resources/<str:identifier>/", EntryForm),
 ]

@@ -1,9 +1,15 @@
 """Form controls for repeated values. They work without JavaScript, which makes them handier."""
 
 from collections.abc import Iterable, Mapping
+from itertools import zip_longest
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext
+
+from ..schema.checks import clean_value
+from ..schema.fields import Field
+from .display import choice_captions
 
 
 class RepeatedInput(forms.Widget):
@@ -27,6 +33,34 @@ class RepeatedInput(forms.Widget):
 
     def id_for_label(self, id_: str) -> str:
         return ""
+
+
+class PartsInput(RepeatedInput):
+    """One row a value, with a control for each of its parts. Those after the third are folded away."""
+
+    template_name = "resources/widgets/parts.html"
+
+    def __init__(self, label: str, field: Field) -> None:
+        super().__init__(label, field.most, {"data-limit": None})
+        self.field = field
+
+    def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        context = super().get_context(name, value, attrs)
+        return context | {"rows": [self._controls(text) for text in context["rows"]]}
+
+    def _controls(self, value: str) -> list[dict[str, Any]]:
+        controls = []
+        for part, text in zip(self.field.parts, self.field.split(value).values(), strict=True):
+            choices = choice_captions(part.choices)
+            if choices and text not in choices and (value or part.key != "role"):
+                choices = {text: text or "–"} | choices
+            controls.append({"key": part.key, "label": gettext(part.label), "text": text, "choices": choices})
+        return controls
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
+        keys = [part.key for part in self.field.parts]
+        rows = zip_longest(*(data.getlist(f"{name}.{key}") for key in keys), fillvalue="")
+        return [clean_value(self.field, self.field.join(**dict(zip(keys, row, strict=True)))) for row in rows]
 
 
 class RepeatedField(forms.Field):

@@ -13,8 +13,22 @@ class Shape(Enum):
     TEXT = auto()  # may hold line breaks
     URL = auto()
     TERM = auto()  # from a vocabulary
+    CHOICE = auto()  # from the field's own list
+    NUMBER = auto()  # a standard number
+    PARTS = auto()  # several parts between bars
+    KEPT = auto()  # fields of a file, as they came, one a line
     CHAIN = auto()
     CLASS = auto()  # a scheme's code and a notation
+
+
+Choices = tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    key: str
+    label: str
+    choices: Choices = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,8 +36,8 @@ class Field:
     key: str
     label: str
     german: str  # stands in exchanged files, so it must not follow the language of the page
-    tag: str  # KOBV TXT, without the number of a repeat
-    metalib: str  # tag, two indicators, subfield
+    tag: str = ""  # KOBV TXT, without the number of a repeat
+    metalib: str = ""  # tag, two indicators, subfield
     help: str = ""
     shape: Shape = Shape.LINE
     length: int | None = None
@@ -31,10 +45,38 @@ class Field:
     mandatory: bool = False
     local: bool = False  # belongs to a holding and is never inherited
     element: str = ""  # the vocabulary of a term
+    choices: Choices = ()
+    parts: tuple[Part, ...] = ()
+    types: tuple[str, ...] = ()  # the form shows it only for these
+
+    def split(self, value: str) -> dict[str, str]:
+        texts = value.split("|", len(self.parts) - 1)
+        return {part.key: texts[at].strip() if at < len(texts) else "" for at, part in enumerate(self.parts)}
+
+    def join(self, **texts: str) -> str:
+        return "|".join(texts.get(part.key, "").strip().replace("|", "¦") for part in self.parts).rstrip("|")
+
+    @property
+    def is_short(self) -> bool:
+        """A number or a year: several fit side by side."""
+        return self.shape is Shape.LINE and not (self.repeatable or self.help) and 0 < (self.length or 0) <= 40
 
     @property
     def repeatable(self) -> bool:
         return self.most > 1
+
+
+class Table:
+    """The fields of one kind of record."""
+
+    def __init__(self, fields: tuple[Field, ...]) -> None:
+        self.all, self.by_key = fields, {field.key: field for field in fields}
+        self.terms = tuple(field for field in fields if field.element)
+        # What a cataloguer or a file fills in: the catalogue itself gives the identifier and the date.
+        self.entered = tuple(field for field in fields if field.shape not in (Shape.IDENTIFIER, Shape.DATE))
+        self.shared = tuple(field for field in self.entered if not field.local)
+        self.local = tuple(field for field in fields if field.local)
+        self.mandatory = tuple(field for field in self.entered if field.mandatory)
 
 
 # fmt: off
@@ -100,10 +142,11 @@ FIELDS = (
 )
 # fmt: on
 
-FIELD = {field.key: field for field in FIELDS}
-TERM_FIELDS = tuple(field for field in FIELDS if field.element)
-# What a cataloguer fills in: the catalogue itself gives the identifier and the date.
-ENTERED_FIELDS = tuple(field for field in FIELDS if field.shape not in (Shape.IDENTIFIER, Shape.DATE))
-SHARED_FIELDS = tuple(field for field in ENTERED_FIELDS if not field.local)
-LOCAL_FIELDS = tuple(field for field in FIELDS if field.local)
+RESOURCES = Table(FIELDS)
+FIELD, TERM_FIELDS, ENTERED_FIELDS, SHARED_FIELDS = (
+    RESOURCES.by_key,
+    RESOURCES.terms,
+    RESOURCES.entered,
+    RESOURCES.shared,
+)
 KOBV_FIELDS = tuple(field for field in FIELDS if field.tag)

@@ -1,21 +1,29 @@
-"""The one record type that travels between forms, files and the catalogue."""
+"""The records that travel between forms, files and the catalogue."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, ClassVar, Self, TypeVar
 
 from concordance.chains.syntax import parse
 from concordance.terms import DATABASE
 
-from .fields import FIELDS, Field
-from .urls import is_under
+from .fields import FIELD, RESOURCES, Field, Table
+from .filing import leading_article
+from .text import shorten
+from .urls import is_under, url_key
 
 Value = str | tuple[str, ...]
+SHORT_NAME_LENGTH = FIELD["short_name"].length or 0
+_LOOSE_END = re.compile(r"(?: (?:&|and|for|in|of|on|the|to|de[mnrs]|die|das|für|im|und|von|zu[mr]?))+$")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class ResourceRecord:
-    """A resource. In the catalogue, terms are the portal's: subjects as notations, MetaLib's languages."""
+class Record:
+    """What all kinds have. In the catalogue, terms are the portal's: subjects as notations, MetaLib's languages."""
+
+    KIND: ClassVar[str]
+    TABLE: ClassVar[Table]
 
     id: str = ""
     name: str = ""
@@ -27,21 +35,9 @@ class ResourceRecord:
     url: str = ""
     publisher: str = ""
     alternative_names: tuple[str, ...] = ()
-    creator: str = ""
-    opening_hours_url: str = ""
-    coverage: str = ""
-    time_span: str = ""
     description: str = ""
-    terms_of_use: str = ""
-    fees: str = ""
-    copyright: str = ""
     languages: tuple[str, ...] = ()
-    search_hints: str = ""
     keywords: tuple[str, ...] = ()
-    publisher_description: str = ""
-    publisher_alternative_names: tuple[str, ...] = ()
-    publisher_url: str = ""
-    fulltext_note: str = ""
     chains: tuple[str, ...] = ()
     classes: tuple[str, ...] = ()
 
@@ -56,15 +52,15 @@ class ResourceRecord:
             return (value,) if value else ()
         return value
 
-    def changed(self, values: Mapping[str, Any]) -> "ResourceRecord":
+    def changed(self, values: Mapping[str, Any]) -> Self:
         return replace(self, **_frozen(values)) if values else self
 
-    def to_json(self, fields: Iterable[Field] = FIELDS) -> dict[str, Any]:
+    def to_json(self, fields: Iterable[Field] | None = None) -> dict[str, Any]:
         """The fields that have a value."""
-        return {field.key: plain(value) for field in fields if (value := self[field.key])}
+        return {field.key: plain(value) for field in fields or self.TABLE.all if (value := getattr(self, field.key))}
 
     @classmethod
-    def from_json(cls, values: Mapping[str, Any]) -> "ResourceRecord":
+    def from_json(cls, values: Mapping[str, Any]) -> Self:
         return cls(**_frozen(values))
 
     @property
@@ -72,9 +68,75 @@ class ResourceRecord:
         """Those of its chains, each once, as they print."""
         return list(dict.fromkeys(link.printed for text in self.chains for link in parse(text).links if link.text))
 
+    @property
+    def match_name(self) -> str:
+        """What must be alike in two records for one thing."""
+        return self.name
+
+    @property
+    def address(self) -> str:
+        """What two records for one thing share, where they have it."""
+        return url_key(self.url)
+
+    @property
+    def non_filing_part(self) -> str:
+        return leading_article(self.name, self.languages)
+
+    def searchable(self) -> tuple[list[str], list[str], list[str]]:
+        """Beyond what all kinds have: keywords, texts, and identifiers that find it alone."""
+        return [], [], []
+
+    def completed(self) -> Self:
+        """With the values that are made from others where they are missing."""
+        return self
+
+    def following(self, stored: "Record") -> Self:
+        """A value that was made from the stored record's is made again."""
+        return self
+
+    def on_cd_rom(self, server_url: str = "") -> bool:
+        return False
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ResourceRecord(Record):
+    KIND, TABLE = "resource", RESOURCES
+
+    creator: str = ""
+    opening_hours_url: str = ""
+    coverage: str = ""
+    time_span: str = ""
+    terms_of_use: str = ""
+    fees: str = ""
+    copyright: str = ""
+    search_hints: str = ""
+    publisher_description: str = ""
+    publisher_alternative_names: tuple[str, ...] = ()
+    publisher_url: str = ""
+    fulltext_note: str = ""
+
+    def searchable(self) -> tuple[list[str], list[str], list[str]]:
+        texts = self.coverage, self.time_span, self.fulltext_note, self.type, self.creator
+        return [], [*texts, *self.publisher_alternative_names], []
+
+    def completed(self) -> Self:
+        return self if self.short_name else self.changed({"short_name": short_name_of(self.name)})
+
+    def following(self, stored: Record) -> Self:
+        made = self.short_name == stored.short_name == short_name_of(stored.name)
+        return self.changed({"short_name": short_name_of(self.name)}) if made else self
+
     def on_cd_rom(self, server_url: str = "") -> bool:
         """Only a database can be a CD-ROM: one with no URL, or with one on the library's CD-ROM server."""
         return self.type == DATABASE and (not self.url or is_under(self.url, server_url))
+
+
+AnyRecord = TypeVar("AnyRecord", bound=Record)
+
+
+def short_name_of(name: str) -> str:
+    short = shorten(name, SHORT_NAME_LENGTH)
+    return short if short == name else _LOOSE_END.sub("", short) or short
 
 
 def plain(value: Value) -> str | list[str]:

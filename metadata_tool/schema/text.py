@@ -17,6 +17,11 @@ _CODE = re.compile(r"<(script|style)\b[^<>]*>[^<]*</\1>|<!--[^<]*?-->", re.IGNOR
 _ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,9}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
 
 
+def visible(text: str) -> str:
+    """Unlike the others, it leaves spaces as they are."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+
+
 def clean_line(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(_INVISIBLE.sub("", text).split()))
 

@@ -1,5 +1,6 @@
 """Find things by their labels with the analysis of the index. Subjects are found so, whatever they are called today."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
@@ -36,7 +37,15 @@ class Labels:
             return {key for key, spelled in self._spelled if wanted in spelled}, set()
         found = analyse(term.words[0])
         same = {key for form in found.bases for key in self._whole.get(form, ())}
-        return same, {key for form in found.bases | found.roots for key in self._related.get(form, ())} - same
+        related = found.bases | found.roots | _field_of(term.words[0])
+        return same, {key for form in related for key in self._related.get(form, ())} - same
+
+
+def _field_of(word: str) -> frozenset[str]:
+    """`Rechtswissenschaft` is about `Recht`."""
+    found = re.fullmatch("(.{3,}?)s?wissenschaft(?:en)?", word)
+    stems = [found[1] + ending for ending in ("", "s", "e")] if found else []
+    return frozenset(form for stem in stems for form in analyse(stem).bases)
 
 
 @lru_cache(maxsize=64)

@@ -16,7 +16,7 @@ class Card(models.Model):
     id = models.BigIntegerField(primary_key=True)
     entry = models.BigIntegerField(db_index=True)
     library = models.BigIntegerField(db_index=True)  # or SHARED
-    kind = models.CharField(max_length=20)
+    kind = models.CharField(max_length=20, db_index=True)
     public = models.BooleanField()
     sort_key = BytewiseCharField(max_length=SORT_KEY_LENGTH)
     type = models.CharField(max_length=60)

@@ -4,21 +4,20 @@ from django.db.models import Q
 
 from concordance.words import fold
 
-from ..schema.filing import leading_article
-from ..schema.record import ResourceRecord
+from ..schema.record import Record
 
 LONGEST_QUERY = 500
 SORT_KEY_LENGTH = 120
 _MOST_WORDS = 20
 
 
-def sort_key(record: ResourceRecord) -> str:
+def sort_key(record: Record) -> str:
     """As German libraries file: umlauts as ae, oe, ue, and without a leading article."""
-    filed = record.name[len(leading_article(record.name, record.languages)) :]
+    filed = record.name[len(record.non_filing_part) :]
     return (fold(filed) or filed)[:SORT_KEY_LENGTH]
 
 
-def searchable_names(record: ResourceRecord) -> str:
+def searchable_names(record: Record) -> str:
     """All names, folded so that `Wörterbuch`, `Woerterbuch` and `Worterbuch` find each other."""
     names = (record.name, record.short_name, *record.alternative_names)
     return "\n".join(dict.fromkeys(fold(name, umlauts=umlauts) for name in names for umlauts in (True, False)))

@@ -1,4 +1,4 @@
-"""What a reader typed: words, "phrases", -words and word*. Any text is a query."""
+"""What a reader typed: words, "phrases", -words, word*, OR and NOT. Any text is a query."""
 
 import re
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ from concordance.morphology import plain, words_of
 from .tokens import is_stop_word
 
 _MOST_TERMS, _LONGEST_PHRASE = 16, 30
+_OR, _NOT = ("OR", "ODER", "oder"), ("NOT", "NICHT")
 _QUOTES = '"„“”»«'
 _PIECE = re.compile(rf"(?<!\S)(-?)(?:[{_QUOTES}]([^{_QUOTES}]*)[{_QUOTES}]?|(\S+))|([^\s]+)")
 
@@ -28,18 +29,37 @@ class Query:
     text: str
     wanted: tuple[Term, ...]
     unwanted: tuple[Term, ...]
+    either: tuple[tuple[Term, Term], ...] = ()  # of each pair, one is enough
+
+    def groups(self) -> list[set[Term]]:
+        """A hit has a term of each."""
+        groups = [{term} for term in self.wanted]
+        for pair in self.either:
+            joined = [group for group in groups if not group.isdisjoint(pair)]
+            groups = [group for group in groups if group not in joined] + [set().union(*joined)] * bool(joined)
+        return groups
 
 
 def parse(text: str) -> Query:
     wanted: list[Term] = []
     unwanted: list[Term] = []
+    either: list[tuple[Term, Term]] = []
+    operator = ""
     for minus, quoted, bare, rest in _PIECE.findall(text):
+        if wanted and not minus and (bare in _NOT or bare in _OR):
+            operator = bare
+            continue
+        minus = minus or operator in _NOT
         words = tuple(word for word in words_of(quoted or bare or rest) if plain(word))
         starred = (bare or rest).endswith("*")
         if words and (quoted or (minus and len(words) > 1)):
             terms = [Term(words[:_LONGEST_PHRASE], phrase=True)]
         else:
             terms = [Term((word,), prefix=starred and at == len(words)) for at, word in enumerate(words, 1)]
+        if operator in _OR and terms and not minus:
+            either.append((wanted[-1], terms[0]))
         (unwanted if minus else wanted).extend(terms)
+        operator = ""
     telling = [term for term in wanted if term.phrase or term.prefix or not is_stop_word(term.words[0])]
-    return Query(text, *(tuple(dict.fromkeys(terms))[:_MOST_TERMS] for terms in (telling or wanted, unwanted)))
+    some, others = (tuple(dict.fromkeys(terms))[:_MOST_TERMS] for terms in (telling or wanted, unwanted))
+    return Query(text, some, others, tuple(either))

@@ -104,9 +104,11 @@ def search(query: Query, wideners: Sequence[Widener] = (), zones: Iterable[str] 
         return scores
 
     direct = {term: matching(lists) for term, lists in ways.items()}
-    pieced = {t: set.intersection(*(direct[p] for p in _pieces(t))) - direct[t] for t in query.wanted if _pieces(t)}
+    # A compound's pieces count as words of their own, not where they are pieces of other compounds.
+    own = {p: matching([listed[:2] for listed in ways[p]]) for term in query.wanted for p in _pieces(term)}
+    pieced = {t: set.intersection(*(own[p] for p in _pieces(t))) - direct[t] for t in query.wanted if _pieces(t)}
     hits.by_term = {term: direct[term] | pieced.get(term, set()) for term in query.wanted}
-    cards = set.intersection(*hits.by_term.values())
+    cards = set.intersection(*(set[int]().union(*map(hits.by_term.__getitem__, group)) for group in query.groups()))
     parts = []
     for term, all_cards in hits.by_term.items():
         # A rare word says more. The size of the catalogue hardly changes the order, so it is not looked up.

@@ -41,6 +41,11 @@ def heading_marks(link: Link) -> list[str]:
     return [mark("heading", f"{link.indicator} {name_key(link.text)}"), *([mark("gnd", link.gnd)] if link.gnd else [])]
 
 
+def by_heading(value: str) -> str:
+    """A class that a record has only through one of its headings."""
+    return f"heading {value}"
+
+
 def chain_mark(chain: Chain) -> str:
     return mark("chain", str(chain))
 

@@ -18,9 +18,11 @@ from django.utils.translation import gettext_noop
 from concordance.models import Concordance
 from concordance.shipped import RVK_IN, RVK_OUT
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Entry, Level, Particulars
+from metadata_tool.catalogue.models import Entry, Journal, Level, Particulars
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Member, Role
+from metadata_tool.schema.barcodes import library_number
+from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import ResourceRecord
 
 # code, town, short name, full name, street
@@ -79,6 +81,7 @@ def install() -> None:
     actors = {code: Actor(library, Role.MANAGER, manager) for code, library in libraries.items()}
     for described in tomllib.loads(files(__name__).joinpath("resources.toml").read_text("utf-8"))["resource"]:
         _add_resource(described, actors)
+    _add_publications(actors)
     _spread_over_time()
     _change_adopted_descriptions(actors)
     _password_file().write_text(password + "\n")
@@ -93,6 +96,7 @@ def _add_library(code: str, town: str, short_name: str, name: str, street: str) 
         address=f"{street}\n00000 {town}",
         region="Fabelland" if code == "FAB" else "Musterland",
         isil=f"XX-{code}",
+        bafo_number=library_number(f"ZZ99{'MBF'.index(code[0])}"),
         opening_hours_url=f"https://{host}/oeffnungszeiten",
         cd_rom_server_url=f"https://cdrom.{host}/",
         proxy_template=f"https://proxy.{host}/login?url={{url}}" if code == "MUS" else "",
@@ -111,6 +115,13 @@ def _add_resource(described: dict[str, Any], actors: dict[str, Actor]) -> None:
         record = holding.record.changed({**local.pop("overrides", {}), "search_hints": local.pop("search_hints", "")})
         versions = holding.entry.version, holding.version
         operations.adapt(adopter, entry.identifier, *versions, record, Particulars(**local))
+
+
+def _add_publications(actors: dict[str, Actor]) -> None:
+    described = tomllib.loads(files(__name__).joinpath("publications.toml").read_text("utf-8"))
+    Journal.objects.create(library=actors["MUS"].own_library, **described["journal"])
+    for values in described["publication"]:
+        operations.create(actors[values.pop("owner")], PublicationRecord.from_json(values), publish=True)
 
 
 def _spread_over_time() -> None:

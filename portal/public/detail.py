@@ -13,18 +13,21 @@ from django.utils.safestring import SafeString, mark_safe
 from concordance.authority import Authority
 from concordance.catchwords import among_classes
 from concordance.chains.syntax import parse
+from concordance.classes import ClassView
 from concordance.models import Concept
 from concordance.morphology import words_of
-from concordance.notations import split_class
+from concordance.notations import ABK, split_class
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.resources.display import Shown, texts_of
+from metadata_tool.resources.display import Shown
 from metadata_tool.schema.identifiers import IDENTIFIER
+from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.search import fulltext
+from metadata_tool.search.fulltext import Probe
 from metadata_tool.search.labels import subject_probe
 from metadata_tool.search.ranking import Hits, same_word
-from metadata_tool.search.tokens import KEYWORDS, NAME, is_stop_word
+from metadata_tool.search.tokens import KEYWORDS, NAME, is_stop_word, mark
 
 from .downloads import OFFERED
 from .rows import Row, link_of, rows_for
@@ -58,7 +61,7 @@ def resource(site: Site, identifier: str) -> HttpResponse:
     if not isinstance(row, Row):
         return row
     record = row.record
-    facts = [Shown(key, texts_of(key, record[key], site.captions)) for key in _FACTS if record[key]]
+    facts = [Shown.of(record, key, site.captions) for key in _FACTS if record[key]]
     holdings = sorted(row.holdings, key=lambda holding: holding != row.own)
     context = {
         "row": row,
@@ -68,9 +71,15 @@ def resource(site: Site, identifier: str) -> HttpResponse:
         "holdings": [(holding, holding.exported_record, link_of(holding)) for holding in holdings],
         "related": rows_for(site, _related(site, row)),
         "formats": OFFERED if row.entry.level >= Level.COPY else (),
+        "publications": site.indexes["publications"] and _publication_count(site, identifier),
         "linked_data": _linked_data(site, row),
     }
     return site.render("resource", context)
+
+
+def _publication_count(site: Site, identifier: str) -> int:
+    probe = Probe((mark("belongs", identifier),))
+    return len(site.cards(Hits(dict.fromkeys(fulltext.find([probe])[probe], 0.0)), Kind.PUBLICATION))
 
 
 def subjects_of(row: Row) -> list[tuple[str, str]]:
@@ -84,7 +93,10 @@ def indexing_of(row: Row) -> dict[str, Any]:
     labels = {x.value: x.label for x in Concept.objects.filter(among_classes(values)).select_related("scheme")}
     return {
         "chains": [[(link, authority.heading(link)) for link in chain.links] for chain in chains],
-        "classes": [(*split_class(value), labels.get(value, "")) for value in values],
+        "classes": [
+            (*split_class(value), labels.get(value) or (ClassView(value).label if value.startswith(ABK) else ""))
+            for value in values
+        ],
     }
 
 
@@ -102,6 +114,7 @@ def _related(site: Site, row: Row, most: int = 5) -> list[int]:
 
 def _linked_data(site: Site, row: Row) -> SafeString:
     record = row.record
+    assert isinstance(record, ResourceRecord)
 
     def body(name: str, url: str = "") -> dict[str, str] | None:
         return {"@type": "Organization", "name": name, **({"url": url} if url else {})} if name else None

@@ -3,6 +3,7 @@
 from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
+from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.exporting import export
 from metadata_tool.exchange.selection import PORTAL, Selection
 from metadata_tool.formats import FORMATS
@@ -17,10 +18,11 @@ OFFERED = [FORMATS[name] for name in ("xlsx", "csv", "marcxml", "metalib", "mab"
 @public_view
 def download(site: Site, format_name: str) -> HttpResponse:
     identifiers = identifiers_in(site.request.GET.get("ids", ""))
-    if format_name not in FORMATS:
+    kind = Kind.PUBLICATION if site.request.GET.get("kind") == Kind.PUBLICATION else Kind.RESOURCE
+    file_format = FORMATS.get(format_name)
+    if file_format is None or (file_format.kobv and kind == Kind.PUBLICATION):
         raise Http404
-    file_format = FORMATS[format_name]
-    pieces, report = export(Selection(Actor(), PORTAL, only=identifiers), file_format, derived=False)
+    pieces, report = export(Selection(Actor(), PORTAL, kind=kind, only=identifiers), file_format, derived=False)
     content = b"".join(pieces)
     if not report.records:
         raise Http404

@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 from concordance.terms import FREE, LICENSED
 from concordance.words import fold
 from metadata_tool.catalogue.finding import Found
-from metadata_tool.catalogue.indexing import CD_ROM, ONLINE
+from metadata_tool.catalogue.indexing import CD_ROM, ON_SITE, ONLINE
+from metadata_tool.resources.display import type_captions
 
 from .site import Site
 
@@ -73,9 +74,15 @@ def facets_of(site: Site) -> list[Facet]:
     access = captioned({"free": _("free"), "licensed": _("licensed")})
     facets = [
         subject_facet(site),
-        Facet("type", _("Type"), "type", same, captioned(site.captions["type"])),
+        Facet("type", _("Type"), "type", same, captioned(type_captions(site.kind, site.captions))),
         Facet("access", _("Access"), "access", lambda value: [_ACCESS.get(value, value)], access, same),
-        Facet("carrier", _("Carrier"), "carrier", same, captioned({ONLINE: _("online"), CD_ROM: "CD-ROM"})),
+        Facet(
+            "carrier",
+            _("Carrier"),
+            "carrier",
+            same,
+            captioned({ONLINE: _("online"), CD_ROM: "CD-ROM", ON_SITE: _("in the library")}),
+        ),
         Facet("language", _("Language"), "languages", same, captioned(site.captions["language"])),
         Facet("library", _("Library"), "holders", same, captioned(libraries)),
         Facet("region", _("Region"), "holders", region),

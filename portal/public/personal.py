@@ -6,7 +6,7 @@ from django.shortcuts import redirect
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
-from metadata_tool.catalogue.models import Entry, Level
+from metadata_tool.catalogue.models import Entry, Kind, Level
 from metadata_tool.libraries.actors import Actor
 
 from .basket import MOST, identifiers_in, keep
@@ -30,7 +30,11 @@ def personal_list(site: Site) -> HttpResponse:
         "shared": shared,
         "ids": ids,
         "link": site.request.build_absolute_uri(f"{site.root}list/?ids={ids}"),
-        "formats": OFFERED,
+        "downloads": [
+            (kind, [offered for offered in OFFERED if kind == Kind.RESOURCE or not offered.kobv])
+            for kind in Kind
+            if any(row.entry.kind == kind for row in rows)
+        ],
         "closed": sum(row.entry.level < Level.COPY for row in rows),
     }
     if not shared:

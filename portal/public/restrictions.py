@@ -1,4 +1,4 @@
-"""Narrowing a list by what is no facet: a heading, a chain, a class or a period."""
+"""Narrowing a list by what is no facet: a heading, a chain, a class, a resource or a period."""
 
 import re
 
@@ -14,7 +14,7 @@ from metadata_tool.search import fulltext
 from metadata_tool.search.fulltext import Probe
 from metadata_tool.search.labels import subject_probe
 from metadata_tool.search.thesaurus import class_probe, heading_probe
-from metadata_tool.search.tokens import chain_mark
+from metadata_tool.search.tokens import by_heading, chain_mark, mark
 
 from .facets import Choice, changed_query
 from .site import Site
@@ -37,9 +37,15 @@ def _class(site: Site, text: str) -> tuple[str, list[Probe]]:
     return f"{view.code.upper()} {view.notation} {view.label}", class_probes(view)
 
 
+def _resource(site: Site, identifier: str) -> tuple[str, list[Probe]]:
+    entry = site.entries().filter(identifier=identifier).first()
+    return str(entry or identifier), [Probe((mark("belongs", identifier),))]
+
+
 def class_probes(view: ClassView) -> list[Probe]:
-    """Records that have the class, one below it or a counterpart; then those in the subjects that it leads to."""
-    return [class_probe(view.covered()), subject_probe(view.subjects)]
+    """Records that have the class, one below it or a counterpart; then by its headings; then by its subjects."""
+    covered = view.covered()
+    return [class_probe(covered), class_probe(map(by_heading, covered)), subject_probe(view.subjects)]
 
 
 def in_any(cards: list[Found], probes: list[Probe]) -> list[Found]:
@@ -50,7 +56,7 @@ def in_any(cards: list[Found], probes: list[Probe]) -> list[Found]:
 
 def restricted(site: Site, cards: list[Found]) -> tuple[list[Found], list[Choice]]:
     given, chosen = site.request.GET, []
-    for name, read in (("heading", _heading), ("chain", _chain), ("class", _class)):
+    for name, read in (("heading", _heading), ("chain", _chain), ("class", _class), ("resource", _resource)):
         for value in [value for value in given.getlist(name) if clean_line(value)][:5]:
             caption, probes = read(site, clean_line(value)[:2000])
             cards = in_any(cards, probes)

@@ -11,6 +11,7 @@ from concordance.chains.syntax import parse as parse_chain
 from concordance.models import Relation
 from concordance.morphology import WORD, analyse, name_key
 from metadata_tool.catalogue.finding import Found
+from metadata_tool.catalogue.models import Kind
 from metadata_tool.search import fulltext, ranking, spelling
 from metadata_tool.search.labels import labels_of, subject_probe
 from metadata_tool.search.names import LONGEST_QUERY
@@ -33,7 +34,8 @@ def typed_query(site: Site) -> str:
 
 
 @public_view
-def search(site: Site) -> HttpResponse:
+def search(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
+    site.kind = kind
     text, given = typed_query(site), site.request.GET
     if len(text) > LONGEST_QUERY:
         return site.render("results", {"q": text, "too_long": LONGEST_QUERY})
@@ -54,6 +56,8 @@ def search(site: Site) -> HttpResponse:
         "sort": given.get("sort", ""),
         "unfiltered": len(found),
     }
+    if kind == Kind.RESOURCE and site.indexes["publications"] and (query.wanted or restrictions):
+        context["publications"] = len(restricted(site, site.cards(hits, Kind.PUBLICATION))[0])
     if not found and query.wanted:
         context |= _ways_out(site, query, hits)
     return site.render("results", context)
@@ -102,9 +106,9 @@ def _ways_out(site: Site, query: Query, hits: Hits) -> dict[str, Any]:
 
 
 @public_view
-def suggestions(site: Site) -> HttpResponse:
+def suggestions(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
     """Subjects and names for a query whose last word is not finished."""
-    text = typed_query(site)[:LONGEST_QUERY]
+    site.kind, text = kind, typed_query(site)[:LONGEST_QUERY]
     query = parse(f"{text}*")
     if len(text) < 2 or not query.wanted:
         return JsonResponse({"suggestions": []})
@@ -122,7 +126,7 @@ def suggestions(site: Site) -> HttpResponse:
         {
             "text": site.subject_name(key),
             "note": facet.label,
-            "href": f"{site.root}search/?{urlencode({'subject': key})}",
+            "href": f"{site.search_path}?{urlencode({'subject': key})}",
         }
         for key, _count in used.most_common()
         if key in fitting

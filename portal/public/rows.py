@@ -7,9 +7,10 @@ from datetime import date, timedelta
 from django.utils import timezone
 
 from concordance.terms import FREE, LICENSED
-from metadata_tool.catalogue.models import Entry, Holding
+from metadata_tool.catalogue.models import Entry, Holding, Kind
 from metadata_tool.libraries.models import Library
-from metadata_tool.schema.record import ResourceRecord
+from metadata_tool.resources.display import type_captions
+from metadata_tool.schema.record import Record, ResourceRecord
 from metadata_tool.search.queries import parse
 from metadata_tool.search.snippets import Marker, Pieces
 
@@ -33,7 +34,7 @@ class Row:
     holdings: list[Holding]
     marker: Marker
     own: Holding | None = field(init=False)  # of the library whose portal this is
-    record: ResourceRecord = field(init=False)
+    record: Record = field(init=False)
 
     def __post_init__(self) -> None:
         self.own = next((holding for holding in self.holdings if holding.library == self.site.library), None)
@@ -59,11 +60,12 @@ class Row:
     def snippet(self) -> Pieces:
         record = self.record
         others = " · ".join([*record.alternative_names, *record.keywords])
-        return self.marker.snippet([record.description, others, record.coverage, record.publisher])
+        further = [record.coverage, record.publisher] if isinstance(record, ResourceRecord) else []
+        return self.marker.snippet([record.description, others, *further])
 
     @property
     def type(self) -> str:
-        return self.site.captions["type"].get(self.record.type, self.record.type)
+        return type_captions(self.entry.kind, self.site.captions).get(self.record.type, self.record.type)
 
     @property
     def is_free(self) -> bool:
@@ -71,7 +73,7 @@ class Row:
 
     @property
     def on_cd_rom(self) -> bool:
-        return self.record.on_cd_rom(self.host.cd_rom_server_url)
+        return self.entry.kind == Kind.RESOURCE and self.record.on_cd_rom(self.host.cd_rom_server_url)
 
     @property
     def is_new(self) -> bool:

@@ -21,7 +21,7 @@ from metadata_tool.catalogue.models import Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search import ranking
-from metadata_tool.search.models import ChainEntry
+from metadata_tool.search.models import Card, ChainEntry
 from metadata_tool.search.queries import Query
 from metadata_tool.search.ranking import Hits
 
@@ -38,9 +38,14 @@ class Site:
             raise Http404
         self.library = self.libraries[code] if code else None
         self.root = f"/libraries/{code}/" if code else "/"
+        self.kind: str = Kind.RESOURCE  # of the records that the page lists
         self.basket = basket_of(request)
         self.narrower = bool(request.GET.get("narrower"))
         self.name = settings.PORTAL_NAME or _("Database portal")
+
+    @property
+    def search_path(self) -> str:
+        return self.root + ("search/" if self.kind == Kind.RESOURCE else "publications/")
 
     def render(self, template: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
         return render(self.request, f"public/{template}.html", {"site": self, **context}, status=status)
@@ -64,7 +69,12 @@ class Site:
     @cached_property
     def indexes(self) -> dict[str, bool]:
         """Which of the optional ways in have anything to show."""
-        return {"chains": ChainEntry.objects.exists(), "classes": Concept.objects.exists()}
+        tables = {
+            "chains": ChainEntry.objects.all(),
+            "classes": Concept.objects.all(),
+            "publications": Card.objects.filter(kind=Kind.PUBLICATION, public=True),
+        }
+        return {name: rows.exists() for name, rows in tables.items()}
 
     def shown_subjects(self, notation: str) -> list[str]:
         """Under what a subject's resources are listed: the library's own terms, or else a notation."""
@@ -101,19 +111,24 @@ class Site:
             return set()
         return set(self.holdings().filter(library=self.library, recommended=True).values_list("entry", flat=True))
 
-    def find(self, query: Query, kind: str = Kind.RESOURCE) -> tuple[Hits, list[Found]]:
+    def find(self, query: Query) -> tuple[Hits, list[Found]]:
         hits = ranking.search(query, finding.wideners(self.subjects.values(), self.own_terms, self.narrower))
-        return hits, self.cards(hits, kind)
+        if self.kind == Kind.PUBLICATION:
+            finding.add_copies(hits, query.text)
+        return hits, self.cards(hits)
 
-    def cards(self, hits: Hits | None = None, kind: str = Kind.RESOURCE) -> list[Found]:
+    def cards(self, hits: Hits | None = None, kind: str = "") -> list[Found]:
         """A library's portal has its holdings and the free resources."""
-        cards = finding.cards(hits or Hits(), self.library, kind)
+        cards = finding.cards(hits or Hits(), self.library, kind or self.kind)
         if lapsed := self._lapsed:
             cards = [_without(card, lapsed[card.entry]) if card.entry in lapsed else card for card in cards]
         if self.library:
             code = self.library.code
             cards = [card for card in cards if card.access == FREE or code in card.holders]
         return cards
+
+    def all_cards(self) -> list[Found]:
+        return [card for kind in Kind for card in self.cards(kind=kind)]
 
 
 def _without(card: Found, codes: set[str]) -> Found:

@@ -29,7 +29,9 @@ def chains(site: Site) -> HttpResponse:
     text = typed_query(site)[:LONGEST_QUERY]
     entries = ChainEntry.objects.filter(filed__gte=fold(text))
     entries = (
-        entries.filter(card__among=[card.id for card in site.cards()]) if site.library else entries.filter(card__gt=0)
+        entries.filter(card__among=[card.id for card in site.all_cards()])
+        if site.library
+        else entries.filter(card__gt=0)
     )
     lines = (
         entries.values("filed", "printed", "chain")
@@ -37,7 +39,10 @@ def chains(site: Site) -> HttpResponse:
         .order_by("filed", "chain")
     )
     page = Paginator(lines, 60).get_page(site.request.GET.get("page"))
-    return site.render("chains", {"q": text, "page": page, "names": type_ahead(text)})
+    return site.render(
+        "chains",
+        {"q": text, "page": page, "names": [name for name in type_ahead(text) if not name.heading.proposed_by]},
+    )
 
 
 @public_view
@@ -58,7 +63,9 @@ def heading(site: Site, pk: int) -> HttpResponse:
     groups: dict[str, dict[Heading | None, None]] = {label: {} for label in labels.values()}
     for kind, outward, other in sides:
         groups[labels[Relation.Kind(kind), outward]][other] = None
-    cards = in_any(site.cards(), [heading_probe([found.link])])
+    cards = in_any(site.all_cards(), [heading_probe([found.link])])
+    if found.proposed_by and not cards:
+        raise Http404  # it may come from a draft
     context = {
         "heading": found,
         "synonyms": found.names.filter(preferred=False),
@@ -99,7 +106,7 @@ def one_class(site: Site, scheme: str, notation: str) -> HttpResponse:
     below = Concept.objects.filter(links__target=concept.pk if concept else 0, links__kind=ConceptLink.Kind.BROADER)
     values = [f"{found.scheme} {found.notation}" for found in view.counterparts]
     labels = {x.value: x.label for x in Concept.objects.filter(among_classes(values)).select_related("scheme")}
-    cards = in_any(site.cards(), class_probes(view))
+    cards = in_any(site.all_cards(), class_probes(view))
     context = {
         "view": view,
         "scheme_name": names[view.code],

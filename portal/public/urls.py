@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from . import browsing, detail, downloads, feeds, personal, results, thesaurus
+from . import browsing, detail, downloads, feeds, personal, publications, results, thesaurus
 
 urlpatterns = [
     path("", browsing.home, name="home"),
@@ -11,6 +11,9 @@ urlpatterns = [
     path("subjects/", browsing.subjects, name="subjects"),
     path("a-z/", browsing.a_to_z, name="a_to_z"),
     path("resources/<str:identifier>/", detail.resource, name="resource"),
+    path("publications/", results.search, {"kind": "publication"}, name="publications"),
+    path("publications/suggestions/", results.suggestions, {"kind": "publication"}, name="title_suggestions"),
+    path("publications/<str:identifier>/", publications.publication, name="publication"),
     path("chains/", thesaurus.chains, name="chains"),
     path("headings/<int:pk>/", thesaurus.heading, name="heading"),
     path("classes/", thesaurus.classes, name="classes"),

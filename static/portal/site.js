@@ -1,10 +1,13 @@
-// Menus close on Escape and on a click elsewhere; some buttons ask first.
+// Menus close on Escape and on a click elsewhere; some buttons ask first, print, or tick all boxes.
 const openMenus = () => document.querySelectorAll("details.menu[open]");
 
 document.addEventListener("click", (event) => {
   for (const menu of openMenus()) if (!menu.contains(event.target)) menu.open = false;
   const question = event.target.closest("[data-confirm]")?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
+  if (event.target.matches("[data-print]")) print();
+  const { all } = event.target.dataset;
+  if (all) for (const box of event.target.form.querySelectorAll(`[name="${all}"]`)) box.checked = event.target.checked;
 });
 
 document.addEventListener("keydown", (event) => {

@@ -23,11 +23,23 @@ function renumber(group) {
   rowsOf(group).forEach((row, index) => {
     const label = `${group.dataset.label} ${index + 1}`;
     const remove = row.querySelector("[data-remove]");
-    row.querySelector("input").ariaLabel = label;
+    (row.role ? row : row.querySelector("input")).ariaLabel = label;
     remove.ariaLabel = remove.title = `${texts.remove}: ${label}`;
     remove.hidden = false;
   });
   group.querySelector("[data-add]").hidden = rowsOf(group).length >= Number(group.dataset.most);
+}
+
+// A value of several parts has them between bars.
+const partsOf = (row) => [...row.querySelectorAll("[name]")];
+const joinedParts = (row) => partsOf(row).some((part) => part.matches("input") && part.value) ? partsOf(row).map((part) => tidy(part.value)).join("|").replace(/\|+$/, "") : "";
+
+function fillParts(row, value) {
+  partsOf(row).forEach((control, index) => {
+    const text = value.split("|")[index] ?? "";
+    if (control.options && value && ![...control.options].some((option) => option.value === text)) control.add(new Option(text));
+    control.value = control.options && !value ? control.options[0].value : text;
+  });
 }
 
 export function addRow(group, value = "") {
@@ -35,9 +47,10 @@ export function addRow(group, value = "") {
   const row = last.cloneNode(true);
   const input = row.querySelector("input");
   row.querySelector(".row-panel")?.remove();
-  input.value = input.defaultValue = value;
+  if (row.role) fillParts(row, value);
+  else input.value = input.defaultValue = value;
   last.after(row);
-  count(input);
+  if (input.dataset.limit) count(input);
   renumber(group);
   input.dispatchEvent(new Event("row-added", { bubbles: true }));
   return input;
@@ -63,7 +76,8 @@ for (const group of form.querySelectorAll(".repeated")) {
   group.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !event.target.matches("input[name]")) return;
     event.preventDefault();
-    const next = event.target.parentElement.nextElementSibling.querySelector("input");
+    const inputs = [...group.querySelectorAll("input[name]")].filter((input) => input.checkVisibility());
+    const next = inputs[inputs.indexOf(event.target) + 1];
     if (next) next.focus();
     else if (event.target.value && !group.querySelector("[data-add]").hidden) addRow(group).focus();
   });
@@ -71,7 +85,7 @@ for (const group of form.querySelectorAll(".repeated")) {
 
 // Enter after the name or the URL must not save a draft before the look-alikes have been seen.
 if (document.getElementById("look-alikes")) {
-  for (const [from, to] of [["id_name", "id_url"], ["id_url", "id_short_name"]]) {
+  for (const [from, to] of [["id_name", "id_url"], ["id_url", "id_short_name"]].filter(() => form.elements.short_name)) {
     document.getElementById(from).addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
       event.preventDefault();
@@ -80,11 +94,12 @@ if (document.getElementById("look-alikes")) {
   }
 }
 
-const controlsOf = (field) => [...field.querySelectorAll(`[name="${field.dataset.field}"]`)];
+const controlsOf = (field) => [...field.querySelectorAll(`[name="${field.dataset.field}"], [name^="${field.dataset.field}."]`)];
 
 function valueOf(field) {
   const controls = controlsOf(field);
   const [first] = controls;
+  if (first.closest(".parts")) return rowsOf(field).map(joinedParts).filter(Boolean);
   if (first.tomselect) return first.tomselect.items;
   if (first.type === "checkbox") return first.checked;
   return first.closest(".repeated") ? controls.map((input) => tidy(input.value)).filter(Boolean) : tidy(first.value);
@@ -119,6 +134,20 @@ for (const offer of form.querySelectorAll(".offer")) {
 }
 form.querySelectorAll("[data-limit]").forEach(count);
 form.querySelectorAll(".field").forEach(compareOffers);
+
+// A field that the chosen type does not need is hidden, unless it holds something.
+function showFieldsOfType() {
+  for (const field of form.querySelectorAll("[data-types]")) {
+    field.hidden = !field.dataset.types.split(" ").includes(form.elements.type.value) && !valueOf(field).length;
+  }
+  for (const link of document.querySelectorAll(".form-nav a")) {
+    const group = document.querySelector(link.hash);
+    link.hidden = group.hidden = !group.querySelector(".field:not([hidden])");
+  }
+}
+
+showFieldsOfType();
+form.elements.type.addEventListener("change", showFieldsOfType);
 
 let unsaved = "unsaved" in texts;
 for (const type of ["input", "change"]) {

@@ -69,8 +69,8 @@ group.addEventListener("suggestion", ({ target, detail }) => {
 });
 
 const suggest = form.querySelector("[data-suggest-from]");
-suggest.hidden = false;
-suggest.addEventListener("click", async ({ target }) => {
+suggest?.removeAttribute("hidden");
+suggest?.addEventListener("click", async ({ target }) => {
   if (!target.matches("button")) return;
   if (!target.dataset.into) return suggest.lastElementChild.replaceChildren(await ask(suggest.dataset.suggestFrom, {}));
   const inputs = [...form.querySelectorAll(`[name=${target.dataset.into}]`)];

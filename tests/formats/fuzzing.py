@@ -12,12 +12,14 @@ from metadata_tool.formats.limits import UnreadableFile
 from metadata_tool.formats.source import Source
 from metadata_tool.schema.record import ResourceRecord
 from tests.formats.files import written
+from tests.publications.titles import BARCODE, THESIS, copy
 
 RECORD = ResourceRecord(
     id="OWN00001", name="Die Bücher", short_name="B", access="frei", type="Datenbank", subjects=("510", "x"),
     updated="20240131", url="https://a.example/?a=1&b", description='Eins\n"zwei" <b>drei</b>', keywords=("a;b", "c"),
     languages=("GERMAN",), creator="Ärzte", search_hints="so",
 )  # fmt: skip
+TITLE = THESIS.changed({"copies": [copy("1", barcode=BARCODE)], "chains": ["s A ; g B"], "series": ["R|1"]})
 PIECES = [b"\0", b"\x1d", b"\x1e", b"\x1f", b"\x1b(", b"\xff\xfe", b"\xc3", b'"', b"'", b"<", b">", b"</record>",
           b"<record>", b"&#0;", b"&#xD800;", b"\\ud800", b"&x;", b"<!DOCTYPE a [", b"<![CDATA[", b"\r", b"\n",
           b"\t", b";", b"|", b"999:",
@@ -27,7 +29,8 @@ PIECES = [b"\0", b"\x1d", b"\x1e", b"\x1f", b"\x1b(", b"\xff\xfe", b"\xc3", b'"'
 
 def sample(name):
     vocabulary = Vocabulary({element: [] for element in ("subject", "type", "language", "access")})
-    return written(name, [RECORD, RECORD.changed({"id": "2"})], Translator(vocabulary))[0]
+    second = RECORD if FORMATS[name].kobv or name in ("csv", "xlsx") else TITLE
+    return written(name, [RECORD, second.changed({"id": "2"})], Translator(vocabulary))[0]
 
 
 def damaged(content, chance):

@@ -63,7 +63,8 @@ def is_markup(name, field, value):
     )
 
 
-@pytest.mark.parametrize("name", READABLE)
+# MAB has one footnote for many fields. That its download changes nothing is tested with the deliveries.
+@pytest.mark.parametrize("name", [name for name in READABLE if not name.startswith("mab")])
 @given(data=st.data())
 @settings(max_examples=30)
 def test_a_record_survives_writing_and_reading(translator, name, data):

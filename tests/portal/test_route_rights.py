@@ -1,23 +1,31 @@
 """Every route with every role. A route that this file does not know fails the test."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from io import BytesIO
 from zipfile import ZipFile
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from concordance.models import Heading
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Particulars
+from metadata_tool.catalogue.models import Journal, Particulars
+from metadata_tool.catalogue.rights import standing
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.models import Token
 from metadata_tool.links import checking
 from metadata_tool.links.fetching import Answer
+from metadata_tool.publications import loans
+from metadata_tool.publications.copies import copies_of, holdings_with_copies
+from metadata_tool.publications.models import Loan
+from metadata_tool.publications.transfer import attach
 from tests.cast import adopt, edit, fresh, member, previewed
+from tests.publications.titles import THESIS, book, copy, publish, with_number
 from tests.vocabularies.files import load_all
 
 ROLES = ["anonymous", "reader", "editor", "manager", "writer", "copier", "stranger", "central"]
@@ -101,6 +109,30 @@ ROUTES = {
     "resources:publish": Route("L3yy444y", ("draft",), "post"),
     "resources:delete": Route("L3yy444y", ("draft",)),
 }
+# A publication has the pages of a resource too, with the same rights.
+_SHARED = (*(name for name, route in ROUTES.items() if name.startswith("resources:") and route.args), "resources:new")
+ROUTES |= {
+    name.replace("resources:", "publications:"): replace(
+        ROUTES[name], args=tuple(f"title_{x}" for x in ROUTES[name].args)
+    )
+    for name in (*_SHARED, "resources:holdings", "resources:catalogue", "resources:look_alikes")
+}
+ROUTES |= {
+    **dict.fromkeys(("publications", "title_suggestions"), Route(PUBLIC)),
+    "publication": Route(PUBLIC, ("title_entry",)),
+    "transfer": Route("1yyy444y", ("title_entry",)),
+    "publications:hotfolder": Route("Lyyy444y", ("title_entry",)),
+    "publications:file": Route("L3yy333y", ("title_entry",), "post"),
+    **{
+        f"publications:{x}": Route(MEMBERS)
+        for x in ("check", "journals", "journal_list", "copies", "loans", "borrowed")
+    },
+    **{f"publications:{x}": Route(EDITORS, method="post") for x in ("check_form", "labels", "mark")},
+    "publications:lend": Route(EDITORS),
+    "publications:journal": Route("Lyyy444y", ("journal",)),
+    "publications:loan": Route("Lyyy444y", ("loan",)),
+    "publications:loan_file": Route("Lyyy444y", ("loan", "MEDIEN.INI")),
+}
 
 
 def all_routes(patterns=None, namespace="", path="/"):
@@ -110,6 +142,25 @@ def all_routes(patterns=None, namespace="", path="/"):
             yield from all_routes(pattern.url_patterns, inner, path + str(pattern.pattern))
         else:
             yield f"{namespace}{pattern.name}", path + str(pattern.pattern)
+
+
+def publications(cast):
+    entry = publish(with_number(cast.owner), THESIS.changed({"copies": [copy("1", supplier=SECRET_NOTE)]}))
+    edit(cast.owner, cast.restrict(entry), subtitle="Zentralblatt")
+    adopt(cast.copier, entry)
+    attach(
+        standing(cast.owner, entry.identifier), SimpleUploadedFile("a.pdf", b"%PDF"), f"https://a.example/{SECRET_NOTE}"
+    )
+    loan = Loan(recipient=SECRET_NOTE, reader_number="1", due=date(2030, 1, 1))
+    loans.lend(cast.owner, loan, copies_of(holdings_with_copies(cast.owner.library)))
+    loans.take_in(cast.owner, loans.package_of(loan))
+    return {
+        "title_entry": entry.identifier,
+        "title_draft": operations.create(cast.owner, book(f"Zentralblatt {SECRET_DRAFT}")).identifier,
+        "title_revision": entry.revisions.get(holding=None, version=1).pk,
+        "journal": Journal.objects.create(library=cast.owner.library, title="Blätter", identifier="0317-8471").pk,
+        "loan": loan.pk,
+    }
 
 
 @pytest.fixture
@@ -139,6 +190,7 @@ def world(cast):
         cast.central,
     ]
     values = {
+        **publications(cast),
         "entry": entry.identifier,
         "draft": draft.identifier,
         "revision": entry.revisions.get(holding=None, version=2).pk,
@@ -160,7 +212,7 @@ def visit(client_for, actor, url, method):
         )
         response = getattr(client, method)(url, data)
         content = response.getvalue()
-        if content.startswith(b"PK"):
+        if "spreadsheetml" in response.get("Content-Type", ""):
             content = ZipFile(BytesIO(content)).read("xl/worksheets/sheet1.xml")
         text = content.decode(errors="replace")
         transaction.set_rollback(True)
@@ -193,10 +245,10 @@ def test_each_role_gets_its_answer_and_no_secret(world, client_for, name):
             assert SECRET_PAST not in text
 
 
-@pytest.mark.parametrize("name", [name for name, route in ROUTES.items() if "entry" in route.args])
+@pytest.mark.parametrize("name", [name for name, route in ROUTES.items() if {"entry", "title_entry"} & {*route.args}])
 def test_another_librarys_draft_does_not_exist(world, client_for, name):
     actors, values = world
-    url = address(name, ROUTES[name], values | {"entry": values["draft"]})
+    url = address(name, ROUTES[name], values | {"entry": values["draft"], "title_entry": values["title_draft"]})
     assert visit(client_for, actors["stranger"], url, ROUTES[name].method)[0] == "4"
 
 

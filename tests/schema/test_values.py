@@ -5,19 +5,23 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from metadata_tool.resources.groups import keys_of
 from metadata_tool.schema.checks import obstacles, typing_errors
 from metadata_tool.schema.dates import parse_date
-from metadata_tool.schema.fields import FIELDS
+from metadata_tool.schema.fields import Shape
 from metadata_tool.schema.filing import leading_article
 from metadata_tool.schema.identifiers import make_identifier
-from metadata_tool.schema.record import ResourceRecord
+from metadata_tool.schema.publication import KINDS
 from metadata_tool.schema.text import clean_line, clean_text, shorten, without_html
 from metadata_tool.schema.urls import clean_url, is_web_url, url_key
 from tests.cast import MINIMAL
 
 
-def test_the_record_has_the_fields_of_the_table_in_its_order():
-    assert [(f.name, f.default == ()) for f in fields(ResourceRecord)] == [(f.key, f.repeatable) for f in FIELDS]
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_record_and_the_form_have_the_fields_of_the_table(kind):
+    table = KINDS[kind].TABLE
+    assert {(f.name, f.default == ()) for f in fields(KINDS[kind])} >= {(f.key, f.repeatable) for f in table.all}
+    assert {f.key for f in table.entered if f.shape is not Shape.KEPT} - {"journal_title"} <= set(keys_of(kind))
 
 
 def test_text_is_composed_and_loses_control_characters():

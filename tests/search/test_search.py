@@ -36,6 +36,11 @@ def publish(cast, name, **values):
         ("public libraries", "library|Libraries", "liberty"),
         ("journaux et dictionnaires", "journal|dictionnaire", "diction"),
         ("Literaturdatenbank", "Literatur|Datenbanken", "Bank"),
+        (
+            "Wirtschaft und Länderprofile",
+            "Wirtschaft oder Physik|Physik OR Profil|Wirtschaft NOT Physik",
+            "Landwirtschaft|Wirtschaft NICHT Länderprofile",
+        ),
         ("Wissenschaft", "wissenschaftlich|Wissenschaften", "Schaft"),
     ],
 )
@@ -102,3 +107,8 @@ def test_no_query_causes_an_error(cast, client):
 def test_a_snippet_is_cut_around_the_first_hit():
     pieces = Marker(parse("Zeitung")).snippet(["Ohne Treffer.", "Wort " * 100 + "Zeitungsarchive und mehr"])
     assert ([text for text, hit in pieces if hit], pieces[0][0][:6]) == (["Zeitungsarchive"], "… Wort")
+
+
+def test_the_name_of_a_discipline_finds_its_subject(cast):
+    publish(cast, "Eins", subjects=["340", "900"])
+    assert [found(query) for query in ("Rechtswissenschaft", "Jura", "Geschichtswissenschaft")] == [["Eins"]] * 3

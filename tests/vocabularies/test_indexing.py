@@ -3,6 +3,8 @@
 import pytest
 from lxml import etree
 
+from concordance.crosswalk import Crosswalk
+from concordance.models import Heading
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.catalogue.suggesting import SubjectSuggester, suggest_keywords
@@ -126,3 +128,31 @@ def test_suggestions_say_why_and_apply_only_when_asked(cast, entry):
     assert outcomes(deliver(cast.owner, file, defaults=usual)) == {"created": 1, "drafts": 1}
     result = deliver(cast.owner, file, defaults=usual, suggest=True)
     assert (outcomes(result), said(result)) == ({"updated": 1}, ["subjects: 340 was suggested because of: Gesetze"])
+
+
+def test_a_number_that_does_not_fit_its_heading_is_named_and_replaces_nothing(cast):
+    load_all()
+    result = deliver(cast.owner, [MINIMAL.changed({"chains": ["s Weinbau {2-2}"]})])
+    assert (Entry.objects.get().record.headings, "Fahrrad" in said(result)[0]) == (["Weinbau"], True)
+
+
+def test_an_unmapped_class_goes_by_its_neighbours(vocabularies):
+    loaded("fromNotation;toNotation\n791;24.01\n792;24.02\n793;24.03\n780;24.40\n781;24.55\n", "ddc:bk")
+    assert Crosswalk().subjects("bk", "24.50") == ("780",)
+
+
+def test_a_class_lists_the_records_with_its_headings(entry, client):
+    assert listed(client, **{"class": "gnd-sc 31.7"}) == ["Räder"]
+
+
+def test_the_editor_asks_for_a_category_and_a_proposal_stays_private(cast, client, client_for):
+    def step(value, do):
+        return client_for(cast.owner).post("/tool/indexing/chain/", {"value": value, "do": do})
+
+    load_all()
+    assert "Place (g)" in texts(step("", "add Geheimland"), "//button")
+    assert 'data-value="g Geheimland"' in step("Geheimland", "categorise 0 g").text
+    assert "→ g Chemnitz" in texts(step("s Chemnitz", ""), "//button")
+    step("g Geheimland", "propose 0")
+    assert client.get(f"/headings/{Heading.objects.get(text='Geheimland').pk}/").status_code == 404
+    assert "Geheimland" not in client.get("/chains/?q=Geheim").text

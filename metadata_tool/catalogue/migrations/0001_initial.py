@@ -26,6 +26,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("last", models.PositiveIntegerField(default=0)),
+                ("last_barcode", models.PositiveIntegerField(default=0)),
             ],
         ),
         migrations.CreateModel(
@@ -83,7 +84,15 @@ class Migration(migrations.Migration):
                     "identifier",
                     concordance.columns.BytewiseCharField(max_length=8, unique=True, verbose_name="Identifier"),
                 ),
-                ("kind", models.CharField(choices=[("resource", "resource")], default="resource", max_length=20)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("resource", "Resources"), ("publication", "Publications")],
+                        default="resource",
+                        max_length=20,
+                        verbose_name="Kind",
+                    ),
+                ),
                 (
                     "state",
                     models.CharField(
@@ -239,6 +248,36 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Journal",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("title", models.CharField(max_length=300, verbose_name="Title")),
+                (
+                    "system",
+                    models.CharField(
+                        choices=[("issn", "ISSN"), ("zdb", "ZDB-ID"), ("idn", "IDN of the DNB"), ("own", "our own")],
+                        default="issn",
+                        max_length=4,
+                        verbose_name="Kind of linking identifier",
+                    ),
+                ),
+                ("identifier", models.CharField(max_length=90, verbose_name="Linking identifier")),
+                (
+                    "first_year",
+                    models.PositiveSmallIntegerField(blank=True, null=True, verbose_name="First year online"),
+                ),
+                (
+                    "library",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="journals", to="libraries.library"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["title"],
+            },
+        ),
+        migrations.CreateModel(
             name="Revision",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -279,5 +318,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="holding",
             constraint=models.UniqueConstraint(fields=("library", "entry"), name="one_holding_a_library"),
+        ),
+        migrations.AddConstraint(
+            model_name="journal",
+            constraint=models.UniqueConstraint(fields=("library", "system", "identifier"), name="one_journal_a_link"),
         ),
     ]

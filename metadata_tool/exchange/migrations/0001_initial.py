@@ -84,6 +84,12 @@ class Migration(migrations.Migration):
                 ("line", models.PositiveIntegerField(null=True)),
                 ("name", models.TextField()),
                 (
+                    "kind",
+                    models.CharField(
+                        choices=[("resource", "Resources"), ("publication", "Publications")], max_length=20
+                    ),
+                ),
+                (
                     "outcome",
                     models.CharField(
                         choices=[

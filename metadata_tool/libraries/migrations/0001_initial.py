@@ -51,6 +51,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "bafo_number",
+                    models.CharField(
+                        blank=True,
+                        help_text="Seven digits, or the DBS number. Barcodes and loan packages need it.",
+                        max_length=7,
+                        verbose_name="BAFO library number",
+                    ),
+                ),
+                (
                     "opening_hours_url",
                     models.CharField(
                         blank=True,
@@ -94,6 +103,7 @@ class Migration(migrations.Migration):
                 ("digest", models.CharField(editable=False, max_length=64, unique=True)),
                 ("beginning", models.CharField(editable=False, max_length=8, verbose_name="begins with")),
                 ("can_write", models.BooleanField(default=False, verbose_name="may write")),
+                ("for_dnb", models.BooleanField(default=False, verbose_name="for the DNB")),
                 ("created_at", models.DateTimeField(auto_now_add=True, verbose_name="created")),
                 ("last_used_on", models.DateField(editable=False, null=True, verbose_name="last used")),
                 (

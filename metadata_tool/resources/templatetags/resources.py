@@ -8,7 +8,8 @@ from concordance.vocabularies import Captions
 
 from ...exchange.wording import field_label, finding_text
 from ...libraries.models import Library
-from ...schema.record import ResourceRecord
+from ...schema.record import Record
+from ..display import type_captions
 
 register = template.Library()
 register.filter(finding_text)
@@ -21,11 +22,11 @@ def as_json(value: Any) -> str:
 
 
 @register.inclusion_tag("resources/marks.html")
-def marks(record: ResourceRecord, captions: Captions, library: Library) -> dict[str, Any]:
+def marks(record: Record, captions: Captions, library: Library) -> dict[str, Any]:
     """Type, carrier and access. The library is the one whose CD-ROM server counts."""
     return {
-        "type": captions["type"].get(record.type, record.type),
-        "cd_rom": record.on_cd_rom(library.cd_rom_server_url),
+        "type": type_captions(record.KIND, captions).get(record.type, record.type),
+        "cd_rom": record.KIND == "resource" and record.on_cd_rom(library.cd_rom_server_url),
         "free": record.access == FREE,
         "licensed": record.access == LICENSED,
     }

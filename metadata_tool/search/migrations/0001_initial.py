@@ -15,7 +15,7 @@ class Migration(migrations.Migration):
                 ("id", models.BigIntegerField(primary_key=True, serialize=False)),
                 ("entry", models.BigIntegerField(db_index=True)),
                 ("library", models.BigIntegerField(db_index=True)),
-                ("kind", models.CharField(max_length=20)),
+                ("kind", models.CharField(db_index=True, max_length=20)),
                 ("public", models.BooleanField()),
                 ("sort_key", concordance.columns.BytewiseCharField(max_length=120)),
                 ("type", models.CharField(max_length=60)),

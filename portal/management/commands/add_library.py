@@ -16,9 +16,12 @@ class Command(ToolCommand):
         parser.add_argument("--address", default="")
         parser.add_argument("--region", default="")
         parser.add_argument("--isil", default="")
+        parser.add_argument("--bafo-number", default="", help="seven digits, or the DBS number")
 
     def handle(self, code: str, **options: Any) -> None:
-        details = {key: options[key].strip() for key in ("short_name", "name", "address", "region", "isil")}
+        details = {
+            key: options[key].strip() for key in ("short_name", "name", "address", "region", "isil", "bafo_number")
+        }
         library = Library(code=code.upper(), **details)
         library.full_clean()
         library.save()

@@ -26,7 +26,7 @@ class Command(ToolCommand):
     def handle(self, file: str, **options: Any) -> None:
         library = self.library(options["library"]) if options["library"] else None
         with self.source(file, options["encoding"]) as source:
-            conversion = Conversion(source, FORMATS[options["to"]], library, options["format"], bool(options["kind"]))
+            conversion = Conversion(source, FORMATS[options["to"]], library, options["format"], options["kind"] or "")
             self.write_bytes(conversion.run(), options["output"])
         for found in conversion.findings:
             self.tell_finding(found.finding, found.record, found.line)

@@ -32,7 +32,13 @@ class Command(ToolCommand):
         if options["since"] and since is None:
             raise refusal("--since: " + _("This is no date. Write it as YYYY-MM-DD."))
         actor = Actor(library) if library else Actor(central=True)
-        selection = Selection(actor, options["scope"] or (OWN if library else PORTAL), since, options["drafts"])
+        selection = Selection(
+            actor,
+            options["scope"] or (OWN if library else PORTAL),
+            since,
+            options["drafts"],
+            options["kind"] or Kind.RESOURCE,
+        )
         content, report = export(selection, FORMATS[options["format"]])
         self.write_bytes(content, options["output"])
         for identifier, finding in report:

@@ -1,0 +1,29 @@
+"""A publication as the DNB would get it, and what it still lacks."""
+
+from collections.abc import Iterator
+
+from django.utils import timezone
+
+from concordance.terms import Translator
+from concordance.vocabularies import load_vocabulary
+
+from ..formats import marcxml
+from ..formats.dnb import HOTFOLDER, check_dnb
+from ..formats.marc_writing import to_marc
+from ..formats.outgoing import Export, Outgoing
+from ..libraries.models import Library
+from ..schema.findings import Finding
+from ..schema.record import Record
+
+
+class DnbExport:
+    """Without any library's concordances: the DNB wants codes."""
+
+    def __init__(self) -> None:
+        self._export = Export(Translator(load_vocabulary()), timezone.localdate())
+
+    def findings(self, record: Record, via: str = HOTFOLDER) -> list[Finding]:
+        return check_dnb(to_marc(Outgoing(record), self._export), via)
+
+    def marcxml(self, record: Record, library: Library) -> Iterator[bytes]:
+        return marcxml.write([Outgoing(record, library.institution)], self._export)

@@ -1,0 +1,140 @@
+"""The Deutsche Nationalbibliothek's rules for delivering online publications in MARCXML."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..schema import publication_fields as types
+from ..schema.findings import Finding, error, warning
+from ..schema.findings import gettext_noop as _
+from ..schema.numbers import agent_numbers, is_valid_number, tidy_number
+from ..schema.text import clean_line
+from . import marcxml
+from .detection import detect_format
+from .limits import MOST_RECORDS, UnreadableFile, too_many_records
+from .marc_fields import DataField, MarcRecord
+from .marc_publication_writing import LONGEST_ABSTRACT
+from .marc_publications import NUMBERING, NUMBERS, is_transfer, journal_link, type_of
+from .source import Source
+
+HOTFOLDER, OAI = "hotfolder", "oai"
+_KINDS = ("am", "aa", "ab", "cm")
+
+
+def check_dnb(marc: MarcRecord, via: str = HOTFOLDER) -> list[Finding]:
+    """A finding's field is the MARC tag."""
+    control = dict(reversed(marc.control))
+    found = []
+    if marc.leader[6:8] not in _KINDS:
+        found.append(error("leader", _("The kind of resource is missing: leader/06-07 must be am, aa, ab or cm.")))
+    if not control.get("007", "").startswith("cr"):
+        found.append(error("007", _("The kind of resource is missing: 007 must begin with cr.")))
+    if not re.fullmatch(r"[0-9]{4}|\|{4}", control.get("008", "")[7:11]):
+        found.append(
+            error("008", _("The date of publication is missing: 008/07-10 must be a year, or four fill characters."))
+        )
+    kind = type_of(MarcRecord(marc.leader, [("007", "cr"), *marc.control], marc.data))
+    return [*found, *_mandatory(marc, kind), *_numbers(marc), *_limits(marc, via)]
+
+
+def _tagged(marc: MarcRecord, *tags: str) -> list[DataField]:
+    return [field for field in marc.data if field.tag in tags]
+
+
+def _mandatory(marc: MarcRecord, kind: str) -> Iterator[Finding]:
+    def texts(tag: str, codes: str) -> list[str]:
+        return [
+            x for field in _tagged(marc, tag) if tag != "264" or field.indicators[1] == "1" for x in field.all(codes)
+        ]
+
+    if kind != types.ISSUE and not texts("245", "a"):
+        yield error("245", _("The title is missing (245 $a)."))
+    if not texts("264", "c"):
+        yield error("264", _("The year of publication is missing (264 $c)."))
+    elif not re.fullmatch("[0-9]{4}", year := texts("264", "c")[0].strip()):
+        yield error("264", _("264 $c may hold only the year, not “%(value)s”."), value=year)
+    if [code.strip() for code in texts("093", "b")] not in (["a"], ["b"], ["d"]):
+        yield error("093", _("The access rights for the archived copy are missing: 093 $b must be a, b or d."))
+    if kind in types.OF_JOURNALS:
+        yield from _journal(_tagged(marc, "773"))
+        return
+    if not texts("264", "a"):
+        yield error("264", _("The place of publication is missing (264 $a)."))
+    if not texts("264", "b"):
+        yield error("264", _("The publisher is missing (264 $b)."))
+    if kind == types.PART and not texts("264", "ab"):
+        yield error("773", _("If this is a journal article, the journal and the numbering are missing (773)."))
+    if kind == types.THESIS:
+        if not texts("100", "a"):
+            yield error("100", _("A thesis needs its author (100 $a)."))
+        if not (texts("502", "a") or all(texts("502", code) for code in "bcd")):
+            yield error("502", _("A thesis needs its note with kind, university and year (502 $b, $c and $d, or $a)."))
+
+
+def _journal(fields: list[DataField]) -> Iterator[Finding]:
+    link = next(filter(None, map(journal_link, fields)), "")
+    counted = [text for field in fields for text in field.all("g")]
+    if not link:
+        yield error("773", _("The journal's linking identifier is missing (773 $x, $w or $o)."))
+    elif " " in link.partition(" ")[2]:
+        yield error("773", _("The journal's linking identifier must not hold a space."))
+    if not counted:
+        yield error("773", _("The numbering is missing, such as volume, number or year (773 $g)."))
+    if not any(field.first("7")[3:4] == "s" for field in fields):
+        yield error("773", _("The kind of resource is missing: 773 $7 must be nnas."))
+    names = [text.partition(":")[0] for text in counted]
+    for name in NUMBERING:
+        if names.count(name) > 1 or any(text.startswith(f"{name}: ") for text in counted):
+            yield error("773", _("“%(name)s:” may stand once in 773 $g, and without a space after it."), name=name)
+
+
+def _numbers(marc: MarcRecord) -> Iterator[Finding]:
+    numbers = [("020", "isbn", text) for field in _tagged(marc, "020") for text in field.all("a")]
+    for field in _tagged(marc, "024"):
+        keys = [key for key, found in NUMBERS.items() if found == (field.indicators[0], field.first("2"))]
+        numbers += [("024", key, text) for key in keys for text in field.all("a")]
+    if not numbers:
+        yield warning("024", _("There is no standard number (020 or 024), so the DNB will assign a URN."))
+    for tag, key, text in numbers:
+        if key != "order_number" and tidy_number(text) != text:
+            yield warning(tag, _("Give “%(value)s” without a resolver's address or a label."), value=text)
+        elif key != "order_number" and not is_valid_number(key, text):
+            yield warning(tag, _("“%(value)s” is no valid %(system)s."), value=text, system=key.upper())
+    for field in _tagged(marc, "100", "700"):
+        for text in field.all("0"):
+            if text.startswith("(orcid)") and not all(system for system, _number in agent_numbers(text)):
+                yield warning(field.tag, _("“%(value)s” is no valid %(system)s."), value=text, system="ORCID")
+
+
+def _limits(marc: MarcRecord, via: str) -> Iterator[Finding]:
+    transfers = [url for field in marc.data if is_transfer(field) for url in field.all("u")]
+    if via == OAI and not transfers:
+        yield error("856", _("For harvesting, the Transfer-URL is missing (856 $u with $x Transfer-URL)."))
+    for tag, count in (("856", len(transfers)), *((tag, len(_tagged(marc, tag))) for tag in ("100", "110", "245"))):
+        if count > 1:
+            yield error(tag, _("%(name)s may stand only once."), name="Transfer-URL" if tag == "856" else tag)
+    for text in (text for field in _tagged(marc, "520") for text in field.all("a")):
+        if len(text) > LONGEST_ABSTRACT:
+            note = _("The abstract has %(length)s characters; the DNB takes %(limit)s (520 $a).")
+            yield error("520", note, length=len(text), limit=LONGEST_ABSTRACT)
+
+
+class Checked(NamedTuple):
+    number: int
+    line: int | None
+    title: str
+    findings: list[Finding]
+
+
+def check_file(source: Source, via: str = HOTFOLDER) -> Iterator[Checked]:
+    """Each record of a MARCXML file. Raises `UnreadableFile`."""
+    if detect_format(source) != "marcxml":
+        raise UnreadableFile(_("This is no MARCXML file."))
+    number = 0
+    for number, marc in enumerate(marcxml.parse(source), 1):
+        if number > MOST_RECORDS:
+            raise too_many_records()
+        title = next((field.first("a") for field in _tagged(marc, "245")), "")
+        yield Checked(number, marc.line, clean_line(title)[:200], check_dnb(marc, via))
+    if not number:
+        raise UnreadableFile(_("The file has no MARC record."))

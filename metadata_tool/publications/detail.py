@@ -1,0 +1,101 @@
+"""One publication in the tool, with its file."""
+
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from ..catalogue.dnb_readiness import DnbExport
+from ..catalogue.errors import Invalid, StaleVersion
+from ..catalogue.models import Entry, Kind, State
+from ..catalogue.rights import Standing, require, standing, successor
+from ..exchange.wording import finding_text
+from ..formats import mab_publications, marc_publications
+from ..formats.limits import LARGEST_FILE, file_too_large
+from ..libraries.access import current_actor, member_view, sent_secret, unauthorised
+from ..libraries.actors import Actor, actor_for_token
+from ..libraries.models import Role
+from ..resources.detail import description_context
+from ..schema.findings import has_error
+from ..schema.publication import PublicationRecord
+from ..schema.publication_fields import ONLINE
+from .transfer import attach, attachment_of, hotfolder_package
+
+
+def publication_standing(actor: Actor, identifier: str) -> Standing:
+    now = standing(actor, identifier)
+    if now.entry.kind != Kind.PUBLICATION:
+        raise Http404
+    return now
+
+
+@member_view()
+def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+    if moved := successor(actor, identifier):
+        return redirect(moved, permanent=True)
+    now = standing(actor, identifier)
+    if not isinstance(record := now.record, PublicationRecord):
+        return redirect(now.entry)
+    context = description_context(now) | {
+        "kept": [
+            (_("Further MARC fields"), marc_publications.unknown_lines(record)),
+            (_("Further MAB fields"), mab_publications.unknown_lines(record)),
+            (_("Further local MAB fields"), record.local_fields.splitlines()),
+        ],
+        "belongs_to": Entry.objects.allowing(actor).filter(identifier=record.resource).first(),
+        "attachment": attachment_of(now),
+        "largest": LARGEST_FILE,
+        "too_large": file_too_large().message.render(_),
+    }
+    if now.owns and (record.type in ONLINE or context["attachment"]):
+        findings = DnbExport().findings(record)
+        context |= {"for_dnb": True, "findings": findings, "incomplete": has_error(findings)}
+    return render(request, "publications/detail.html", context)
+
+
+@member_view(Role.EDITOR)
+@require_POST
+def change_file(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+    now, upload = publication_standing(actor, identifier), request.FILES.get("file")
+    require(now.owns)
+    if "remove" not in request.POST and not (upload and upload.size):
+        messages.error(request, _("The file is empty."))
+    elif upload and (upload.size or 0) > LARGEST_FILE:
+        messages.error(request, file_too_large().message.render(_))
+    else:
+        address = request.build_absolute_uri(reverse("transfer", args=[identifier]))
+        try:
+            attach(now, None if "remove" in request.POST else upload, address)
+        except StaleVersion as problem:
+            messages.error(request, str(problem))
+    return redirect(now.entry)
+
+
+@member_view()
+def hotfolder(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponseBase:
+    now = publication_standing(actor, identifier)
+    if (attachment := attachment_of(now)) is None:
+        raise Http404
+    try:
+        return FileResponse(hotfolder_package(now, attachment), as_attachment=True, filename=f"{identifier}.zip")
+    except Invalid as problem:
+        messages.error(request, " ".join(map(finding_text, problem.findings)))
+        return redirect(now.entry)
+
+
+@require_safe
+def transfer(request: HttpRequest, identifier: str) -> HttpResponseBase:
+    """The address from which the DNB, or the owner, fetches the file."""
+    secret = sent_secret(request)
+    actor = current_actor(request) if secret is None else actor_for_token(secret, dnb=True)
+    if actor is None:
+        return unauthorised()
+    now = publication_standing(actor, identifier)
+    attachment = attachment_of(now)
+    if attachment is None or (actor.is_dnb and now.entry.state != State.PUBLISHED):
+        raise Http404
+    response = FileResponse(attachment.file.open(), as_attachment=True, filename=attachment.name)
+    response["Cache-Control"] = "private, no-cache"
+    return response

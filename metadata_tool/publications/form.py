@@ -1,0 +1,46 @@
+"""The entry form for a publication."""
+
+from functools import cached_property
+from typing import Any
+
+from ..catalogue.models import Entry, Journal, Kind
+from ..libraries.actors import Actor
+from ..resources.entry_form import EntryForm
+from ..schema.fields import Field
+from ..schema.publication import PublicationRecord
+from ..schema.publication_fields import ISSUE
+
+
+class PublicationForm(EntryForm):
+    record_type = PublicationRecord
+    page = "publications/form.html"
+    slots: dict[str, str] = {}
+    look_alikes_after = "name"
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if isinstance(self.stored, PublicationRecord) and self.stored.is_untitled and not self.shared:
+            self.initial["name"] = "" if self.initial["name"] == self.stored.name else self.initial["name"]
+
+    @cached_property
+    def journals(self) -> dict[str, str]:
+        stored = self.stored if isinstance(self.stored, PublicationRecord) else PublicationRecord()
+        known = {stored.journal: stored.journal_title} if stored.journal_title and stored.journal else {}
+        return known | Journal.titles(self.library)
+
+    def choices_for(self, field: Field) -> dict[str, str] | None:
+        if field.key == "journal":
+            return {link: f"{title} ({link.partition(' ')[2]})" for link, title in self.journals.items()}
+        if field.key == "resource":
+            held = Entry.objects.allowing(Actor(self.library)).filter(kind=Kind.RESOURCE, held=True)  # type: ignore[misc]
+            return {key: str(name) for key, name in held.order_by("sort_key").values_list("identifier", "data__name")}
+        return super().choices_for(field)
+
+    @property
+    def record(self) -> PublicationRecord:
+        record, stored = super().record, self.stored
+        assert isinstance(record, PublicationRecord)
+        if stored and record.journal == stored["journal"]:
+            return record.following(stored)
+        untitled = {"name": ""} if record.type == ISSUE and not self.cleaned_data.get("name") else {}
+        return record.changed({"journal_title": self.journals.get(record.journal, ""), **untitled}).completed()

@@ -1,0 +1,101 @@
+"""Lending copies to another library in a package, and taking such a package in."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import replace
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext_noop as _
+
+from concordance.terms import Translator
+from concordance.vocabularies import load_vocabulary
+
+from ..catalogue.errors import Invalid
+from ..exchange.terms import translate
+from ..formats import loan_package, mab
+from ..formats.limits import UnreadableFile
+from ..formats.loan_package import Header
+from ..formats.outgoing import Export, Outgoing
+from ..formats.source import Source
+from ..libraries.actors import Actor
+from ..libraries.models import Role
+from ..schema.dates import parse_date, stamp
+from ..schema.findings import error
+from ..schema.publication import PublicationRecord
+from ..schema.publication_fields import COPIES
+from .copies import NO_NUMBER, Copy
+from .models import BorrowedCopy, Loan
+
+
+def lend(actor: Actor, loan: Loan, copies: list[Copy]) -> None:
+    """Supplier and invoice stay at home."""
+    actor.require(Role.EDITOR)
+    library = loan.library = actor.own_library
+    note = _("A copy of “%(name)s” has no accession number. A package needs it.")
+    problems = [error("", note, name=copy.record.name) for copy in copies if not copy.parts["accession"]]
+    problems += [error("", _("Please choose at least one copy."))] * (not copies)
+    if problems := problems + [error("", NO_NUMBER)] * (not library.bafo_number):
+        raise Invalid(problems)
+    terms = {"lent": stamp(timezone.localdate()), "due": stamp(loan.due), "block": loan.block}
+    loan.records = []
+    for copy in sorted(copies, key=lambda copy: copy.filed):
+        parts = {key: text for key, text in copy.parts.items() if not key.startswith(("suppl", "invoiced"))}
+        if not parts["owner"]:
+            parts |= {"owner": library.bafo_number, "owner_name": library.short_name}
+        own = {"copies": [COPIES.join(**parts | terms)], "local_fields": "", "transfer_url": ""}
+        loan.records.append(
+            copy.record.changed(own | {"id": copy.record.id + f"-{copy.position + 1}" * bool(copy.position)}).to_json()
+        )
+    loan.save()
+
+
+def copies_in(loan: Loan) -> list[Copy]:
+    return [Copy(PublicationRecord.from_json(values)) for values in loan.records]
+
+
+def package_of(loan: Loan) -> dict[str, bytes]:
+    library, moment = loan.library, timezone.localtime(loan.created_at)
+    records = (Outgoing(copy.record, library.institution) for copy in copies_in(loan))
+    content = b"".join(mab.write(records, Export(Translator(load_vocabulary()), moment.date())))
+    header = Header(library.bafo_number, library.name, stamp(loan.due), loan.reader_number, loan.recipient, loan.block)
+    return loan_package.pack(content, header, moment)
+
+
+@transaction.atomic
+def take_in(actor: Actor, files: Mapping[str, bytes]) -> tuple[Header, int]:
+    """All of the package or, with `UnreadableFile`, nothing. A copy that is listed already gets its new date."""
+    actor.require(Role.EDITOR)
+    header, content = loan_package.unpack(files)
+    source, translator, rows = Source.of(content, "cp850"), Translator(load_vocabulary()), {}
+    source.kind = PublicationRecord.KIND
+    for incoming in mab.read(source):
+        record = translate(incoming, translator).record
+        assert isinstance(record, PublicationRecord)
+        row = _borrowed(record, header, incoming.line)
+        row.library, rows[row.key] = actor.own_library, row
+    for known in actor.own_library.borrowed.filter(key__among=rows):
+        if known.record == rows[known.key].record:  # the same package again
+            rows[known.key].state = known.state
+    columns = ["lender", "due", "record", "state"]
+    BorrowedCopy.objects.bulk_create(
+        rows.values(), 500, update_conflicts=True, update_fields=columns, unique_fields=["library", "key"]
+    )
+    return header, len(rows)
+
+
+def _borrowed(record: PublicationRecord, header: Header, line: int | None) -> BorrowedCopy:
+    parts = COPIES.split(next(iter(record.copies), ""))
+    parts |= {"owner": parts["owner"] or header.lender, "block": parts["block"] or header.block}
+    due = parse_date(parts["due"] or header.due)
+    if not (record.name and parts["accession"] and due):
+        tag = "331" if not record.name else "087" if parts["accession"] else "081"
+        note = _("A record of the MAB file lacks the field %(tag)s. A loan needs accession number, date and title.")
+        raise UnreadableFile(note, line, tag=tag)
+    numbers = "|".join(parts[key] for key in ("owner", "accession", "issue", "ident", "barcode"))
+    return BorrowedCopy(
+        key=hashlib.sha256(numbers.encode()).hexdigest(),
+        lender=(header.lender_name or header.lender)[:200],
+        due=due,
+        record=replace(record, copies=(COPIES.join(**parts),)).to_json(),
+    )

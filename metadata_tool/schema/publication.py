@@ -1,0 +1,169 @@
+"""A single title: a book, a thesis, an article, a game."""
+
+import re
+from dataclasses import dataclass
+from typing import Self
+
+from .filing import leading_article
+from .numbers import compact_isbn
+from .publication_fields import COPIES, ISSUE, PUBLICATION_FIELD, PUBLICATIONS
+from .record import Record, ResourceRecord
+
+# The portal has these beside the DDC's hundred divisions.
+_THIRD_LEVEL = ("004", "333", "615", "791")
+JOURNAL_LINKS = {"issn": "ISSN", "zdb": "ZDB-ID", "idn": "IDN", "own": "ID"}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PublicationRecord(Record):
+    """Its `subjects` follow from its subject groups. A journal is named as `issn 2196-5420`."""
+
+    KIND, TABLE = "publication", PUBLICATIONS
+
+    non_filing: str = ""
+    subtitle: str = ""
+    responsibility: str = ""
+    uniform_title: str = ""
+    filing_title: str = ""
+    title_bodies: str = ""
+    parallel_titles: tuple[str, ...] = ()
+    persons: tuple[str, ...] = ()
+    bodies: tuple[str, ...] = ()
+    places: tuple[str, ...] = ()
+    year: str = ""
+    phonogram_year: str = ""
+    edition: str = ""
+    text_version: str = ""
+    series: tuple[str, ...] = ()
+    thesis_type: str = ""
+    thesis_place: str = ""
+    thesis_year: str = ""
+    journal: str = ""
+    journal_title: str = ""
+    volume: str = ""
+    number: str = ""
+    issue_year: str = ""
+    issue_month: str = ""
+    issue_day: str = ""
+    pages: str = ""
+    page_count: str = ""
+    numbering: str = ""
+    issues_a_year: str = ""
+    isbn: tuple[str, ...] = ()
+    issn: str = ""
+    ismn: str = ""
+    doi: str = ""
+    urn: str = ""
+    handle: str = ""
+    order_number: str = ""
+    print_isbn: str = ""
+    union_number: str = ""
+    price: str = ""
+    extent: str = ""
+    illustrations: str = ""
+    dimensions: str = ""
+    accompanying: str = ""
+    notes: tuple[str, ...] = ()
+    review: str = ""
+    game_contents: str = ""
+    issue_contents: tuple[str, ...] = ()
+    bible_passages: str = ""
+    subject_groups: tuple[str, ...] = ()
+    notations: tuple[str, ...] = ()
+    interests: tuple[str, ...] = ()
+    age: str = ""
+    minimum_age: str = ""
+    suitability: str = ""
+    file_format: str = ""
+    file_size: str = ""
+    licence: str = ""
+    licence_code: str = ""
+    licence_url: str = ""
+    archive_access: str = ""
+    resource: str = ""
+    marc_fields: str = ""
+    mab_fields: str = ""
+    transfer_url: str = ""
+    copies: tuple[str, ...] = ()
+    local_fields: str = ""
+
+    def __post_init__(self) -> None:
+        numbers = [group[:3] for group in self.subject_groups if re.match("[0-9]{3}", group)]
+        subjects = (number if number in _THIRD_LEVEL else f"{number[:2]}0" for number in numbers)
+        object.__setattr__(self, "subjects", tuple(dict.fromkeys(subjects)))
+
+    def parts(self, key: str) -> list[dict[str, str]]:
+        return [PUBLICATION_FIELD[key].split(value) for value in self.values(key)]
+
+    @property
+    def agents(self) -> list[str]:
+        return [agent["name"] for key in ("persons", "bodies") for agent in self.parts(key)]
+
+    @property
+    def numbers(self) -> list[str]:
+        """Those that tell this publication from every other."""
+        others = (self.doi.lower(), self.urn.lower(), self.handle, self.ismn.replace("-", ""))
+        return [*map(compact_isbn, self.isbn), *filter(None, others)]
+
+    @property
+    def source(self) -> str:
+        """The journal and the numbering."""
+        kind, _space, identifier = self.journal.partition(" ")
+        journal = self.journal_title or (identifier and f"{JOURNAL_LINKS.get(kind, '')} {identifier}")
+        day = ".".join(filter(None, [self.issue_day, self.issue_month, self.issue_year]))
+        counted = [self.volume, f"({day})" if day else "", self.number, self.numbering]
+        return ", ".join(filter(None, [journal, " ".join(filter(None, counted))]))
+
+    @property
+    def is_untitled(self) -> bool:
+        return self.type == ISSUE and self.name in ("", self.source)
+
+    @property
+    def byline(self) -> str:
+        imprint = ", ".join(filter(None, [" : ".join(filter(None, [*self.places[:1], self.publisher])), self.year]))
+        source = self.source if self.journal and not self.is_untitled else ""
+        return ". – ".join(filter(None, [" ; ".join(self.agents[:3]), self.edition, source, imprint]))
+
+    @property
+    def match_name(self) -> str:
+        """Many books are called `Gedichte`."""
+        year = re.findall("[0-9]{4}", self.year)[:1]
+        person = [name.partition(",")[0] for name in self.agents[:1]]
+        return " ".join([self.name, *person, *year, self.volume, self.number]).strip() if self.name else ""
+
+    @property
+    def address(self) -> str:
+        """Its first standard number: its URL is often only the publisher's."""
+        return next((f"#{number}" for number in self.numbers), "")
+
+    @property
+    def non_filing_part(self) -> str:
+        marked = self.non_filing and re.match(f"{re.escape(self.non_filing)} ?", self.name)
+        return marked[0] if marked else leading_article(self.name, self.languages)
+
+    @property
+    def copy_numbers(self) -> list[str]:
+        return [copy[key] for copy in map(COPIES.split, self.copies) for key in ("barcode", "accession") if copy[key]]
+
+    def searchable(self) -> tuple[list[str], list[str], list[str]]:
+        titles = [self.subtitle, self.uniform_title, self.filing_title, *self.parallel_titles]
+        headings = re.findall("^6[0-5][0-9] .*?␟a([^␟\n]*)", self.marc_fields, re.MULTILINE)
+        headings += re.findall("^9[0-4][27]. *(?:[0-9X-]{8,} +)?(.*)", self.mab_fields, re.MULTILINE)
+        texts = [self.responsibility, self.source, self.year, self.thesis_type, self.review, *self.series, *self.notes]
+        numbers = [*self.numbers, *self.isbn, self.issn, self.order_number]
+        return [*titles, *self.agents, *self.interests, *headings], texts, numbers
+
+    def completed(self) -> Self:
+        return self.changed({"name": self.source}) if self.is_untitled else self
+
+    def following(self, stored: Record) -> Self:
+        made = isinstance(stored, PublicationRecord) and stored.is_untitled and self.name == stored.name
+        return self.changed({"name": ""}).completed() if made and self.type == ISSUE else self
+
+    def on_cd_rom(self, server_url: str = "") -> bool:
+        return self.type == "cd-rom"
+
+
+KINDS: dict[str, type[Record]] = {kind.KIND: kind for kind in (ResourceRecord, PublicationRecord)}
+# For a key whose kind is not known.
+ANY_FIELD = PUBLICATIONS.by_key | ResourceRecord.TABLE.by_key

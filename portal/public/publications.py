@@ -1,0 +1,36 @@
+"""One publication, for readers."""
+
+from django.http import HttpResponse
+
+from metadata_tool.catalogue.models import Kind, Level
+from metadata_tool.resources.display import Shown
+from metadata_tool.resources.groups import keys_of
+
+from .detail import indexing_of, row_or_answer
+from .downloads import OFFERED
+from .rows import Row, link_of
+from .site import Site, public_view
+
+_NOT_AMONG_FACTS = (
+    *("type", "name", "subtitle", "description", "access", "chains", "classes", "journal", "resource"),
+    *("non_filing", "filing_title", "archive_access", "union_number", "price", "licence_code"),
+)
+
+
+@public_view
+def publication(site: Site, identifier: str) -> HttpResponse:
+    site.kind = Kind.PUBLICATION
+    row = row_or_answer(site, identifier, Kind.PUBLICATION)
+    if not isinstance(row, Row):
+        return row
+    record = row.record
+    shared = {field.key for field in record.TABLE.shared}.difference(_NOT_AMONG_FACTS)
+    context = {
+        "row": row,
+        "facts": [Shown.of(record, key, site.captions) for key in keys_of(site.kind) if key in shared and record[key]],
+        "belongs_to": site.entries().filter(identifier=record["resource"]).first(),
+        **indexing_of(row),
+        "holdings": [(holding, None, link_of(holding)) for holding in row.holdings],
+        "formats": [offered for offered in OFFERED if not offered.kobv and row.entry.level >= Level.COPY],
+    }
+    return site.render("publication", context)
