@@ -8,12 +8,17 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 
 
-def main() -> None:
+def load_settings() -> None:
+    """A bad setting ends the process with its message alone."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
+    try:
+        settings.INSTALLED_APPS  # noqa: B018 - loads the settings
+    except ImproperlyConfigured as problem:
+        print(problem, file=sys.stderr)
+        sys.exit(2)
+
+
+def main() -> None:
     if not any(argument.startswith("--settings") for argument in sys.argv):
-        try:
-            settings.INSTALLED_APPS  # noqa: B018 - loads the settings
-        except ImproperlyConfigured as problem:
-            print(problem, file=sys.stderr)
-            sys.exit(2)
+        load_settings()
     execute_from_command_line(sys.argv)

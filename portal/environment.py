@@ -1,6 +1,7 @@
 """Reading settings from the environment. A bad one stops the start and names itself."""
 
 import os
+import re
 import secrets
 import tempfile
 from contextlib import suppress
@@ -30,6 +31,38 @@ def text(name: str, default: str = "") -> str:
 
 def words(name: str, default: str = "") -> list[str]:
     return text(name, default).replace(",", " ").split()
+
+
+def matching(name: str, pattern: str, default: str) -> str:
+    if not re.fullmatch(pattern, value := text(name, default)):
+        raise ImproperlyConfigured(f"{PREFIX}{name} must look like {default}, not “{value}”.")
+    return value
+
+
+def hosts(name: str, default: str) -> list[str]:
+    for host in (listed := words(name, default)):
+        if not re.fullmatch(r"\*|[\w.-]+|\[[0-9a-fA-F:.]+\]", host):
+            raise ImproperlyConfigured(f"{PREFIX}{name} takes host names without scheme or port, not “{host}”.")
+    return listed
+
+
+def behind_https(key: str) -> bool:
+    if not switch("HTTPS"):
+        return False
+    faults = {
+        f"{PREFIX}HOSTS must name the site": not words("HOSTS"),
+        f"{PREFIX}DEBUG must be off": switch("DEBUG"),
+        f"{PREFIX}SECRET_KEY must have 50 characters or more": len(key) < 50,
+    }
+    if found := [fault for fault, applies in faults.items() if applies]:
+        raise ImproperlyConfigured(f"With {PREFIX}HTTPS, {' and '.join(found)}.")
+    return True
+
+
+def proxied_address(request: Any) -> str | None:
+    """The last address is the one that our own proxy saw."""
+    forwarded = request.headers.get("X-Forwarded-For", "").rpartition(",")[2].strip()
+    return forwarded or request.META.get("REMOTE_ADDR") or None
 
 
 def choice(name: str, *allowed: str) -> str:
@@ -99,8 +132,10 @@ def database(folder: Path) -> dict[str, Any]:
         config["OPTIONS"] = {
             "init_command": "PRAGMA journal_mode=WAL",
             "transaction_mode": "IMMEDIATE",
-            "timeout": 60,
+            "timeout": 600,
         }
     elif not config["ENGINE"].endswith("postgresql"):
         raise ImproperlyConfigured("DATABASE_URL must look like postgresql://user:password@host/database.")
+    else:
+        config["OPTIONS"] = {"connect_timeout": 10} | config.get("OPTIONS", {})
     return config

@@ -12,8 +12,10 @@ ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 DATA_DIR = env.data_folder()
 SECRET_KEY = env.secret_key(DATA_DIR)
 DEBUG = env.switch("DEBUG")
-ALLOWED_HOSTS = env.words("HOSTS", "localhost 127.0.0.1 [::1]")
+ALLOWED_HOSTS = env.hosts("HOSTS", "localhost 127.0.0.1 [::1]")
 PORTAL_NAME = env.text("NAME")
+OAI_DOMAIN = env.matching("OAI_DOMAIN", r"[A-Za-z][A-Za-z0-9-]*(\.[A-Za-z][A-Za-z0-9-]*)+", "metadata-tool.example")
+CONTACT = env.matching("CONTACT", r"\S+@(\S+\.)+\S+", f"admin@{OAI_DOMAIN}")
 LINK_NETWORKS = env.networks("LINK_NETWORKS")
 LINK_SECONDS = env.number("LINK_SECONDS", 20)
 LINK_PAUSE = env.number("LINK_PAUSE", 2)
@@ -55,6 +57,7 @@ INSTALLED_APPS = [
     "django_tasks",
     "django_tasks_db",
     "django_tomselect",
+    "ninja",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -67,6 +70,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "portal.health.DatabaseAway",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "portal.urls"
@@ -125,7 +129,8 @@ AXES_ENABLE_ADMIN = False
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
-        "default-src": ["'self'"],
+        "default-src": ["'none'"],
+        **{f"{source}-src": ["'self'"] for source in ("script", "style", "font", "connect")},
         "img-src": ["'self'", "data:"],
         "base-uri": ["'none'"],
         "form-action": ["'self'"],
@@ -133,6 +138,15 @@ CONTENT_SECURITY_POLICY = {
         "object-src": ["'none'"],
     }
 }
+
+if env.behind_https(SECRET_KEY):
+    # The proxy must set these two headers itself, and nothing else may reach the web server.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    AXES_CLIENT_IP_CALLABLE = "portal.environment.proxied_address"
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 DEFAULT_FROM_EMAIL = env.text("EMAIL_FROM", "metadata-tool@localhost")
 EMAIL_HOST = env.text("EMAIL_HOST")

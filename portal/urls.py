@@ -8,6 +8,9 @@ from metadata_tool.exchange import downloads
 from metadata_tool.publications.detail import transfer
 from metadata_tool.resources import start
 
+from .api.root import api
+from .health import healthz
+from .oai.views import oai
 from .public import feeds
 
 urlpatterns = [
@@ -29,6 +32,10 @@ urlpatterns = [
     path("tool/links/", include("metadata_tool.links.urls")),
     path("tool/downloads/", downloads.downloads, name="downloads"),
     path("exports/<str:code>/<str:format_name>", downloads.export_file, name="export"),
+    path("oai", oai, name="oai"),
+    path("api/v1/", RedirectView.as_view(url="/api/v1/docs"), name="api"),
+    path("api/v1/", api.urls),
+    path("healthz", healthz, name="healthz"),
     path("admin/", admin.site.urls),
 ]
 handler403 = "portal.errors.forbidden"

@@ -2,8 +2,10 @@
 
 import json
 from dataclasses import dataclass
+from datetime import timedelta
 
 from django.contrib.auth.models import User
+from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from concordance.models import Concordance
@@ -18,7 +20,7 @@ from metadata_tool.exchange.selection import Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.formats.source import Source
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.libraries.models import Library, Member, Role
+from metadata_tool.libraries.models import Library, Member, Role, Stamp
 from metadata_tool.schema.record import ResourceRecord
 
 PASSWORD = "a-long-test-password"
@@ -162,6 +164,11 @@ def download(actor, name="json", **selection):
 
 def downloaded(actor, **selection):
     return json.loads(download(actor, **selection))
+
+
+def a_while_passes():
+    """All changes so far were made nine days ago."""
+    Stamp.objects.update(at=timezone.now() - timedelta(days=9))
 
 
 def work():

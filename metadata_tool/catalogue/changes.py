@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.db import transaction
@@ -10,13 +11,14 @@ from django.db.models import OuterRef
 from django.utils import timezone
 
 from ..libraries.actors import Actor
-from ..libraries.models import Library
+from ..libraries.models import Library, Stamp
 from ..schema.checks import obstacles
 from ..schema.dates import stamp
 from ..schema.findings import Finding
 from ..schema.record import Record, plain
 from .errors import Invalid, StaleVersion
-from .indexing import Indexer, lock_entries
+from .exposure import Exposer
+from .indexing import Indexer, as_stored, lock_entries
 from .models import GONE, Action, Entry, Grant, Holding, Level, Particulars, Revision, State
 from .numbering import Numbering
 from .rights import Standing, require
@@ -30,6 +32,9 @@ class _Pending:
     stored_version: int
     before: dict[str, Any] | None
     extra: dict[str, Any]  # what the snapshot after the change has beyond the row's own
+
+    def alters(self, after: dict[str, Any], *keys: str) -> bool:
+        return self.before is None or any(after.get(key) != self.before.get(key) for key in keys)
 
 
 @contextmanager
@@ -55,6 +60,10 @@ class Changes:
         self._numbering: Numbering | None = None
         self._indexer = Indexer()
         self._left: set[int] = set()  # entries that have lost a holding to another
+
+    @cached_property
+    def _exposer(self) -> Exposer:
+        return Exposer(Stamp.begin())
 
     def lock_library(self) -> Numbering:
         """Until the action ends, nobody else makes a holding for this library."""
@@ -112,7 +121,7 @@ class Changes:
             pending.before["grants"] = dict(entry.grants.values_list("library__code", "level"))
         pending.extra["grants"] = {library.code: int(level) for library, level in named.items()}
         entry.owner, entry.general_level = owner, general
-        self.flush()  # first, because it checks the version and locks the entry
+        lock_entries([entry.pk])
         entry.grants.all().delete()
         Grant.objects.bulk_create(Grant(entry=entry, library=key, level=level) for key, level in named.items())
 
@@ -208,11 +217,20 @@ class Changes:
         new = [c.row for c, _after in changed if isinstance(c.row, Entry) and c.before is None]
         lock_entries(stored)
         self._write_entries([(c, after) for c, after in changed if isinstance(c.row, Entry)])
-        self._write_holdings([c for c, _after in changed if isinstance(c.row, Holding)])
+        self._write_holdings([(c, after) for c, after in changed if isinstance(c.row, Holding)])
         self._mark_seen([c.row for c, _after in changed if isinstance(c.row, Entry) and c.before])
         Revision.objects.bulk_create((self._revision(change, after) for change, after in changed), BATCH)
-        self._indexer.add(new, [c.row for c, _after in changed if isinstance(c.row, Holding)])
-        self._indexer.renew(stored)
+        holdings = [c.row for c, _after in changed if isinstance(c.row, Holding)]
+        self._indexer.add(new, holdings)
+        self._exposer.note(new, holdings)
+        if stored:
+            rows = as_stored(stored)
+            self._indexer.remove(stored)
+            self._indexer.add(*rows)
+            revised = [
+                c.row.pk for c, after in changed if isinstance(c.row, Entry) and c.alters(after, "data", "owner")
+            ]
+            self._exposer.note(*rows, set(revised))
 
     def delete_drafts(self, entries: list[Entry]) -> None:
         """Only what was never published can go."""
@@ -220,27 +238,30 @@ class Changes:
         self.flush()
         keys = [entry.pk for entry in entries]
         Entry.objects.filter(pk__in=keys).delete()
-        self._indexer.renew(keys)
+        self._indexer.remove(keys)
 
     def _write_entries(self, changed: list[tuple[_Pending, dict[str, Any]]]) -> None:
         for change, after in changed:
-            entry, before = change.row, change.before or {}
+            entry = change.row
             assert isinstance(entry, Entry)
             entry.list_as(entry.record)
             if entry.state == State.PUBLISHED:
                 entry.published_at = entry.published_at or self.now
-            if any(after[key] != before.get(key) for key in ("data", "state")):
+            entry.stamp = self._exposer.stamp
+            if change.alters(after, "data", "state"):
                 entry.revised_version = entry.version + 1
         self._write(Entry, [change for change, _after in changed])
 
-    def _write_holdings(self, changed: list[_Pending]) -> None:
-        for change in changed:
+    def _write_holdings(self, changed: list[tuple[_Pending, dict[str, Any]]]) -> None:
+        for change, after in changed:
             holding = change.row
             assert isinstance(holding, Holding)
+            if change.alters(after, "data", "active", "moved_from"):
+                holding.stamp = self._exposer.stamp
             holding.list_as(holding.entry.record_type.from_json(holding.data))
             if change.before is None:
                 holding.seen_version = holding.entry.version
-        self._write(Holding, changed)
+        self._write(Holding, [change for change, _after in changed])
 
     def _write(self, model: Any, changed: list[_Pending]) -> None:
         for change in changed:

@@ -122,18 +122,18 @@ class Indexer:
         spelling.learn(words - self._known_words)
         self._known_words |= words
 
-    def renew(self, keys: Collection[int]) -> None:
-        """From the rows as they are stored now; an entry that is gone loses its cards. Lock the entries first."""
-        if keys:
-            cards = Card.objects.filter(entry__among=keys)
-            stored = list(cards.values_list("pk", flat=True))
-            fulltext.remove(stored)
-            ChainEntry.objects.filter(card__among=stored).delete()
-            cards.delete()
-            self.add(
-                Entry.objects.filter(pk__among=keys).select_related("owner"),
-                Holding.objects.filter(entry__pk__among=keys, active=True).select_related("library"),
-            )
+    def remove(self, keys: Collection[int]) -> None:
+        cards = Card.objects.filter(entry__among=keys)
+        stored = list(cards.values_list("pk", flat=True))
+        fulltext.remove(stored)
+        ChainEntry.objects.filter(card__among=stored).delete()
+        cards.delete()
+
+
+def as_stored(keys: Collection[int]) -> tuple[list[Entry], list[Holding]]:
+    """The entries and their holdings as they are now. Lock the entries first."""
+    holdings = Holding.objects.filter(entry__pk__among=keys, active=True).select_related("library")
+    return list(Entry.objects.filter(pk__among=keys).select_related("owner")), list(holdings)
 
 
 def lock_entries(keys: Collection[int]) -> None:
@@ -147,7 +147,8 @@ def renew_all(keys: list[int], progress: Callable[[float], None] = lambda share:
     for start in range(0, len(keys), _BATCH):
         with transaction.atomic():
             lock_entries(keys[start : start + _BATCH])
-            indexer.renew(keys[start : start + _BATCH])
+            indexer.remove(keys[start : start + _BATCH])
+            indexer.add(*as_stored(keys[start : start + _BATCH]))
         progress(min((start + _BATCH) / len(keys), 1))
 
 

@@ -122,7 +122,8 @@ class Entry(Listed):
     revised_version = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(_("Created"))
     published_at = models.DateTimeField(null=True, db_index=True)  # the first time
-    changed_at = models.DateTimeField(_("Changed"), db_index=True)
+    changed_at = models.DateTimeField(_("Changed"))
+    stamp = models.BigIntegerField(default=0, db_index=True)
 
     objects = EntryQuerySet.as_manager()
 
@@ -233,7 +234,8 @@ class Holding(Listed):
     version = models.PositiveIntegerField(default=0)
     seen_version = models.PositiveIntegerField(default=0)  # of the entry
     created_at = models.DateTimeField()
-    changed_at = models.DateTimeField(db_index=True)
+    changed_at = models.DateTimeField()
+    stamp = models.BigIntegerField(default=0, db_index=True)  # of the last change that exports can show
 
     class Meta:
         verbose_name = _("holding")
@@ -280,6 +282,18 @@ class Holding(Listed):
 
     def snapshot(self) -> dict[str, Any]:
         return {"data": self.data, "active": self.active, "particulars": self.particulars.to_json()}
+
+
+class Exposure(models.Model):
+    """Who has ever received an entry, and in which sets. It stays for good, so that harvesters learn of deletions."""
+
+    entry = models.OneToOneField(Entry, models.CASCADE, primary_key=True, related_name="exposure")
+    # JSON: each key with the stamp since which it applies, or the negative of the stamp that ended it.
+    keys = models.TextField()
+    stamp = models.BigIntegerField(db_index=True)  # the latest of them
+
+    def __str__(self) -> str:
+        return self.keys
 
 
 class Journal(models.Model):

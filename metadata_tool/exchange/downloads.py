@@ -1,5 +1,6 @@
 """The download page, and the address from which partners' systems fetch."""
 
+import time
 from datetime import datetime
 from itertools import islice
 from typing import Any
@@ -18,11 +19,14 @@ from django.http import (
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.http import content_disposition_header
+from django.utils.cache import get_conditional_response
+from django.utils.http import content_disposition_header, http_date
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_safe
 
+from .. import __version__
 from ..catalogue.models import Kind
 from ..formats import FORMATS
 from ..libraries.access import member_view, sent_secret, unauthorised
@@ -97,6 +101,7 @@ def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
 
 
 @require_safe
+@gzip_page
 def export_file(request: HttpRequest, code: str, format_name: str) -> HttpResponseBase:
     if (secret := sent_secret(request)) is not None:
         actor = actor_for_token(secret)
@@ -112,11 +117,22 @@ def export_file(request: HttpRequest, code: str, format_name: str) -> HttpRespon
     if not form.is_valid():
         causes = [f"{name}: {' '.join(map(str, errors))}\n" for name, errors in form.errors.items()]
         return HttpResponse(causes, "text/plain; charset=utf-8", status=400)
-    selection, file_format = form.selection(actor), FORMATS[format_name]
+    selection, file_format, started = form.selection(actor), FORMATS[format_name], time.time()
     headers = {"Cache-Control": "private, no-cache"}
     if "report" in request.GET:
         report = report_json(export_report(selection, file_format))
         return JsonResponse(report, headers=headers, json_dumps_params={"ensure_ascii": False, "indent": 1})
+    # Weak, because some formats tell the day of the export.
+    fingerprint = selection.fingerprint(per_holder=file_format.kobv and selection.scope != OWN)
+    headers["ETag"] = f'W/"{format_name}-{__version__}-{fingerprint}"'
+    last_change = selection.last_change()
+    second = int(last_change.timestamp()) if last_change else None
+    if second:
+        # Within the current second more can change, so a file does not claim to cover it.
+        headers["Last-Modified"] = http_date(min(second, int(started) - 1))
+    unasked = HttpResponse(headers=headers)
+    if (answer := get_conditional_response(request, headers["ETag"], second, unasked)) and answer is not unasked:
+        return answer
     name = f"{code}-{selection.scope}-{format_name}-{timezone.localdate()}.{file_format.extension}"
     headers["Content-Disposition"] = content_disposition_header(True, name) or ""
     return StreamingHttpResponse(export(selection, file_format)[0], file_format.content_type, headers=headers)

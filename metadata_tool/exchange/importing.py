@@ -33,6 +33,18 @@ def receive(actor: Actor, source: Source | None, name: str, options: Options) ->
     return delivery
 
 
+def push(actor: Actor, source: Source, name: str, options: Options, *, dry_run: bool = False) -> Delivery:
+    """For a program. A small file is done on return, a large one is left to the worker."""
+    parse_defaults(options.defaults, actor.own_library.translator(), options.kind)
+    options.unattended = not dry_run
+    delivery = receive(actor, source, name, options)
+    if not dry_run:
+        Delivery.objects.filter(pk=delivery.pk).update(status=Delivery.Status.READY)
+    here = (lambda share: None) if source.size < jobs.SMALL_FILE else None
+    jobs.start(delivery, Delivery.Job.PREVIEW if dry_run else Delivery.Job.COMMIT, actor, report=here)
+    return delivery
+
+
 def discard(delivery: Delivery) -> None:
     """Only one that has stored nothing."""
     if Delivery.objects.filter(pk=delivery.pk, status__in=[Delivery.Status.READY, Delivery.Status.FAILED]).delete()[0]:

@@ -27,7 +27,7 @@ logger = logging.getLogger(__name__)
 Job, Status = Delivery.Job, Delivery.Status
 _MOST_ATTEMPTS = 2
 # Below this size a preview takes about a second, so the request that asks for it does it.
-_SMALL_FILE = 1_000_000
+SMALL_FILE = 1_000_000
 _STARTS_FROM: dict[str, tuple[str, ...]] = {
     Job.PREVIEW: (Status.READY, Status.FAILED),
     Job.COMMIT: (Status.READY,),
@@ -46,7 +46,7 @@ def work_on(delivery_id: int) -> None:
 def start(delivery: Delivery, job: str, actor: Actor, *, report: Progress | None = None) -> bool:
     """Hand the job to the worker; with `report`, do it here. False if the delivery has moved on meanwhile."""
     actor.require(Role.EDITOR)
-    here = report is not None or (job == Job.PREVIEW and (not delivery.file or delivery.file.size < _SMALL_FILE))
+    here = report is not None or (job == Job.PREVIEW and (not delivery.file or delivery.file.size < SMALL_FILE))
     fitting = Delivery.objects.filter(pk=delivery.pk, status__in=_STARTS_FROM[job], previews=delivery.previews)
     if not fitting.exists():  # without waiting for the lock of a job that is running
         return False

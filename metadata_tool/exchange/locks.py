@@ -10,6 +10,7 @@ from django.db import DatabaseError, InterfaceError, connection
 # PostgreSQL's advisory locks share one space, so ours begin with a number of their own.
 _SPACE = 0x4D54
 _ALL_DELIVERIES = 0
+MIGRATING = -1  # in place of a delivery
 
 
 def _ask(function: str, key: int) -> bool:

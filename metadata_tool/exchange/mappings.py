@@ -15,7 +15,7 @@ from ..catalogue.changes import BATCH, Changes, changing
 from ..catalogue.models import Action, Entry, State
 from ..libraries.actors import Actor
 from ..libraries.concordances import own_concordance
-from ..libraries.models import Library, Role
+from ..libraries.models import Library, Rewording, Role
 from ..schema.checks import MISSING, NEEDS_URL
 from ..schema.fields import FIELD
 from ..schema.findings import Finding
@@ -43,9 +43,11 @@ def editing(actor: Actor, concordance: Concordance) -> Iterator[None]:
             Change.objects.create(
                 concordance=concordance, author=actor.user.username if actor.user else "", terms=changed
             )
-        if concordance.direction == Direction.IN:
-            for library in Library.objects.filter(assignments__concordance=concordance):
+        for library in Library.objects.filter(assignments__concordance=concordance):
+            if concordance.direction == Direction.IN:
                 complete_drafts(actor, library)
+            else:
+                Rewording.note(library, concordance.element, [str(term) for term, _before, _after in changed])
 
 
 @transaction.atomic

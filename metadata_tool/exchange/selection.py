@@ -1,11 +1,14 @@
 """Which records an export holds, and under which identifier."""
 
+import hashlib
 import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, Max, OuterRef, Q, QuerySet, Sum, Value
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext_lazy, gettext_noop
 
@@ -15,11 +18,13 @@ from ..catalogue.changes import BATCH
 from ..catalogue.models import Entry, Holding, Kind, Level, State
 from ..formats.outgoing import Outgoing, Report
 from ..libraries.actors import Actor
-from ..libraries.models import Library
+from ..libraries.models import Library, Rewording, Stamp
 from ..schema.dates import stamp
+from .changed import Changed
 
 OWN, PORTAL = "own", "portal"
 SCOPES = ((OWN, gettext_lazy("Our holdings")), (PORTAL, gettext_lazy("The whole portal")))
+_ACTIVE = Holding.objects.filter(active=True)
 
 
 @dataclass(frozen=True)
@@ -33,23 +38,61 @@ class Selection:
 
     def records(self, report: Report, *, per_holder: bool = False) -> Iterator[Outgoing]:
         """In the order of the identifiers. With `per_holder`, a licensed resource once for each holding."""
-        states = [State.PUBLISHED, State.DRAFT] if self.drafts else [State.PUBLISHED]
-        receivable = Entry.objects.allowing(self.actor, Level.COPY).filter(state__in=states, kind=self.kind)
-        if self.only is not None:
-            receivable = receivable.filter(identifier__in=self.only)
-        active = Holding.objects.filter(active=True)
-        written = Q(library=self.actor.library, entry__in=self._reachable().filter(state__in=states))
-        entries = receivable.filter(held=False) if self.scope == PORTAL else receivable.none()  # type: ignore[misc]
+        holdings, entries = self._rows(per_holder)
         if per_holder:
-            written |= Q(entry__in=receivable) & (Q(entry__access=LICENSED) | Q(access=LICENSED))
-            unheld = entries.filter(~Exists(active.filter(entry=OuterRef("pk"))), access=LICENSED)
+            unheld = self._unheld().filter(~Exists(_ACTIVE.filter(entry=OuterRef("pk"))), access=LICENSED)
             self._note(report, unheld, gettext_noop("Left out: “%(name)s” is licensed, and no library holds it."))
-            twin = active.filter(identifier=OuterRef("identifier"), access=LICENSED)
-            entries = entries.filter(~Exists(twin)).exclude(access=LICENSED)
         self._note_closed(report)
         libraries = Library.objects.in_bulk()
-        streams = self._holdings(active.filter(written), libraries), self._entries(entries, libraries)
+        streams = self._holdings(holdings, libraries), self._entries(entries, libraries)
         return heapq.merge(*streams, key=lambda outgoing: outgoing.record.id)
+
+    def fingerprint(self, *, per_holder: bool = False) -> str:
+        """It changes whenever the records do. Stamps only rise, so their sums tell."""
+        holdings, entries = self._rows(per_holder)
+        sums = {"count": Count("pk"), "keys": Sum("pk"), "stamps": Sum("stamp")}
+        state = [
+            holdings.aggregate(**sums, shared=Sum("entry__stamp")),
+            entries.aggregate(**sums),
+            Rewording.concerning(self.actor.library).aggregate(**sums),
+        ]
+        return hashlib.blake2b(repr(state).encode(), digest_size=12).hexdigest()
+
+    def last_change(self) -> datetime | None:
+        """Of anything that the selection may have gained or lost."""
+        stamps = Stamp.objects.all()
+        if self.scope == OWN:
+            own = self.actor.own_library.holdings
+            reworded = Rewording.concerning(self.actor.library).values("stamp")
+            stamps = stamps.filter(
+                Q(pk__in=own.values("stamp")) | Q(pk__in=own.values("entry__stamp")) | Q(pk__in=reworded)
+            )
+        latest: datetime | None = stamps.aggregate(latest=Max(Coalesce("at", Value(timezone.now()))))["latest"]
+        return latest
+
+    @property
+    def _states(self) -> list[str]:
+        return [State.PUBLISHED, State.DRAFT] if self.drafts else [State.PUBLISHED]
+
+    @cached_property
+    def _changed(self) -> Changed | None:
+        return Changed(self.actor.library, self.since) if self.since else None
+
+    def _receivable(self) -> QuerySet[Entry]:
+        entries = Entry.objects.allowing(self.actor, Level.COPY).filter(state__in=self._states, kind=self.kind)
+        return entries if self.only is None else entries.filter(identifier__in=self.only)
+
+    def _unheld(self) -> QuerySet[Entry]:
+        return self._receivable().filter(held=False) if self.scope == PORTAL else Entry.objects.none()  # type: ignore[misc]
+
+    def _rows(self, per_holder: bool) -> tuple[QuerySet[Holding], QuerySet[Entry]]:
+        entries = self._unheld()
+        written = Q(library=self.actor.library, entry__in=self._reachable().filter(state__in=self._states))
+        if per_holder:
+            written |= Q(entry__in=self._receivable()) & (Q(entry__access=LICENSED) | Q(access=LICENSED))
+            twin = _ACTIVE.filter(identifier=OuterRef("identifier"), access=LICENSED)
+            entries = entries.filter(~Exists(twin)).exclude(access=LICENSED)
+        return _ACTIVE.filter(written, self._changed.holdings() if self._changed else Q()), self._recent(entries)
 
     def _reachable(self) -> QuerySet[Entry]:
         entries = Entry.objects.allowing(self.actor, Level.COPY, or_held=True).filter(kind=self.kind)
@@ -66,18 +109,16 @@ class Selection:
             report.note(identifier, "", template, name=str(name))
 
     def _recent(self, entries: QuerySet[Entry]) -> QuerySet[Entry]:
-        return (entries.filter(changed_at__gte=self.since) if self.since else entries).order_by("identifier")
+        return (entries.filter(self._changed.entries()) if self._changed else entries).order_by("identifier")
 
     def _holdings(self, holdings: QuerySet[Holding], libraries: dict[int, Library]) -> Iterator[Outgoing]:
-        if self.since:
-            holdings = holdings.filter(Q(changed_at__gte=self.since) | Q(entry__changed_at__gte=self.since))
         for holding in holdings.select_related("entry").order_by("identifier").iterator(BATCH):
             library = holding.library = libraries[holding.library_id]
             created = stamp(timezone.localdate(holding.entry.created_at))
             yield Outgoing(holding.exported_record, library.institution, created, library.cd_rom_server_url)
 
     def _entries(self, entries: QuerySet[Entry], libraries: dict[int, Library]) -> Iterator[Outgoing]:
-        for entry in self._recent(entries).iterator(BATCH):
+        for entry in entries.iterator(BATCH):
             owner = libraries[entry.owner_id]
             created = stamp(timezone.localdate(entry.created_at))
             yield Outgoing(entry.record, owner.institution, created, owner.cd_rom_server_url)

@@ -70,14 +70,11 @@ def detect_encoding(file: BinaryIO) -> tuple[str, bool]:
         # Files that declare Latin-1 nearly always hold Windows' quotation marks and dashes.
         return ("cp1252" if declared == "iso8859-1" else declared), False
 
-    # MAB comes in CP850, and often has no other special character than its non-filing marks.
-    is_mab = b"M2.0" in head[:20]
-    weights = _WEIGHTS | {"¬": 4} if is_mab else _WEIGHTS
-
     def likelihood(name: str) -> int:
-        return (is_mab and name == "cp850") + sum(
-            weights.get(bytes([byte]).decode(name, "replace"), -2) * n for byte, n in counts.items()
-        )
+        letters = [(bytes([byte]).decode(name, "replace"), n) for byte, n in counts.items()]
+        if b"M2.0" in head[:20]:  # MAB is CP850, unless its umlauts and non-filing marks say otherwise
+            return 2 * sum(n for letter, n in letters if letter in "äöüßé¬") + (name == "cp850")
+        return sum(_WEIGHTS.get(letter, -2) * n for letter, n in letters)
 
     return max(_CODE_PAGES, key=likelihood), True
 

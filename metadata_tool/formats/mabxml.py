@@ -50,9 +50,8 @@ def _marked(text: str) -> str:
     return re.sub("¬([^¬‡]*)¬", r"<ns>\1</ns>", escape(text))
 
 
-def record_xml(fields: list[MabField], namespace: str = "") -> str:
-    own = [("xmlns", namespace)] * bool(namespace)
-    parts = [start_tag("datensatz", *own, ("typ", "h"), ("status", "n"), ("mabVersion", "M2.0")), "\n"]
+def record_xml(fields: list[MabField], *attributes: tuple[str, str]) -> str:
+    parts = [start_tag("datensatz", *attributes, ("typ", "h"), ("status", "n"), ("mabVersion", "M2.0")), "\n"]
     for field in fields:
         text = "".join(
             f"{start_tag('uf', ('code', code))}{_marked(value)}</uf>"

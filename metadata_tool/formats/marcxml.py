@@ -23,8 +23,8 @@ def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
     yield b"</collection>\n"
 
 
-def record_xml(marc: MarcRecord) -> str:
-    parts = [f"<record>\n {element('leader', marc.leader)}\n"]
+def record_xml(marc: MarcRecord, *attributes: tuple[str, str]) -> str:
+    parts = [f"{start_tag('record', *attributes)}\n {element('leader', marc.leader)}\n"]
     parts += (f" {element('controlfield', value, ('tag', tag))}\n" for tag, value in marc.control)
     for tag, indicators, subfields, _line in marc.data:
         parts.append(" " + start_tag("datafield", ("tag", tag), ("ind1", indicators[0]), ("ind2", indicators[1])))

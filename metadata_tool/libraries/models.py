@@ -1,13 +1,17 @@
 import hashlib
 import re
 import secrets
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from datetime import datetime
 from typing import Any
 from urllib.parse import quote
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator, URLValidator
-from django.db import models
+from django.db import models, transaction
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from concordance.models import Concordance, Direction, Element
@@ -29,6 +33,40 @@ def _proxy_template(template: str) -> None:
 
 def _host(url: str) -> list[str]:
     return re.split("[/?#]", url.lower())[2:3]
+
+
+class Stamp(models.Model):
+    """When a transaction's changes became visible. `since` and OAI-PMH go by it.
+
+    Its time is set only after the commit, and until then it counts as now. So a harvest that could not see a long
+    import yet began before the import's time, and the next harvest gets it.
+    """
+
+    at = models.DateTimeField(null=True, db_index=True)
+
+    def __str__(self) -> str:
+        return str(self.at)
+
+    @classmethod
+    def begin(cls) -> int:
+        """Call it inside the transaction."""
+        transaction.on_commit(cls.settle, robust=True)
+        return cls.objects.create().pk
+
+    @classmethod
+    def settle(cls) -> None:
+        """Also those whose process died after its commit. The clock is read once they are known to be visible."""
+        if committed := list(cls.objects.filter(at=None).values_list("pk", flat=True)):
+            cls.objects.filter(pk__in=committed, at=None).update(at=timezone.now())
+
+    @classmethod
+    def since(cls, moment: datetime) -> models.QuerySet["Stamp"]:
+        return cls.objects.filter(models.Q(at__gte=moment) | models.Q(at=None))
+
+
+# What exports tell of the library itself.
+CODED_DETAILS = ("isil", "opening_hours_url", "cd_rom_server_url")
+_EXPORTED_DETAILS = (*CODED_DETAILS, "short_name", "name", "address")
 
 
 class Library(models.Model):
@@ -81,6 +119,12 @@ class Library(models.Model):
     def __str__(self) -> str:
         return self.short_name
 
+    @transaction.atomic
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        stored = Library.objects.filter(pk=self.pk).values(*_EXPORTED_DETAILS).first() if self.pk else None
+        super().save(*args, **kwargs)
+        Rewording.note(self, "", [name for name, value in (stored or {}).items() if value != getattr(self, name)])
+
     def clean(self) -> None:
         typed, self.bafo_number = self.bafo_number, library_number(self.bafo_number)
         if typed and not self.bafo_number:
@@ -106,14 +150,57 @@ class Library(models.Model):
 
     def assign(self, concordance: Concordance) -> None:
         """Use this concordance, in place of any other for its element and direction."""
-        self.assignments.update_or_create(
-            element=concordance.element,
-            direction=concordance.direction,
-            defaults={"concordance": concordance},
-        )
+        with self._reassigning(concordance.element, concordance.direction):
+            self.assignments.update_or_create(
+                element=concordance.element,
+                direction=concordance.direction,
+                defaults={"concordance": concordance},
+            )
 
     def unassign(self, element: str, direction: str) -> None:
-        self.assignments.filter(element=element, direction=direction).delete()
+        with self._reassigning(element, direction):
+            self.assignments.filter(element=element, direction=direction).delete()
+
+    @contextmanager
+    def _reassigning(self, element: str, direction: str) -> Iterator[None]:
+        def table() -> dict[str, tuple[str, ...]]:
+            concordance = self.concordance(element, direction) if direction == Direction.OUT else None
+            return concordance.spelled_table() if concordance else {}
+
+        with transaction.atomic():
+            before = table()
+            yield
+            Rewording.note(self, element, {key for key, _targets in before.items() ^ table().items()})
+
+
+class Rewording(models.Model):
+    """Records are exported otherwise, though nobody has saved them.
+
+    With an element, the key is a term that is worded anew for the library, or without one for everybody.
+    Without an element, the key names the detail of the library that has changed.
+    """
+
+    library = models.ForeignKey(Library, models.CASCADE, null=True, related_name="+")
+    element = models.CharField(max_length=10, blank=True)
+    key = models.CharField(max_length=60)
+    stamp = models.BigIntegerField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.key
+
+    @classmethod
+    def note(cls, library: Library | None, element: str, keys: Collection[str]) -> None:
+        """Call it inside the transaction. Only the latest is kept."""
+        if keys:
+            cls.objects.filter(library=library, element=element, key__in=keys).delete()
+            stamp = Stamp.begin()
+            Rewording.objects.bulk_create(
+                Rewording(library=library, element=element, key=key, stamp=stamp) for key in keys
+            )
+
+    @classmethod
+    def concerning(cls, library: Library | None) -> models.QuerySet["Rewording"]:
+        return cls.objects.filter(models.Q(library=library) | models.Q(library=None) | models.Q(element=""))
 
 
 class Assignment(models.Model):

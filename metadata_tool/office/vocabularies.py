@@ -9,6 +9,7 @@ from concordance.models import DdcClass, Element, Language, ResourceType, Row, S
 from concordance.terms import STANDARD_TYPES
 
 from ..catalogue.models import Entry, Holding
+from ..libraries.models import Rewording
 
 
 class TermAdmin(admin.ModelAdmin):
@@ -30,6 +31,11 @@ class TermAdmin(admin.ModelAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return [self.key] if obj and self.in_use(obj) else []
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if change and {"label", "iso639_2b"} & set(form.changed_data):
+            Rewording.note(None, self.element, [getattr(obj, self.key)])
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return super().has_delete_permission(request, obj) and not (obj and self.in_use(obj))

@@ -1,6 +1,5 @@
 """What all commands share: a prepared data folder, exit statuses and the wording of findings."""
 
-import fcntl
 import shutil
 import sys
 import tempfile
@@ -9,7 +8,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
@@ -18,6 +16,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
+from metadata_tool.exchange.locks import MIGRATING, working_on
 from metadata_tool.exchange.wording import finding_text, level_text, place_text, refusal_text
 from metadata_tool.formats.limits import UnreadableFile
 from metadata_tool.formats.source import Source
@@ -33,8 +32,7 @@ def refusal(text: str) -> CommandError:
 
 def prepare_data_folder() -> None:
     """Bring the database up to date. The lock keeps two first commands from both doing it."""
-    with open(settings.DATA_DIR / "migration.lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with working_on(MIGRATING):
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             call_command("migrate", interactive=False, verbosity=0)

@@ -59,3 +59,14 @@ def test_a_suggestion_is_chosen_by_keyboard(catalogue, page_for):
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     expect(page.locator("h1")).to_have_text("Österreichische Zeitungen")
+
+
+def test_the_apis_docs_page_works_without_another_host(cast, page_for):
+    page, hosts = page_for(), set()
+    page.on(
+        "request", lambda request: hosts.add(request.url.split("/")[2] if "://" in request.url[:8] else "localhost")
+    )
+    page.goto("/api/v1/")
+    page.get_by_text("/api/v1/deliveries", exact=True).click()
+    expect(page.get_by_role("button", name="Try it out")).to_be_visible()
+    assert {host.partition(":")[0] for host in hosts} == {"localhost"}

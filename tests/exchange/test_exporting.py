@@ -1,3 +1,4 @@
+import gzip
 from datetime import timedelta
 
 import pytest
@@ -5,12 +6,12 @@ from django.utils import timezone
 from lxml import etree
 
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.exchange.exporting import export_report
+from metadata_tool.exchange.mappings import map_for_library
 from metadata_tool.exchange.selection import Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.models import Token
-from tests.cast import adopt, download, downloaded, edit, use_rvk
+from tests.cast import a_while_passes, adopt, download, downloaded, edit, holding_of, use_rvk
 
 LICENSED = "lizenzierter Zugriff"
 
@@ -71,13 +72,56 @@ def test_since_goes_by_when_the_catalogue_changed(cast):
     entries = [cast.publish(name=name) for name in ("Unberührt", "Beschreibung", "Bestand")]
     for entry in entries:
         adopt(cast.copier, entry)
-    for model in (Entry, Holding):
-        model.objects.update(changed_at=timezone.now() - timedelta(days=9))
+    a_while_passes()
     edit(cast.owner, entries[1], fees="1 €")
     adopt(cast.copier, entries[2], fees="2 €")
     since = timezone.now() - timedelta(days=1)
     assert [item["name"] for item in downloaded(cast.copier, since=since)] == ["Beschreibung", "Bestand"]
     assert [item["name"] for item in downloaded(cast.stranger, scope="portal", since=since)] == ["Beschreibung"]
+
+
+def test_since_counts_a_concordance_or_a_library_as_a_change_of_the_records_that_it_alters(cast):
+    def changed(actor=cast.copier):
+        names = [item["name"] for item in downloaded(actor, scope="portal", since=timezone.now() - timedelta(days=1))]
+        a_while_passes()
+        return sorted(names)
+
+    adopt(cast.copier, cast.publish(name="Eigene Fächer"), subjects=["540"])
+    cast.publish(name="Mathematik")
+    cast.publish(name="Chemie", subjects=["540"])
+    a_while_passes()
+    map_for_library(cast.copier, "subject", "out", {"510": ("Mathe",)})
+    assert changed() == ["Mathematik"]
+    map_for_library(cast.copier, "subject", "out", {"510": ("Mathe",), "540": ("Stoffe",)})
+    assert changed(cast.stranger) == []
+    cast.copier.library.unassign("subject", "out")
+    assert changed() == ["Chemie", "Eigene Fächer", "Mathematik"]
+    cast.copier.library.isil = "XX-1"
+    cast.copier.library.save()
+    assert changed() == ["Eigene Fächer"]
+
+
+def test_a_download_is_compressed_and_answers_conditional_requests(cast, client_for):
+    entry, other, client = cast.publish(), cast.publish(name="Fremd"), client_for(cast.copier)
+    adopt(cast.copier, entry)
+    a_while_passes()
+    first = client.get("/exports/COP/marcxml", headers={"Accept-Encoding": "gzip"})
+    assert gzip.decompress(first.getvalue()) == download(cast.copier, "marcxml")
+
+    def statuses():
+        asked = {"If-None-Match": first["ETag"]}, {"If-Modified-Since": first["Last-Modified"]}
+        return [client.get("/exports/COP/marcxml", headers=headers).status_code for headers in asked]
+
+    edit(cast.owner, other, fees="1 €")
+    assert statuses() == [304, 304]
+    for change in (
+        lambda: edit(cast.owner, entry, fees="1 €"),
+        lambda: map_for_library(cast.copier, "subject", "out", {"510": ("Mathe",)}),
+        lambda: operations.give_up(cast.copier, entry.identifier, holding_of(cast.copier, entry).version),
+    ):
+        first = client.get("/exports/COP/marcxml")
+        change()
+        assert statuses() == [200, 200]
 
 
 @pytest.mark.parametrize("name", FORMATS)

@@ -191,16 +191,16 @@ def test_the_offices_text_stays_text(vocabularies, client):
 @pytest.mark.parametrize(
     ("path", "central", "local"),
     [
-        ("", 9, 11),
-        ("search/?q=Zentralblatt&subject=510", 9, 11),
-        ("search/?q=Zentralblat+nichts", 10, 12),
+        ("", 12, 14),
+        ("search/?q=Zentralblatt&subject=510", 16, 18),
+        ("search/?q=Zentralblat+nichts", 17, 19),
         ("suggestions/?q=Zentr", 10, 11),
-        ("subjects/", 4, 5),
-        ("a-z/", 8, 8),
-        ("resources/OWN00001/", 12, 13),
-        ("list/?ids=OWN00001,OWN00004,OWN00005", 7, 7),
+        ("subjects/", 7, 8),
+        ("a-z/", 11, 11),
+        ("resources/OWN00001/", 15, 16),
+        ("list/?ids=OWN00001,OWN00004,OWN00005", 10, 10),
         ("feed/", 4, 4),
-        ("imprint/", 2, 2),
+        ("imprint/", 5, 5),
     ],
 )
 def test_each_page_runs_a_fixed_number_of_queries(cast, client, path, central, local):

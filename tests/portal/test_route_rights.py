@@ -48,7 +48,7 @@ def one(answers, method="get"):
 PUBLIC, USERS, MEMBERS, EDITORS, MANAGERS = "yyyyyyyy", "Lyyyyyyy", "Lyyyyyyy", "L3yyyyyy", "L33yyyyy"
 ROUTES = {
     **dict.fromkeys(("home", "search", "suggestions", "subjects", "a_to_z", "list", "feed"), Route(PUBLIC)),
-    **dict.fromkeys(("imprint", "privacy", "sitemaps", "robots", "icon"), Route(PUBLIC)),
+    **dict.fromkeys(("imprint", "privacy", "sitemaps", "robots", "icon", "oai", "api", "healthz"), Route(PUBLIC)),
     **dict.fromkeys(("chains", "classes"), Route(PUBLIC)),
     "heading": Route(PUBLIC, ("heading",)),
     "class": Route(PUBLIC, ("bk", "55.20")),
@@ -226,7 +226,8 @@ def address(name, route, values):
 
 
 def test_every_route_is_known():
-    assert {name for name, _path in all_routes() if not name.startswith("admin:")} == set(ROUTES)
+    """The API has tokens in place of roles: see test_api.py."""
+    assert {name for name, _path in all_routes() if not name.startswith(("admin:", "api:"))} == set(ROUTES)
 
 
 @pytest.mark.parametrize("name", ROUTES)

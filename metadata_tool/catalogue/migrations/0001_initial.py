@@ -30,45 +30,6 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="Action",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                (
-                    "cause",
-                    models.CharField(
-                        choices=[
-                            ("create", "Entered"),
-                            ("edit", "Edited"),
-                            ("publish", "Published"),
-                            ("withdraw", "Withdrawn"),
-                            ("adopt", "Adopted"),
-                            ("adapt", "Adapted locally"),
-                            ("give_up", "Holding given up"),
-                            ("copy", "Copied"),
-                            ("rights", "Rights changed"),
-                            ("hand_over", "Handed over"),
-                            ("restore", "Restored"),
-                            ("delivery", "Delivered"),
-                            ("batch", "Batch edit"),
-                            ("mapping", "Completed by a concordance"),
-                            ("undo", "Undone"),
-                            ("merge", "Merged"),
-                        ],
-                        max_length=20,
-                    ),
-                ),
-                ("at", models.DateTimeField()),
-                ("username", models.CharField(blank=True, max_length=150)),
-                ("central", models.BooleanField(default=False)),
-                (
-                    "library",
-                    models.ForeignKey(
-                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="libraries.library"
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
             name="Entry",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -122,7 +83,8 @@ class Migration(migrations.Migration):
                 ("revised_version", models.PositiveIntegerField(default=0)),
                 ("created_at", models.DateTimeField(verbose_name="Created")),
                 ("published_at", models.DateTimeField(db_index=True, null=True)),
-                ("changed_at", models.DateTimeField(db_index=True, verbose_name="Changed")),
+                ("changed_at", models.DateTimeField(verbose_name="Changed")),
+                ("stamp", models.BigIntegerField(db_index=True, default=0)),
                 (
                     "merged_into",
                     models.ForeignKey(
@@ -155,6 +117,62 @@ class Migration(migrations.Migration):
                 "verbose_name": "resource",
                 "verbose_name_plural": "resources",
             },
+        ),
+        migrations.CreateModel(
+            name="Action",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "cause",
+                    models.CharField(
+                        choices=[
+                            ("create", "Entered"),
+                            ("edit", "Edited"),
+                            ("publish", "Published"),
+                            ("withdraw", "Withdrawn"),
+                            ("adopt", "Adopted"),
+                            ("adapt", "Adapted locally"),
+                            ("give_up", "Holding given up"),
+                            ("copy", "Copied"),
+                            ("rights", "Rights changed"),
+                            ("hand_over", "Handed over"),
+                            ("restore", "Restored"),
+                            ("delivery", "Delivered"),
+                            ("batch", "Batch edit"),
+                            ("mapping", "Completed by a concordance"),
+                            ("undo", "Undone"),
+                            ("merge", "Merged"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("at", models.DateTimeField()),
+                ("username", models.CharField(blank=True, max_length=150)),
+                ("central", models.BooleanField(default=False)),
+                (
+                    "library",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="libraries.library"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Exposure",
+            fields=[
+                (
+                    "entry",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="exposure",
+                        serialize=False,
+                        to="catalogue.entry",
+                    ),
+                ),
+                ("keys", models.TextField()),
+                ("stamp", models.BigIntegerField(db_index=True)),
+            ],
         ),
         migrations.CreateModel(
             name="Distinction",
@@ -225,7 +243,8 @@ class Migration(migrations.Migration):
                 ("version", models.PositiveIntegerField(default=0)),
                 ("seen_version", models.PositiveIntegerField(default=0)),
                 ("created_at", models.DateTimeField()),
-                ("changed_at", models.DateTimeField(db_index=True)),
+                ("changed_at", models.DateTimeField()),
+                ("stamp", models.BigIntegerField(db_index=True, default=0)),
                 (
                     "entry",
                     models.ForeignKey(

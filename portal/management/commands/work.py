@@ -1,9 +1,6 @@
 from typing import Any
 
-from django.core.management import call_command
-
-from metadata_tool.exchange import jobs
-
+from ...worker import work
 from ..base import ToolCommand
 
 
@@ -11,5 +8,4 @@ class Command(ToolCommand):
     help = "Run a background worker. `serve` starts one by itself."
 
     def handle(self, **options: Any) -> None:
-        jobs.recover()
-        call_command("db_worker", reload=False, startup_delay=False, interval=0.5, verbosity=0)
+        work()

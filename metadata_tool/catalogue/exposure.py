@@ -1,0 +1,67 @@
+"""Noting, with each change, for whom an entry is there and in which sets."""
+
+import json
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+from concordance.bulk import insert
+
+from ..formats.dnb import OAI
+from ..schema.findings import has_error
+from .dnb_readiness import DnbExport
+from .models import Entry, Exposure, Grant, Holding, Level, State
+
+EVERYONE, DATA, DNB = "to:all", "data", "dnb"
+
+
+def audience(code: str) -> str:
+    return f"to:{code}"
+
+
+class Exposer:
+    def __init__(self, stamp: int) -> None:
+        self.stamp = stamp
+
+    @cached_property
+    def _dnb(self) -> DnbExport:
+        return DnbExport()
+
+    def keys_of(self, entry: Entry, holdings: list[Holding], named: Iterable[str]) -> list[str]:
+        if entry.state != State.PUBLISHED:
+            return []
+        codes = [holding.library.code for holding in holdings]
+        keys = [f"kind:{entry.kind}", *(f"library:{code}" for code in codes)]
+        keys += (f"subject:{notation}" for notation in entry.subjects.split("|") if notation)
+        keys += map(audience, [entry.owner.code, *codes, *named])
+        for own in (x for x in holdings if "transfer_url" in x.data and x.library_id == entry.owner_id):
+            own.entry = entry
+            keys += [f"{DNB}:{entry.owner.code}"] * (not has_error(self._dnb.findings(own.record, OAI)))
+        return keys + [EVERYONE] * (entry.general_level >= Level.COPY)
+
+    def note(self, entries: list[Entry], holdings: Iterable[Holding], revised: Collection[int] | None = None) -> None:
+        """With all their holdings. Without `revised`, which are those with another description, they are new."""
+        held, named, stored = defaultdict(list), defaultdict(list), {}
+        for holding in (holding for holding in holdings if holding.active):
+            held[holding.entry_id].append(holding)
+        if revised is not None:
+            pks = [entry.pk for entry in entries]
+            grants = Grant.objects.filter(entry__pk__among=pks, level__gte=Level.COPY)
+            for pk, code in grants.values_list("entry", "library__code"):
+                named[pk].append(code)
+            stored = dict(Exposure.objects.filter(entry__pk__among=pks).values_list("pk", "keys"))
+        rows = []
+        for entry in entries:
+            old = json.loads(stored[entry.pk]) if entry.pk in stored else {}
+            keys = self.keys_of(entry, held[entry.pk], named[entry.pk])
+            new = old | {key: -self.stamp for key, stamp in old.items() if stamp > 0 and key not in (*keys, DATA)}
+            # A library that got the entry as one of all has had it since then.
+            audience_since = old[EVERYONE] if old.get(EVERYONE, 0) > 0 else self.stamp
+            new |= {key: audience_since if key[:3] == "to:" else self.stamp for key in keys if old.get(key, 0) <= 0}
+            if keys and entry.pk in (revised or ()):
+                new[DATA] = self.stamp
+            if new != old:
+                rows.append((entry.pk, json.dumps(new), self.stamp))
+        if replaced := [pk for pk, *_rest in rows if pk in stored]:
+            Exposure.objects.filter(entry__pk__among=replaced).delete()
+        insert(Exposure, "entry_id keys stamp", rows)

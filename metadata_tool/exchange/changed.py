@@ -1,0 +1,40 @@
+"""Which records a library gets otherwise than it did at some moment."""
+
+from datetime import datetime
+
+from django.db.models import Q
+
+from ..libraries.models import Library, Rewording, Stamp
+
+# The field, and the column of an entry or a holding, for each element.
+TERM_COLUMNS = {"subject": "subjects", "language": "languages", "type": "type", "access": "access"}
+
+
+class Changed:
+    def __init__(self, library: Library | None, since: datetime) -> None:
+        self.library, self.stamps = library, Stamp.since(since).values("pk")
+        self._reworded = list(Rewording.concerning(library).filter(stamp__in=self.stamps))
+        self._hosts = [found.library_id for found in self._reworded if not found.element]
+
+    def _terms(self, element: str, prefix: str = "") -> Q:
+        column, keys = TERM_COLUMNS[element], [found.key for found in self._reworded if found.element == element]
+        if element in ("type", "access"):
+            return Q(**{f"{prefix}{column}__in": keys})
+        return Q(Q(pk__in=[]), *((f"{prefix}{column}__contains", f"|{key}|") for key in keys), _connector=Q.OR)
+
+    def reworded_entries(self, prefix: str = "") -> Q:
+        terms = (self._terms(element, prefix) for element in TERM_COLUMNS)
+        return Q((f"{prefix}owner__in", self._hosts), *terms, _connector=Q.OR)
+
+    def entries(self) -> Q:
+        """Where the library has given up its holding, it gets the shared description again."""
+        from_holding = Q(pk__in=[])
+        if self.library:
+            from_holding = Q(pk__in=self.library.holdings.filter(stamp__in=self.stamps).values("entry"))
+        return Q(stamp__in=self.stamps) | from_holding | self.reworded_entries()
+
+    def holdings(self) -> Q:
+        condition = Q(stamp__in=self.stamps) | Q(entry__stamp__in=self.stamps) | Q(library__in=self._hosts)
+        for element, column in TERM_COLUMNS.items():
+            condition |= self._terms(element) | (self._terms(element, "entry__") & ~Q(data__has_key=column))
+        return condition

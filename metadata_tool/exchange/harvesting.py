@@ -1,0 +1,133 @@
+"""The catalogue as one harvester sees it: what is there for it, what has left, and since when."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from ..catalogue.exposure import DATA, DNB, EVERYONE, audience
+from ..catalogue.models import Entry, Exposure, Kind, Level, State
+from ..catalogue.rights import Standing, standings
+from ..formats.outgoing import Outgoing
+from ..libraries.actors import Actor
+from ..libraries.models import CODED_DETAILS, Rewording, Stamp
+from .changed import TERM_COLUMNS, Changed
+
+_BATCH = 201
+
+
+@dataclass(frozen=True)
+class Item:
+    key: int
+    identifier: str
+    changed_at: datetime  # in whole seconds
+    sets: list[str]
+    outgoing: Outgoing | None  # None where it is deleted
+
+
+@dataclass
+class Harvest:
+    actor: Actor
+    set_spec: str = ""
+    start: datetime | None = None
+    end: datetime | None = None
+
+    def __post_init__(self) -> None:
+        # Before any query: what this harvest cannot see yet gets a later stamp.
+        self.now = timezone.now()
+        self._audiences = [EVERYONE, *([audience(self.actor.library.code)] if self.actor.library else [])]
+        if self.actor.is_dnb and self.set_spec == DNB:
+            self.set_spec = f"{DNB}:{self.actor.own_library.code}"
+
+    def item(self, identifier: str) -> Item | None:
+        return next(iter(self._items(self._candidates().filter(entry__identifier=identifier))[0]), None)
+
+    def after(self, key: int) -> Iterator[Item]:
+        """In the order of the keys. No record ever changes its place or leaves, so none is missed."""
+        candidates = self._candidates()
+        while True:
+            items, keys = self._items(candidates.filter(pk__gt=key).order_by("pk")[:_BATCH])
+            for item in items:
+                if (self.start or item.changed_at) <= item.changed_at <= (self.end or item.changed_at):
+                    yield item
+            if len(keys) < _BATCH:
+                return
+            key = keys[-1]
+
+    def _candidates(self) -> QuerySet[Exposure]:
+        """Those that the database can tell. `_items` looks closer."""
+        ever = Q(*(("keys__contains", f'"{key}"') for key in self._audiences), _connector=Q.OR)
+        rows = Exposure.objects.filter(ever)
+        if self.set_spec:
+            rows = rows.filter(keys__contains=f'"{self.set_spec}')
+        if self.start:
+            changed = Changed(self.actor.library, self.start)
+            recent = Q(stamp__in=changed.stamps) | changed.reworded_entries("entry__")
+            if self.actor.library:
+                recent |= Q(entry__in=self.actor.library.holdings.filter(changed.holdings()).values("entry"))
+            rows = rows.filter(recent)
+        return rows
+
+    @cached_property
+    def _reworded(self) -> dict[tuple[int | None, str, str], int]:
+        found = Rewording.concerning(self.actor.library).values_list("library", "element", "key", "stamp")
+        return {(library, element, key): stamp for library, element, key, stamp in found}
+
+    def _items(self, exposures: QuerySet[Exposure]) -> tuple[list[Item], list[int]]:
+        rows = [
+            (pk, name, json.loads(keys)) for pk, name, keys in exposures.values_list("pk", "entry__identifier", "keys")
+        ]
+        pks = [pk for pk, *_rest in rows]
+        receivable = Entry.objects.allowing(self.actor, Level.COPY, or_held=True).filter(state=State.PUBLISHED)
+        visible, found = standings(self.actor, receivable.filter(pk__among=pks)), []
+        for pk, identifier, keys in rows:
+            sets = {key: stamp for key, stamp in keys.items() if key != DATA and not key.startswith("to:")}
+            chosen = [stamp for key, stamp in sets.items() if f"{key}:".startswith(f"{self.set_spec}:")]
+            reached = [keys[key] for key in self._audiences if key in keys]
+            if not reached or (self.set_spec and not chosen):
+                continue
+            now = visible.get(pk) if not chosen or max(chosen) > 0 else None
+            if now:
+                stamps = [keys.get(DATA, 0), *map(abs, sets.values()), *self._own_stamps(now)]
+                stamps.append(min((stamp for stamp in reached if stamp > 0), default=0))
+                listed = [key for key, stamp in sets.items() if stamp > 0]
+            else:
+                stamps = [-stamp for ended in (reached, chosen) if max(ended, default=0) < 0 for stamp in ended]
+                # A deleted record stays in the sets whose harvesters must learn of it.
+                listed = [key for key in sets if key.startswith(("kind:", self.set_spec or "kind:"))]
+            found.append((pk, identifier, stamps, sorted(listed), self._outgoing(now) if now else None))
+        asked = {stamp for _pk, _identifier, stamps, *_rest in found for stamp in stamps}
+        times = {pk: at or self.now for pk, at in Stamp.objects.filter(pk__among=asked).values_list("pk", "at")}
+        items = [
+            Item(
+                pk,
+                name,
+                max((times[x] for x in stamps if x in times), default=self.now).replace(microsecond=0),
+                sets,
+                outgoing,
+            )
+            for pk, name, stamps, sets, outgoing in found
+        ]
+        return items, pks
+
+    def _own_stamps(self, now: Standing) -> Iterator[int]:
+        """Of the library's holding, and of what words the record."""
+        yield now.any_holding.stamp if now.any_holding else 0
+        if reworded := self._reworded:
+            record, library = now.record, self.actor.library
+            yield from (reworded.get((now.host.pk, "", detail), 0) for detail in CODED_DETAILS)
+            for whose in {None, library.pk if library and record.KIND == Kind.RESOURCE else None}:
+                for element, key in TERM_COLUMNS.items():
+                    yield from (reworded.get((whose, element, term), 0) for term in record.values(key))
+
+    def _outgoing(self, now: Standing) -> Outgoing:
+        """Copies are for the library's own downloads, and Transfer-URLs for the DNB."""
+        record = now.holding.exported_record if now.holding else now.entry.record
+        if record.KIND == Kind.PUBLICATION:
+            closed = {} if self.actor.is_dnb else {"transfer_url": ""}
+            record = record.changed({"copies": (), "local_fields": "", **closed})
+        return Outgoing(record, now.host.institution, now.entry.created_day, now.host.cd_rom_server_url)

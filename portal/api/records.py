@@ -1,0 +1,174 @@
+"""Searching, reading, creating, changing and adopting records of one kind."""
+
+from typing import Any
+
+from django.db import transaction
+from django.http import Http404, HttpRequest
+from django.utils.translation import gettext_noop as _
+from ninja import Query, Router, Schema, Status
+from pydantic import create_model
+
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.errors import Invalid, StaleVersion
+from metadata_tool.catalogue.finding import ranked_keys
+from metadata_tool.catalogue.models import Entry, Holding, Level, State
+from metadata_tool.catalogue.rights import Standing, standing, standings, successor
+from metadata_tool.exchange.terms import translate
+from metadata_tool.formats.incoming import Incoming
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Role
+from metadata_tool.schema.checks import cleaned, obstacles
+from metadata_tool.schema.findings import error
+from metadata_tool.schema.identifiers import IDENTIFIER
+from metadata_tool.schema.publication import KINDS
+from metadata_tool.schema.record import Record, plain
+from metadata_tool.schema.text import clean_line
+from metadata_tool.search.names import LONGEST_QUERY
+
+from . import schemas
+from .access import OPEN, Token, actor_of, refusals
+
+
+def _shown(now: Standing) -> dict[str, Any]:
+    entry, holding, record = now.entry, now.holding, now.record
+    return {field.key: plain(record[field.key]) for field in record.TABLE.all} | {
+        "id": entry.identifier,
+        "own_id": holding and holding.identifier,
+        "kind": entry.kind,
+        "state": entry.state,
+        "owner": entry.owner.code,
+        "version": entry.version,
+        "holding_version": holding and holding.version,
+        "overridden": holding.overridden if holding else [],
+    }
+
+
+def _found(actor: Actor, identifier: str, kind: str) -> Standing:
+    """Also by the library's own identifier. What it may only read in the tool, it does not get here."""
+    if IDENTIFIER.fullmatch(identifier):
+        own = Holding.objects.filter(identifier=identifier, library=actor.library).select_related("entry").first()
+        entry = successor(actor, identifier) or (own and own.entry)
+        identifier = entry.identifier if entry else identifier
+    now = standing(actor, identifier)
+    if now.entry.kind != kind or not (now.holding or now.entry.level >= Level.COPY):
+        raise Http404
+    if now.entry.state == State.WITHDRAWN and not (now.holding or now.entry.trusted):
+        raise Http404
+    return now
+
+
+def _sent(actor: Actor, body: Any, base: Record, *, whole: bool = False) -> Record:
+    """Terms may be in any spelling that a delivery may have."""
+    keys = [field.key for field in base.TABLE.entered if whole or field.key in body.model_fields_set]
+    record = cleaned(base.changed({key: getattr(body, key) for key in keys}))
+    typed = {field.key: record[field.key] for field in base.TABLE.terms if record[field.key] != base[field.key]}
+    if typed:
+        incoming = Incoming(type(base).from_json(typed))
+        translated = translate(incoming, actor.own_library.translator(), keep_unmapped=True).record
+        record = record.changed({key: translated[key] for key in typed})
+    return record
+
+
+@transaction.atomic
+def _change(now: Standing, body: Any, *, whole: bool) -> None:
+    actor, entry, holding = now.actor, now.entry, now.holding
+    actor.require(Role.EDITOR)
+    now.require(now.may_edit)
+    if body.version != entry.version:
+        raise StaleVersion
+    if body.state == State.DRAFT and entry.state != State.DRAFT:
+        raise Invalid([error("", _("What was published cannot become a draft again. Withdraw it."))])
+    record, shown = _sent(actor, body, now.record, whole=whole), now.record
+    # The library's own values, sent back unchanged, do not get into the shared description.
+    untouched = [key for key in (holding.overridden if holding else ()) if record[key] == shown[key]]
+    record = record.changed({key: entry.record[key] for key in untouched})
+    is_local = any(record[field.key] != shown[field.key] for field in entry.table.local)
+    now.require(holding is not None or not is_local)
+    entry = operations.edit(
+        actor,
+        entry.identifier,
+        body.version,
+        record,
+        publish=body.state == State.PUBLISHED != entry.state,
+        holding_version=body.holding_version,
+        particulars=holding.particulars if holding and is_local else None,
+    )
+    if body.state == State.WITHDRAWN != entry.state:
+        operations.withdraw(actor, entry.identifier, entry.version)
+
+
+def router_for(kind: str) -> Router:
+    router, table, name = Router(tags=[f"{kind}s"]), KINDS[kind].TABLE, kind.capitalize()
+    Stored = schemas.with_fields(name, schemas.Stored, table)
+    New = schemas.with_fields(f"New{name}", schemas.New, table)
+    Change = schemas.with_fields(f"{name}Change", schemas.Change, table)
+    Page = create_model(f"{name}Page", __base__=Schema, count=(int, ...), items=(list[Stored], ...))  # type: ignore[valid-type]
+    reading: dict[str, Any] = {"auth": Token(optional=True), "openapi_extra": OPEN}
+    changed = {200: Stored, **refusals(403, 404, 409)}
+
+    def named(action: str) -> dict[str, Any]:
+        return {"operation_id": f"{action}_{kind}", "url_name": f"{action}_{kind}"}
+
+    @router.get("", response={200: Page, **refusals()}, **reading, **named("search"))
+    def search(
+        request: HttpRequest,
+        q: str = Query("", max_length=LONGEST_QUERY),
+        held: bool | None = None,
+        drafts: bool = False,
+        limit: int = Query(50, ge=1, le=500),
+        offset: int = Query(0, ge=0, lt=2**31),
+    ) -> dict[str, Any]:
+        """The best first; without `q`, by name. `held` goes by your library's holdings."""
+        actor, states = actor_of(request), [State.PUBLISHED, *[State.DRAFT] * drafts]
+        entries = Entry.objects.allowing(actor, Level.COPY, or_held=True).filter(kind=kind, state__in=states)
+        entries = entries if held is None else entries.filter(held=held)  # type: ignore[misc]
+        if text := clean_line(q):
+            ranked = ranked_keys(text, actor.library, kind)
+            allowed = set(entries.filter(pk__among=ranked).values_list("pk", flat=True))
+            count, keys = len(allowed), [key for key in ranked if key in allowed][offset : offset + limit]
+        else:
+            ordered = entries.order_by("sort_key", "identifier").values_list("pk", flat=True)
+            count, keys = entries.count(), list(ordered[offset : offset + limit])
+        found = standings(actor, entries.filter(pk__in=keys))
+        return {"count": count, "items": [_shown(found[key]) for key in keys if key in found]}
+
+    @router.post("", response={201: Stored, **refusals(403)}, **named("create"))
+    def create(request: HttpRequest, body: New) -> Status:  # type: ignore[valid-type]
+        """Without `state`, it is published if it has all that this needs, and else a draft."""
+        actor, state = actor_of(request), vars(body)["state"]
+        actor.require(Role.EDITOR)
+        record = _sent(actor, body, KINDS[kind]())
+        entry = operations.create(actor, record, publish=state == State.PUBLISHED or not (state or obstacles(record)))
+        return Status(201, _shown(standing(actor, entry.identifier)))
+
+    @router.get("/{id}", response={200: Stored, **refusals(404)}, **reading, **named("read"))
+    def read(request: HttpRequest, id: str) -> dict[str, Any]:
+        """As your library has it, in the portal's terms."""
+        return _shown(_found(actor_of(request), id, kind))
+
+    @router.put("/{id}", response=changed, **named("replace"))
+    @router.patch("/{id}", response=changed, **named("update"))
+    def update(request: HttpRequest, id: str, body: Change) -> dict[str, Any]:  # type: ignore[valid-type]
+        """Change the shared description. PATCH leaves the fields alone that you do not send; PUT empties them."""
+        now = _found(actor_of(request), id, kind)
+        _change(now, body, whole=request.method == "PUT")
+        return _shown(standing(now.actor, now.entry.identifier))
+
+    @router.post("/{id}/adopt", response=changed, **named("adopt"))
+    def adopt(request: HttpRequest, id: str) -> dict[str, Any]:
+        """Make it one of your library's holdings."""
+        actor = actor_of(request)
+        if standing(actor, id).entry.kind != kind:
+            raise Http404
+        operations.adopt(actor, id)
+        return _shown(standing(actor, id))
+
+    @router.patch("/{id}/holding", response=changed, **named("adapt"))
+    def adapt(request: HttpRequest, id: str, body: Change) -> dict[str, Any]:  # type: ignore[valid-type]
+        """Change it for your library alone. What differs from the shared description is an override."""
+        now, sent = _found(actor_of(request), id, kind), vars(body)
+        record = _sent(now.actor, body, now.record)
+        operations.adapt(now.actor, now.entry.identifier, sent["version"], sent["holding_version"], record)
+        return _shown(standing(now.actor, now.entry.identifier))
+
+    return router

@@ -1,0 +1,82 @@
+"""What the API takes and gives. The records' keys come from the field tables."""
+
+from typing import Annotated, Any, Literal
+
+from ninja import Field, Schema
+from pydantic import ConfigDict, create_model
+
+from metadata_tool.schema.fields import Table
+
+Version = Annotated[int, Field(ge=0, lt=2**31)]
+# They stand in an answer, so a client may send them back. They are not read.
+_READ_ONLY = ("id", "own_id", "kind", "owner", "updated", "overridden")
+
+
+class Remark(Schema):
+    record: int | None = None
+    line: int | None = None
+    field: str | None = None
+    level: Literal["error", "warning"] = "error"
+    message: str
+
+
+class Problem(Schema):
+    detail: str
+    findings: list[Remark] = []
+
+
+class Stored(Schema):
+    id: str = Field(description="The public identifier.")
+    own_id: str | None = Field(description="The identifier of your library's holding, if it has one.")
+    kind: str
+    state: str
+    owner: str
+    updated: str
+    version: int
+    holding_version: int | None
+    overridden: list[str] = Field(description="The fields in which your library has its own value.")
+
+
+class _Sent(Schema):
+    model_config = ConfigDict(extra="forbid")
+
+    state: Literal["draft", "published", "withdrawn"] | None = None
+
+
+class New(_Sent):
+    version: Version | None = None
+    holding_version: Version | None = None
+
+
+class Change(_Sent):
+    version: Version = Field(description="The version that the change starts from.")
+    holding_version: Version | None = Field(None, description="Needed to change what belongs to your holding.")
+
+
+class Outcome(Schema):
+    delivery: int
+    status: str = Field(description="waiting, running, committed, undone or failed; ready after a dry run.")
+    records: int = 0
+    created: int = 0
+    updated: int = 0
+    linked: int = 0
+    unchanged: int = 0
+    rejected: int = 0
+    drafts: int = 0
+    findings: list[Remark]
+
+
+def with_fields(name: str, base: type[Schema], table: Table) -> Any:
+    fields: dict[str, Any] = {}
+    if base is not Stored:
+        fields = {key: (Any, Field(None, description="Not read.")) for key in _READ_ONLY}
+    for field in table.entered:
+        about = " ".join(
+            filter(
+                None, [f"{field.label}.", " | ".join(part.key for part in field.parts), ", ".join(dict(field.choices))]
+            )
+        )
+        fields[field.key] = (
+            (list[str], Field([], description=about)) if field.repeatable else (str, Field("", description=about))
+        )
+    return create_model(name, __base__=base, **fields)

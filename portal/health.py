@@ -1,0 +1,41 @@
+"""For monitoring, and the answer while the database is away."""
+
+import logging
+
+from django.db import DatabaseError, InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+from django.views.decorators.cache import never_cache
+
+from metadata_tool.libraries.models import Library
+
+from .worker import living_workers
+
+logger = logging.getLogger(__name__)
+
+
+@never_cache
+def healthz(request: HttpRequest) -> HttpResponse:
+    """Pages work without a worker, so its absence fails only those who ask with `?worker`."""
+    try:
+        Library.objects.exists()
+        database = True
+    except (DatabaseError, InterfaceError):
+        database = False
+    workers = living_workers()
+    state = {
+        "status": "ok" if database and workers else "degraded" if database else "down",
+        "database": "ok" if database else "down",
+        "worker": "ok" if workers else "down",
+        "workers": workers,
+    }
+    return JsonResponse(state, status=200 if database and (workers or "worker" not in request.GET) else 503)
+
+
+class DatabaseAway(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, problem: Exception) -> HttpResponse | None:
+        if not isinstance(problem, OperationalError | InterfaceError):
+            return None
+        logger.error("The database cannot be used: %s", str(problem).strip())
+        return HttpResponse(render_to_string("503.html"), status=503, headers={"Retry-After": "10"})

@@ -1,0 +1,32 @@
+import os
+import tempfile
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from ...backups import back_up
+from ..base import ToolCommand, refusal
+
+
+class Command(ToolCommand):
+    help = "Write the database and the uploads to one file. The server may go on running."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file")
+
+    def handle(self, file: str, **options: Any) -> None:
+        path = Path(file).resolve()
+        if path.exists() and not path.is_file():
+            raise refusal(_("%s is no ordinary file.") % file)
+        # An earlier backup of this name stays until the new one is whole.
+        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+            with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
+                gone = back_up(draft)
+                draft.flush()
+                os.fsync(draft.fileno())
+            os.replace(draft.name, path)
+        for name in gone:
+            self.tell(_("The upload %s is gone, and is not in the backup.") % name)
+        self.stdout.write(_("The backup is in %s.") % file)

@@ -1,0 +1,126 @@
+import subprocess
+import sys
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
+
+from metadata_tool.catalogue.models import Entry
+from metadata_tool.exchange import jobs
+from metadata_tool.libraries.models import Token
+from tests.cast import MINIMAL, adopt, as_bytes, fresh, numbered, work
+from tests.publications.titles import THESIS, publish
+
+ROOT = "/api/v1/"
+
+
+def caller(actor=None, write=True):
+    headers = {"Authorization": f"Bearer {Token.issue(actor.library, can_write=write)}"} if actor else {}
+    client = Client(headers=headers | {"Accept-Language": "en"})
+
+    def call(method, path, body=None, **files):
+        options = {} if files or method == "get" else {"content_type": "application/json"}
+        response = getattr(client, method)(ROOT + path, files or body, **options)
+        return response.status_code, response.json()
+
+    return call
+
+
+def test_search_gives_the_best_first_within_the_callers_rights(cast):
+    cast.publish(name="Anderes", description="Vögel")
+    cast.restrict(cast.publish(name="Vögel der Welt"))
+    cast.publish(name="Vögel")
+    cast.draft(name="Vögel im Entwurf")
+    publish(cast.owner, THESIS.changed({"name": "Vögel im Buch"}))
+
+    def found(actor, path="resources", **query):
+        answer = caller(actor)("get", path, {"q": "Vogel", **query})[1]
+        return answer["count"], [item["name"] for item in answer["items"]]
+
+    assert found(None) == found(cast.stranger, drafts=True) == (2, ["Vögel", "Anderes"])
+    assert found(cast.copier, limit=1, offset=1) == (3, ["Vögel der Welt"])
+    assert (found(cast.owner, drafts=True)[0], found(None, "publications")) == (4, (1, ["Vögel im Buch"]))
+    assert found(None, q="") == (2, ["Anderes", "Vögel"])
+
+
+def test_a_record_is_created_read_and_changed_with_its_version(cast):
+    call = caller(cast.owner)
+    status, made = call("post", "resources", MINIMAL.to_json() | {"access": "frei", "languages": ["ger"]})
+    assert (status, made["state"], made["access"], made["languages"]) == (201, "published", MINIMAL.access, ["GERMAN"])
+    path = f"resources/{made['id']}"
+    assert call("get", path) == (200, made) == call("put", path, made)
+    assert call("patch", path, {"version": 1, "fees": "1 €"})[1].items() >= {"version": 2, "name": MINIMAL.name}.items()
+    assert [call("patch", path, body)[0] for body in ({"version": 1}, {"fees": ""}, {"version": 2, "fee": ""})] == [
+        409,
+        422,
+        422,
+    ]
+    status, refusal = call("patch", path, {"version": 2, "subjects": ["Unsinn"], "name": "x" * 101})
+    assert (status, [finding["field"] for finding in refusal["findings"]]) == (422, ["name", "subjects"])
+    assert call("patch", path, {"version": 2, "state": "withdrawn"})[1]["state"] == "withdrawn"
+    assert call("post", "resources", {"name": "Halb"})[1]["state"] == "draft"
+
+
+def test_an_adopters_own_values_stay_out_of_the_shared_description(cast):
+    entry, call = cast.restrict(cast.publish()), caller(cast.writer)
+    held = call("post", f"resources/{entry.identifier}/adopt")[1]
+    held = call("patch", f"resources/{held['own_id']}/holding", held | {"fees": "2 €"})[1]
+    assert (held["own_id"], held["overridden"]) == ("WRI00001", ["fees"])
+    assert call("put", f"resources/{entry.identifier}", held | {"creator": "Neu", "search_hints": "So"})[0] == 200
+    assert (fresh(entry).record.fees, fresh(entry).record.creator, fresh(entry).record.search_hints) == ("", "Neu", "")
+
+
+@pytest.mark.parametrize("kind", ["resources", "publications"])
+def test_a_token_carries_its_librarys_rights(cast, kind):
+    entry = cast.restrict(cast.publish() if kind == "resources" else publish(cast.owner, THESIS))
+    adopt(cast.owner, entry)
+    path, body = f"{kind}/{entry.identifier}", {"version": entry.version, "holding_version": 1}
+    callers = [
+        caller(),
+        caller(cast.owner, write=False),
+        *map(caller, (cast.stranger, cast.copier, cast.writer, cast.owner)),
+    ]
+    for request, statuses in (
+        (("get", path), [404, 200, 404, 200, 200, 200]),
+        (("patch", path, body), [401, 403, 404, 403, 200, 200]),
+        (("patch", f"{path}/holding", body), [401, 403, 404, 403, 403, 200]),
+        (("post", f"{path}/adopt"), [401, 403, 403, 200, 200, 200]),
+        (("post", kind, {"name": "Neu"}), [401, 403, 201, 201, 201, 201]),
+    ):
+        assert [call(*request)[0] for call in callers] == statuses, request
+    Token.objects.all().delete()
+    assert callers[-1]("get", kind)[0] == 401
+
+
+def test_a_delivery_is_pushed(cast, monkeypatch):
+    def push(call, content, **choices):
+        return call("post", "deliveries", file=SimpleUploadedFile("liste", as_bytes(content)), **choices)
+
+    call = caller(cast.owner)
+    assert push(caller(cast.owner, write=False), numbered(2))[0] == 403
+    assert (push(call, numbered(2), dry_run=True)[1]["created"], Entry.objects.count()) == (2, 0)
+    status, outcome = push(call, [*numbered(2, access=""), {"id": "x"}], default="access=frei")
+    assert (status, outcome["created"], outcome["drafts"], outcome["findings"][0]["record"]) == (201, 2, 0, 3)
+    assert push(call, "[{")[0] == push(call, numbered(1), default="access=nie")[0] == 422
+    monkeypatch.setattr(jobs, "SMALL_FILE", 0)
+    status, waiting = push(call, numbered(3))
+    work()
+    path = f"deliveries/{waiting['delivery']}"
+    assert (status, call("get", path)[1]["created"], caller(cast.copier)("get", path)[0]) == (202, 1, 404)
+
+
+def test_schemathesis_finds_no_server_error(live_server, transactional_db, cast, tmp_path):
+    cast.publish()
+    publish(cast.owner, THESIS)
+    (tmp_path / "schemathesis.toml").write_text(
+        '[[operations]]\ninclude-path-regex = "resources/"\nparameters = { id = "OWN00001" }\n'
+        '[[operations]]\ninclude-path-regex = "publications/"\nparameters = { id = "OWN00002" }\n'
+    )
+    command = [
+        *(sys.executable, "-m", "schemathesis.cli", "run", f"{live_server.url}{ROOT}openapi.json", "--seed", "1"),
+        *("--checks", "not_a_server_error,status_code_conformance,response_schema_conformance"),
+        *("--phases", "fuzzing", "--max-examples", "8", "--suppress-health-check", "all"),
+        *("--header", f"Authorization: Bearer {Token.issue(cast.owner.library, can_write=True)}"),
+    ]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, "Tested: 16" in done.stdout) == (0, True), done.stdout[-3000:] + done.stderr
