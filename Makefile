@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test setup lint messages pins
+.PHONY: run test setup lint bench load messages pins
 
 run: setup
 	$(BIN)/python manage.py serve --demo $(if $(PORT),--port $(PORT))
@@ -23,6 +23,13 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+
+# Needs PostgreSQL and Catmandu, which .ci/run installs.
+bench: setup
+	.ci/with-postgres $(BIN)/python -m benchmarks.speed $(SIZES)
+
+load: setup
+	.ci/with-postgres $(BIN)/python -m benchmarks.load
 
 # Needs GNU gettext. The compiled catalogue is committed, so running the product does not.
 messages: setup

@@ -12,6 +12,7 @@ from collections.abc import Callable
 from django.db import transaction
 from django.test import RequestFactory
 
+from metadata_tool.catalogue.finding import best_first
 from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.exchange.importing import import_file
 from metadata_tool.formats.source import Source
@@ -64,7 +65,7 @@ def engines() -> dict[str, Engine]:
         return [key for (key,) in index.execute("SELECT rowid FROM plain WHERE plain MATCH ? ORDER BY rank", [words])]
 
     return {
-        "Metadata-Tool": lambda query: [card.entry for card in site.find(parse(query))[1]],
+        "Metadata-Tool": lambda query: [card.entry for card in best_first(*site.find(parse(query))[::-1])],
         "Substring": lambda query: [
             key for key, text in texts.items() if all(w in text for w in query.lower().split())
         ],

@@ -14,10 +14,12 @@ DATA = ROOT / "benchmarks" / "data"
 
 
 def set_up() -> None:
-    os.environ.pop("DATABASE_URL", None)
-    os.environ["METADATA_TOOL_DATA"] = tempfile.mkdtemp(prefix="metadata-tool-")
-    os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
-    atexit.register(shutil.rmtree, os.environ["METADATA_TOOL_DATA"], ignore_errors=True)
+    """A new one on SQLite, unless another benchmark process has made one and names it in BENCHMARK_DATA."""
+    if not (folder := os.environ.get("BENCHMARK_DATA")):
+        os.environ.pop("DATABASE_URL", None)
+        folder = tempfile.mkdtemp(prefix="metadata-tool-")
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    os.environ |= {"METADATA_TOOL_DATA": folder, "DJANGO_SETTINGS_MODULE": "portal.settings"}
     django.setup()
     from portal.management.base import prepare_data_folder
 

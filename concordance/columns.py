@@ -14,6 +14,14 @@ class BytewiseCharField(models.CharField):
         parameters = super().db_parameters(connection)
         return {**parameters, "collation": "C"} if connection.vendor == "postgresql" else parameters
 
+    def db_type(self, connection: BaseDatabaseWrapper) -> str | None:
+        """With this name of the type, Django makes no second index for LIKE, which the collation has no need of."""
+        return (
+            f"character varying({self.max_length})"
+            if connection.vendor == "postgresql"
+            else super().db_type(connection)
+        )
+
 
 @models.Field.register_lookup
 class Among(models.Lookup):

@@ -59,11 +59,16 @@ def _store(batch: dict[str, Described], report: LoadReport) -> None:
     new = [record.heading for record in batch.values() if not record.heading.pk]
     Heading.objects.bulk_create(known, update_conflicts=True, update_fields=_COLUMNS, unique_fields=["id"])
     Heading.objects.bulk_create(new)
+    # Records have the heading as it was, so after a renaming that leads to the new one.
+    before = {pk: Link.of("", text).text for pk, _gnd, _indicator, text in stored}
+    former = [
+        (x.pk, before[x.pk]) for x in known if before[x.pk] not in (Link.of("", x.text).text, *batch[x.gnd].synonyms)
+    ]
     Name.objects.filter(heading__pk__among=[heading.pk for heading in known]).filter(
         Q(loaded=True) | Q(preferred=True)
     ).delete()
     Relation.objects.filter(loaded_with__among=batch).delete()
-    names, relations = [], []
+    names, relations = [(pk, text, name_key(text), False, False) for pk, text in former], []
     for gnd, record in batch.items():
         own = Link.of("", record.heading.text).text
         for text in dict.fromkeys([own, *record.synonyms]):

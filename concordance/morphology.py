@@ -74,12 +74,30 @@ def name_key(text: str) -> str:
     return " ".join(map(plain, words_of(re.sub("¬[^¬]*¬", "", text))))[:300]
 
 
-@cache
-def _dictionary(language: str) -> Mapping[str, str]:
-    """Word form -> base form. The compact kind takes 20 MB for all three languages, the fast one 160."""
-    from simplemma.strategies import LOW_MEMORY_DICTIONARY_FACTORY
+_DICTIONARIES: dict[str, Mapping[str, str]] = {}
 
-    return LOW_MEMORY_DICTIONARY_FACTORY.get_dictionary(language)
+
+def _dictionary(language: str) -> Mapping[str, str]:
+    """Word form -> base form. This compact kind takes 20 MB for all three languages."""
+    if language not in _DICTIONARIES:
+        from simplemma.strategies import LOW_MEMORY_DICTIONARY_FACTORY
+
+        _DICTIONARIES[language] = LOW_MEMORY_DICTIONARY_FACTORY.get_dictionary(language)
+    return _DICTIONARIES[language]
+
+
+@cache
+def expect_many_words() -> None:
+    """Change to the German dictionary that takes 110 MB and answers 17 times as fast."""
+    from simplemma.strategies import DefaultDictionaryFactory
+
+    _DICTIONARIES["de"] = DefaultDictionaryFactory().get_dictionary("de")
+
+
+def load_dictionaries() -> None:
+    """It takes a second, which otherwise the first search would wait for."""
+    for language in ("de", "en", "fr"):
+        _dictionary(language)
 
 
 @lru_cache(maxsize=1 << 16)

@@ -129,8 +129,15 @@ class Translator:
     inward: Tables = field(default_factory=dict)
     outward: Tables = field(default_factory=dict)
     crosswalk: Classes | None = None
+    _answers: dict[tuple[str, str, bool], Match] = field(default_factory=dict, init=False, compare=False)
 
     def to_portal(self, element: str, term: str, *, lost_zeros: bool = True) -> Match:
+        match = self._answers.get((element, term, lost_zeros))
+        if match is None:
+            match = self._answers[element, term, lost_zeros] = self._to_portal(element, term, lost_zeros)
+        return match
+
+    def _to_portal(self, element: str, term: str, lost_zeros: bool) -> Match:
         """The library's concordance comes first; the portal's own spellings need no row in it."""
         targets = self.inward.get(element, {}).get(term_key(term))
         if targets is not None:

@@ -2,19 +2,21 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i"})
 _MARKS = re.compile("[\u0300-\u036f]")
 _WORD = re.compile(r"[^\W_]+")
 
 
+@lru_cache(maxsize=8192)
 def fold(text: str, *, umlauts: bool = True) -> str:
     """Lower-case words without accents or punctuation; ä is ae, as German libraries file it, or else a."""
     text = text.casefold()
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
-        text = text.translate(_UMLAUTS) if umlauts else text
+        text = text.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue") if umlauts else text
+    if not text.isascii():
         text = _MARKS.sub("", unicodedata.normalize("NFKD", text.translate(_PLAIN_LETTERS))).casefold()
     return " ".join(_WORD.findall(text))
 

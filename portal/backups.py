@@ -127,13 +127,7 @@ def _load(archive: zipfile.ZipFile, model: Any, columns: list[str]) -> None:
     fields = [model._meta.get_field(name) for name in columns]
     with archive.open(f"tables/{model._meta.db_table}.jsonl") as lines:
         while batch := [json.loads(line) for line in islice(lines, _BATCH)]:
-            rows = (
-                [
-                    field.get_db_prep_save(field.to_python(value), connection)
-                    for field, value in zip(fields, row, strict=True)
-                ]
-                for row in batch
-            )
+            rows = ([field.to_python(value) for field, value in zip(fields, row, strict=True)] for row in batch)
             insert(model, " ".join(field.column for field in fields), rows)
 
 

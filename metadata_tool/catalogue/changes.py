@@ -10,6 +10,8 @@ from django.db import transaction
 from django.db.models import OuterRef
 from django.utils import timezone
 
+from concordance import bulk
+
 from ..libraries.actors import Actor
 from ..libraries.models import Library, Stamp
 from ..schema.checks import obstacles
@@ -86,7 +88,7 @@ class Changes:
         self._track(entry, new=True)
         self.revise(entry, record, state=state, findings=findings)
         holding = self.hold(Standing(self.actor, entry), identifier)
-        self.adapt(holding, record)
+        self.set_local(holding, record.to_json(record.TABLE.local), updated=record.updated)
         return holding
 
     def revise(
@@ -219,7 +221,8 @@ class Changes:
         self._write_entries([(c, after) for c, after in changed if isinstance(c.row, Entry)])
         self._write_holdings([(c, after) for c, after in changed if isinstance(c.row, Holding)])
         self._mark_seen([c.row for c, _after in changed if isinstance(c.row, Entry) and c.before])
-        Revision.objects.bulk_create((self._revision(change, after) for change, after in changed), BATCH)
+        columns = "action_id entry_id holding_id version before after"
+        bulk.insert(Revision, columns, (self._revision(change, after) for change, after in changed))
         holdings = [c.row for c, _after in changed if isinstance(c.row, Holding)]
         self._indexer.add(new, holdings)
         self._exposer.note(new, holdings)
@@ -258,9 +261,10 @@ class Changes:
             assert isinstance(holding, Holding)
             if change.alters(after, "data", "active", "moved_from"):
                 holding.stamp = self._exposer.stamp
-            holding.list_as(holding.entry.record_type.from_json(holding.data))
+            if holding.data or change.before:
+                holding.list_as(holding.entry.record_type.from_json(holding.data))
             if change.before is None:
-                holding.seen_version = holding.entry.version
+                vars(holding).update(entry_id=holding.entry.pk, seen_version=holding.entry.version)
         self._write(Holding, [change for change, _after in changed])
 
     def _write(self, model: Any, changed: list[_Pending]) -> None:
@@ -275,7 +279,7 @@ class Changes:
             columns = [field.name for field in model._meta.concrete_fields if not field.unique]
             rows = [change.row for change in stored.values()]
             model.objects.bulk_create(rows, BATCH, update_conflicts=True, update_fields=columns, unique_fields=["id"])
-        model.objects.bulk_create([change.row for change in changed if change.before is None], BATCH)
+        bulk.create([change.row for change in changed if change.before is None])
 
     def _mark_seen(self, entries: list[Entry]) -> None:
         """A library needs no notice of its own changes. The central office's are news to everyone."""
@@ -283,17 +287,10 @@ class Changes:
             current = Entry.objects.filter(pk=OuterRef("entry")).values("version")
             Holding.objects.filter(library=self.actor.library, entry__in=entries).update(seen_version=current)
 
-    def _revision(self, change: _Pending, after: dict[str, Any]) -> Revision:
+    def _revision(self, change: _Pending, after: dict[str, Any]) -> tuple[Any, ...]:
         row = change.row
-        entry, holding = (row, None) if isinstance(row, Entry) else (row.entry, row)
-        return Revision(
-            action=self.action,
-            entry=entry,
-            holding=holding,
-            version=row.version,
-            before=change.before,
-            after=after,
-        )
+        entry, holding = (row.pk, None) if isinstance(row, Entry) else (row.entry_id, row.pk)
+        return self.action.pk, entry, holding, row.version, change.before, after
 
 
 def undated(data: Mapping[str, Any]) -> dict[str, Any]:

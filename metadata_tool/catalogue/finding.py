@@ -1,16 +1,17 @@
 """Searching the catalogue as one library, or the public, has it."""
 
+import heapq
 from collections.abc import Collection
-from typing import NamedTuple
 
 from concordance.models import Direction, Element, Row, Subject
 from concordance.tables import shipped_table
 
 from ..libraries.models import Library
-from ..search import fulltext, ranking
+from ..search import cardbox, fulltext, ranking
+from ..search.cardbox import Found
 from ..search.fulltext import Probe
 from ..search.labels import by_subject
-from ..search.models import SHARED, Card
+from ..search.models import SHARED
 from ..search.queries import parse
 from ..search.ranking import Hits, Widener
 from ..search.thesaurus import by_class, by_heading, by_translation
@@ -19,21 +20,6 @@ from .models import Kind
 
 # Names of subjects that their labels lack.
 _DISCIPLINES = [(row["notation"], name) for row in shipped_table("disciplines") for name in row["names"].split(", ")]
-
-
-class Found(NamedTuple):
-    """A card, without the weight of a model."""
-
-    id: int
-    entry: int
-    sort_key: str
-    subjects: str
-    type: str
-    access: str
-    carrier: str
-    languages: str
-    holders: str
-    years: str
 
 
 def own_subject_terms(library: Library | None) -> dict[str, list[str]]:
@@ -58,22 +44,34 @@ def wideners(subjects: Collection[Subject], own_terms: dict[str, list[str]], nar
 
 
 def cards(hits: Hits, library: Library | None, kind: str = Kind.RESOURCE, *, public: bool = True) -> list[Found]:
-    """The best first, or in filing order. A library's own card stands in for the shared one.
+    """In filing order if the query wants nothing, and else in none. A library's own card stands in for the shared one.
 
     Without `public`, drafts come too: show only those that `Entry.objects.allowing` gives.
     """
-    chosen = Card.objects.filter(kind=kind, library__in=[SHARED, library.pk if library else SHARED])
-    if public:
-        chosen = chosen.filter(public=True)
-    if library:
-        chosen = chosen.exclude(pk__in=Card.objects.filter(library=library.pk).values("entry"))
-    if hits.scores is not None:
-        chosen = chosen.filter(pk__among=hits.scores)
-    rows = chosen.order_by("sort_key", "entry").values_list(*Found._fields)
-    found = [Found._make(row) for row in rows if row[0] not in hits.unwanted]
-    if scores := hits.scores:
-        found.sort(key=lambda card: ranking.rank(scores[card.id], card.sort_key))
-    return found
+    box, own = cardbox.current(), library.pk if library else SHARED
+    chosen = box.filed if hits.scores is None else filter(None, map(box.by_id.get, hits.scores))
+    left_out = hits.unwanted | box.adapted.get(own, set())
+    return [
+        card
+        for card in chosen
+        if card.kind == kind
+        and (card.public or not public)
+        and card.library in (SHARED, own)
+        and card.id not in left_out
+    ]
+
+
+def best_first(found: list[Found], hits: Hits, most: int | None = None) -> list[Found]:
+    """With `most`, only so many, which saves sorting the rest."""
+    if not (scores := hits.scores):
+        return found[:most]
+    if most and most < len(found):
+        ranks = [ranking.rank(scores[card.id], card.sort_key) for card in found]
+        worst = heapq.nsmallest(most, ranks)[-1]
+        found = [card for card, rank in zip(found, ranks, strict=True) if rank <= worst]
+    return sorted(found, key=lambda card: (ranking.rank(scores[card.id], card.sort_key), card.sort_key, card.entry))[
+        :most
+    ]
 
 
 def add_copies(hits: Hits, text: str) -> None:
@@ -88,4 +86,4 @@ def ranked_keys(text: str, library: Library | None, kind: str = Kind.RESOURCE) -
     hits = ranking.search(parse(text), wideners(list(Subject.objects.all()), own_subject_terms(library)))
     if kind == Kind.PUBLICATION:
         add_copies(hits, text)
-    return [card.entry for card in cards(hits, library, kind, public=False)]
+    return [card.entry for card in best_first(cards(hits, library, kind, public=False), hits)]

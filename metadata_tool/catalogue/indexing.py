@@ -1,16 +1,18 @@
 """Keep the search index in step with the catalogue. It is written in the transaction that changes a record."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
+from operator import attrgetter
 
 from django.db import transaction
 
-from concordance import abk
+from concordance import abk, bulk
 from concordance.authority import Authority
 from concordance.chains.permuting import entries_of, filing_key
 from concordance.chains.syntax import Chain, parse
 from concordance.chains.years import span_of, split_years
+from concordance.morphology import expect_many_words
 from concordance.notations import ABK, split_class
 
 from ..libraries.models import Library
@@ -19,13 +21,15 @@ from ..schema.publication import PublicationRecord
 from ..schema.publication_fields import PHYSICAL
 from ..schema.record import Record
 from ..search import fulltext, spelling
-from ..search.models import SHARED, Card, ChainEntry, Word
+from ..search.cardbox import note_renewal
+from ..search.models import SHARED, Card, ChainEntry, Renewal, Word
 from ..search.names import sort_key
 from ..search.tokens import Document, by_heading, chain_mark, heading_marks, mark, name_mark, tokens_of
 from .models import GONE, Entry, Holding, State
 
 ONLINE, CD_ROM, ON_SITE = "online", "cd-rom", "on-site"
 _BATCH = 500
+_COLUMNS = [field.attname for field in Card._meta.concrete_fields]
 
 
 def document_of(record: Record, identifiers: Iterable[str]) -> Document:
@@ -36,7 +40,7 @@ def document_of(record: Record, identifiers: Iterable[str]) -> Document:
         [*record.keywords, *record.headings, *keywords],
         [record.description, record.publisher, *texts],
         [
-            *(name_mark(name) for name in (*names, *identifiers, *numbers) if name),
+            *(name_mark(name) for name in {*names, *identifiers, *numbers} if name),
             *(_publication_marks(record) if isinstance(record, PublicationRecord) else ()),
             *(mark("subject", notation) for notation in record.subjects),
             *(token for chain in map(parse, record.chains) for token in _chain_marks(chain)),
@@ -90,8 +94,10 @@ class Indexer:
     def __init__(self) -> None:
         self._known_words: set[str] = set()
 
-    def add(self, entries: Iterable[Entry], holdings: Iterable[Holding]) -> None:
+    def add(self, entries: Sequence[Entry], holdings: Iterable[Holding]) -> None:
         """Entries that have no cards, and all their holdings with their libraries."""
+        if len(entries) >= _BATCH:
+            expect_many_words()
         held = defaultdict(list)
         for holding in sorted(holdings, key=lambda holding: holding.library.code):
             if holding.active:
@@ -117,7 +123,8 @@ class Indexer:
                 if record.chains:
                     chained.append((card, [parse(text) for text in record.chains]))
         _index_chains(chained, texts)
-        Card.objects.bulk_create(cards, _BATCH)
+        bulk.insert(Card, " ".join(_COLUMNS), map(attrgetter(*_COLUMNS), cards))
+        note_renewal(entry.pk for entry in entries)
         fulltext.store(list(texts.items()))
         spelling.learn(words - self._known_words)
         self._known_words |= words
@@ -128,6 +135,7 @@ class Indexer:
         fulltext.remove(stored)
         ChainEntry.objects.filter(card__among=stored).delete()
         cards.delete()
+        note_renewal(keys)
 
 
 def as_stored(keys: Collection[int]) -> tuple[list[Entry], list[Holding]]:
@@ -163,6 +171,7 @@ def rebuild(progress: Callable[[float], None] = lambda share: None) -> int:
     keys = list(Entry.objects.select_for_update().order_by("pk").values_list("pk", flat=True))
     fulltext.remove(None)
     Card.objects.all().delete()
+    Renewal.objects.all().delete()
     Word.objects.all().delete()
     ChainEntry.objects.all().delete()
     renew_all(keys, progress)

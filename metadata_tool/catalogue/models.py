@@ -1,6 +1,8 @@
 import builtins
 from dataclasses import asdict, dataclass, fields
-from datetime import date
+from datetime import date, datetime
+from functools import lru_cache
+from operator import attrgetter
 from typing import Any, Self
 
 from django.db import models
@@ -27,6 +29,11 @@ from ..search.names import SORT_KEY_LENGTH, searchable_names, sort_key
 
 URL_KEY_LENGTH = 500
 DELIVERED_ID_LENGTH = 300
+
+
+@lru_cache(maxsize=1024)
+def day_of(moment: datetime) -> str:
+    return stamp(timezone.localdate(moment))
 
 
 class Kind(models.TextChoices):
@@ -153,11 +160,16 @@ class Entry(Listed):
 
     @property
     def record(self) -> Record:
-        return self.record_type.from_json({**self.data, "id": self.identifier})
+        """It is kept for as long as `data` is the same object: a change replaces that."""
+        known = vars(self).get("_record")
+        if known is None or known[0] is not self.data:
+            known = vars(self)["_record"] = self.data, self.record_type.from_json({**self.data, "id": self.identifier})
+        record: Record = known[1]
+        return record
 
     @property
     def created_day(self) -> str:
-        return stamp(timezone.localdate(self.created_at))
+        return day_of(self.created_at)
 
     @property
     def open_findings(self) -> list[Finding]:
@@ -214,6 +226,23 @@ class Particulars:
         return cls(**{**stored, **days})
 
 
+_PARTICULARS_OF = attrgetter(*(field.name for field in fields(Particulars)))
+
+
+def held_record(kind: str, identifier: str, shared: dict[str, Any], own: dict[str, Any]) -> Record:
+    values = {**shared, **own, "id": identifier, "updated": max(shared.get("updated", ""), own.get("updated", ""))}
+    if not values.get("url") and "type" not in own and values.get("type") != DATABASE and kind == Kind.RESOURCE:
+        # The library had it on CD-ROM, and the owner has since made it a type that needs its URL.
+        values["url"] = shared.get("url", "")
+    return KINDS[kind].from_json(values)
+
+
+def with_opening_hours(record: Record, library: Library) -> Record:
+    if library.opening_hours_url and isinstance(record, ResourceRecord) and not record.opening_hours_url:
+        return record.changed({"opening_hours_url": library.opening_hours_url})
+    return record
+
+
 class Holding(Listed):
     """One library's use of an entry. Its listing columns are filled only where it overrides the field."""
 
@@ -248,24 +277,11 @@ class Holding(Listed):
     @property
     def record(self) -> Record:
         """The description as this library has it, without the library's default opening hours."""
-        updated = max(self.entry.data.get("updated", ""), self.data.get("updated", ""))
-        values = {**self.entry.data, **self.data, "id": self.identifier, "updated": updated}
-        if (
-            not values.get("url")
-            and "type" not in self.data
-            and values.get("type") != DATABASE
-            and self.entry.kind == Kind.RESOURCE
-        ):
-            # The library had it on CD-ROM, and the owner has since made it a type that needs its URL.
-            values["url"] = self.entry.data.get("url", "")
-        return self.entry.record_type.from_json(values)
+        return held_record(self.entry.kind, self.identifier, self.entry.data, self.data)
 
     @property
     def exported_record(self) -> Record:
-        record, default = self.record, self.library.opening_hours_url
-        if default and isinstance(record, ResourceRecord) and not record.opening_hours_url:
-            return record.changed({"opening_hours_url": default})
-        return record
+        return with_opening_hours(self.record, self.library)
 
     @property
     def overridden(self) -> list[str]:
@@ -273,7 +289,7 @@ class Holding(Listed):
 
     @property
     def particulars(self) -> Particulars:
-        return Particulars(**{field.name: getattr(self, field.name) for field in fields(Particulars)})
+        return Particulars(*_PARTICULARS_OF(self))
 
     @particulars.setter
     def particulars(self, particulars: Particulars) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from django.db import transaction
+from django.db import InterfaceError, OperationalError, transaction
 from django.utils.translation import gettext_noop as _
 from django_tasks import task
 from django_tasks_db.models import DBTaskResult
@@ -25,7 +25,7 @@ from .undoing import undo
 
 logger = logging.getLogger(__name__)
 Job, Status = Delivery.Job, Delivery.Status
-_MOST_ATTEMPTS = 2
+_MOST_ATTEMPTS = 3
 # Below this size a preview takes about a second, so the request that asks for it does it.
 SMALL_FILE = 1_000_000
 _STARTS_FROM: dict[str, tuple[str, ...]] = {
@@ -87,6 +87,8 @@ def do_job(delivery: Delivery, report: Progress) -> None:
                     delivery.previews + 1,
                 )
                 delivery.save()
+    except (OperationalError, InterfaceError):
+        raise  # the database is away, so the job stays for `recover`
     except Exception as problem:
         fail(delivery, problem, tally)
     finally:
@@ -127,7 +129,7 @@ def fail(delivery: Delivery, problem: BaseException | None, tally: Tally | None 
 
 
 def recover() -> None:
-    """Take up again, once, each job that no process works on and no task waits for; otherwise fail it."""
+    """Take up again, twice at most, each job that no process works on and no task waits for; otherwise fail it."""
     busy = Delivery.objects.filter(status__in=[Status.WAITING, Status.RUNNING])
     for pk in busy.values_list("pk", flat=True):
         with working_on(pk, wait=False) as free:

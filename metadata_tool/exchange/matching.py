@@ -48,7 +48,7 @@ class Matcher:
         ids = [record.id for record in records if record.id]
         holdings = Holding.objects.filter(entry__lte=self.newest)
         named = Q(identifier__in=[i for i in ids if IDENTIFIER.fullmatch(i)]) | Q(
-            library=self.library, delivered_id__in=ids
+            library=self.library, delivered_id__among=ids
         )
         rows = list(holdings.filter(named).order_by("active", "pk").values_list(
             "identifier", "delivered_id", "library", "entry", "entry__merged_into", "entry__state"
@@ -77,7 +77,7 @@ class Matcher:
     def _load_look_alikes(self, records: list[Record]) -> None:
         urls = {address_of(record) for record in records} - {""} - self.survey.shared_urls.keys()
         names = {name_key(fold(record.match_name)) for record in records} - {""}
-        alike = Q(url_key__in=urls) | Q(name_key__in=names)
+        alike = Q(url_key__among=urls) | Q(name_key__among=names)
         overriding = list(Holding.objects.filter(alike, library=self.library).values_list("entry", flat=True))
         self._by_url, self._by_name = defaultdict(list), defaultdict(list)
         for now in sorted(self._standings(alike | Q(pk__in=overriding)).values(), key=_preference):

@@ -247,7 +247,7 @@ class Planner:
         remarks = [
             Finding(text, target.key)
             for target in record.TABLE.entered
-            if record[target.key] and not (stored and stored[target.key] == record[target.key])
+            if getattr(record, target.key) and not (stored and stored[target.key] == record[target.key])
             for text in excesses(target, record.values(target.key))
         ]
         server = self.library.cd_rom_server_url

@@ -3,10 +3,13 @@
 from collections.abc import Callable, Container, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
+from typing import Any
 
 from django.utils.translation import gettext_noop as _
 
-from ..catalogue.changes import BATCH, changing
+from concordance.bulk import insert
+
+from ..catalogue.changes import changing
 from ..catalogue.models import Action
 from ..formats import read_records
 from ..formats.limits import UnreadableFile
@@ -69,12 +72,17 @@ def _tallied(
         progress(min(_READING + (1 - _READING) * tally.outcomes.total() / max(plan.size, 1), 1))
 
 
+def _store(items: list[dict[str, Any]], delivery: Delivery) -> None:
+    if items:
+        insert(Item, " ".join(["delivery_id", *items[0]]), ((delivery.pk, *item.values()) for item in items))
+
+
 def preview(plan: Plan, tally: Tally, progress: Progress, delivery: Delivery | None = None) -> None:
     if delivery:
         delivery.items.all().delete()
     for steps in _tallied(plan, tally, progress, lambda step: step):
         if delivery:
-            Item.objects.bulk_create([step.item(delivery) for step in steps], BATCH)
+            _store([step.item() for step in steps], delivery)
 
 
 def commit(actor: Actor, plan: Plan, tally: Tally, progress: Progress, delivery: Delivery) -> None:
@@ -88,13 +96,13 @@ def commit(actor: Actor, plan: Plan, tally: Tally, progress: Progress, delivery:
         for steps in _tallied(
             plan, tally, progress, lambda step: _as_previewed(step, previewed) if delivery.previews else step
         ):
-            items = [step.item(delivery) for step in steps]
+            items = [step.item() for step in steps]
             for step in steps:
                 step.apply(changes)
             changes.flush()
             for item, step in zip(items, steps, strict=True):
-                item.entry = step.target.entry if step.target else None
-            Item.objects.bulk_create(items, BATCH)
+                item["entry_id"] = step.target.entry.pk if step.target else None
+            _store(items, delivery)
         delivery.action = changes.action if changes.action.pk else None
         delivery.status, delivery.summary, delivery.failure = Delivery.Status.COMMITTED, tally.to_json(), None
         delivery.save()

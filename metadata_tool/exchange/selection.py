@@ -15,15 +15,16 @@ from django.utils.translation import gettext_lazy, gettext_noop
 from concordance.terms import LICENSED
 
 from ..catalogue.changes import BATCH
-from ..catalogue.models import Entry, Holding, Kind, Level, State
-from ..formats.outgoing import Outgoing, Report
+from ..catalogue.models import Entry, Holding, Kind, Level, State, day_of, held_record, with_opening_hours
+from ..formats.outgoing import Institution, Outgoing, Report
 from ..libraries.actors import Actor
 from ..libraries.models import Library, Rewording, Stamp
-from ..schema.dates import stamp
+from ..schema.publication import KINDS
 from .changed import Changed
 
 OWN, PORTAL = "own", "portal"
 SCOPES = ((OWN, gettext_lazy("Our holdings")), (PORTAL, gettext_lazy("The whole portal")))
+_Host = tuple[Library, Institution]
 _ACTIVE = Holding.objects.filter(active=True)
 
 
@@ -43,8 +44,8 @@ class Selection:
             unheld = self._unheld().filter(~Exists(_ACTIVE.filter(entry=OuterRef("pk"))), access=LICENSED)
             self._note(report, unheld, gettext_noop("Left out: “%(name)s” is licensed, and no library holds it."))
         self._note_closed(report)
-        libraries = Library.objects.in_bulk()
-        streams = self._holdings(holdings, libraries), self._entries(entries, libraries)
+        hosts = {library.pk: (library, library.institution) for library in Library.objects.all()}
+        streams = self._holdings(holdings, hosts), self._entries(entries, hosts)
         return heapq.merge(*streams, key=lambda outgoing: outgoing.record.id)
 
     def fingerprint(self, *, per_holder: bool = False) -> str:
@@ -111,14 +112,21 @@ class Selection:
     def _recent(self, entries: QuerySet[Entry]) -> QuerySet[Entry]:
         return (entries.filter(self._changed.entries()) if self._changed else entries).order_by("identifier")
 
-    def _holdings(self, holdings: QuerySet[Holding], libraries: dict[int, Library]) -> Iterator[Outgoing]:
-        for holding in holdings.select_related("entry").order_by("identifier").iterator(BATCH):
-            library = holding.library = libraries[holding.library_id]
-            created = stamp(timezone.localdate(holding.entry.created_at))
-            yield Outgoing(holding.exported_record, library.institution, created, library.cd_rom_server_url)
+    def _holdings(self, holdings: QuerySet[Holding], hosts: dict[int, _Host]) -> Iterator[Outgoing]:
+        """As plain rows: a model for each would take a third of the time."""
+        columns = "identifier", "library", "entry__created_at", "entry__data", "data"
+        for identifier, library, created, shared, own in (
+            holdings.order_by("identifier").values_list(*columns).iterator(BATCH)
+        ):
+            host, institution = hosts[library]
+            record = with_opening_hours(held_record(self.kind, identifier, shared, own), host)
+            yield Outgoing(record, institution, day_of(created), host.cd_rom_server_url)
 
-    def _entries(self, entries: QuerySet[Entry], libraries: dict[int, Library]) -> Iterator[Outgoing]:
-        for entry in entries.iterator(BATCH):
-            owner = libraries[entry.owner_id]
-            created = stamp(timezone.localdate(entry.created_at))
-            yield Outgoing(entry.record, owner.institution, created, owner.cd_rom_server_url)
+    def _entries(self, entries: QuerySet[Entry], hosts: dict[int, _Host]) -> Iterator[Outgoing]:
+        make = KINDS[self.kind].from_json
+        for identifier, owner, created, data in entries.values_list(
+            "identifier", "owner", "created_at", "data"
+        ).iterator(BATCH):
+            host, institution = hosts[owner]
+            data["id"] = identifier
+            yield Outgoing(make(data), institution, day_of(created), host.cd_rom_server_url)

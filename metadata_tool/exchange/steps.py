@@ -8,7 +8,7 @@ from ..catalogue.models import State
 from ..catalogue.rights import Standing
 from ..schema.findings import Finding
 from ..schema.record import Record, plain
-from .models import Delivery, Item, Outcome
+from .models import Outcome
 
 _LONGEST_SHOWN = 3000
 _AT_A_GLANCE = ("type", "access", "subjects", "url")
@@ -35,33 +35,36 @@ class Step:
         entry, holding = self.target.entry, self.target.any_holding
         return f"{entry.pk}:{entry.version}:{holding.version if holding else 0}"
 
-    def item(self, delivery: Delivery) -> Item:
-        """Call it before `apply`, which changes the target."""
-        item = Item(
-            delivery=delivery,
-            number=self.number,
-            line=self.line,
-            name=(self.record.name or self.record.id)[:300],
-            kind=self.record.KIND,
-            outcome=self.outcome,
-            is_draft=self.state == State.DRAFT,
-            has_findings=bool(self.findings),
-            findings=[{**f.to_json(), "line": self.lines.get(f.field, self.line)} for f in self.findings],
-            entry=self.target.entry if self.target else None,
-            basis=self.basis,
-            candidates=self.candidates,
-        )
+    def item(self) -> dict[str, Any]:
+        """The columns of its `Item`. Call it before `apply`, which changes the target."""
+        before, after = self._compared()
+        return {
+            "number": self.number,
+            "line": self.line,
+            "name": (self.record.name or self.record.id)[:300],
+            "kind": self.record.KIND,
+            "outcome": str(self.outcome),
+            "is_draft": self.state == State.DRAFT,
+            "has_findings": bool(self.findings),
+            "findings": [{**f.to_json(), "line": self.lines.get(f.field, self.line)} for f in self.findings],
+            "entry_id": self.target.entry.pk if self.target else None,
+            "basis": self.basis,
+            "candidates": self.candidates,
+            "before": before,
+            "after": after,
+        }
+
+    def _compared(self) -> tuple[dict[str, Any], dict[str, Any]]:
         if self.outcome == Outcome.CREATED:
-            item.after = {key: plain(self.record[key]) for key in _AT_A_GLANCE}
-        elif self.target and self.outcome in (Outcome.UPDATED, Outcome.LINKED):
-            stored = self.target.record
-            keys = [f.key for f in stored.TABLE.entered if stored[f.key] != self.record[f.key]]
-            item.before, item.after = (
-                {key: plain(r[key][:_LONGEST_SHOWN]) for key in keys} for r in (stored, self.record)
-            )
-            if self.state not in ("", self.target.entry.state):
-                item.before["state"], item.after["state"] = self.target.entry.state, self.state
-        return item
+            return {}, {key: plain(self.record[key]) for key in _AT_A_GLANCE}
+        if not self.target or self.outcome not in (Outcome.UPDATED, Outcome.LINKED):
+            return {}, {}
+        stored = self.target.record
+        keys = [field.key for field in stored.TABLE.entered if stored[field.key] != self.record[field.key]]
+        before, after = ({key: plain(side[key][:_LONGEST_SHOWN]) for key in keys} for side in (stored, self.record))
+        if self.state not in ("", self.target.entry.state):
+            before["state"], after["state"] = self.target.entry.state, self.state
+        return before, after
 
     def apply(self, changes: Changes) -> None:
         """Afterwards `target` is the entry that was written."""

@@ -64,7 +64,7 @@ class Update:
         written = b"".join(
             file_format.write([outgoing], Export(self.translator, timezone.localdate(), kind=type(record)))
         )
-        source = Source.of(written)
+        source = Source.of(written, "cp850" if file_format.name == "mab" else "")
         source.kind = record.KIND
         try:
             return next(file_format.read(source)).record

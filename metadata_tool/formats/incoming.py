@@ -86,6 +86,8 @@ class Collector:
             return self._latest(values)
         if target.shape is Shape.URL:
             values = self._web_urls(target.key, values)
+        if len(values) == 1 and target.key != "short_name":
+            return values[0]
         report = self.incoming.findings.append
         for extra in list(dict.fromkeys(values))[1:]:
             report(warning(target.key, _("The field takes one value; “%(value)s” was left out."), value=extra))

@@ -21,9 +21,15 @@ def fitted_fields(
     record, note = outgoing.record, export.report.note
     terms = export.wording(record).terms
     for field in KOBV_FIELDS:
+        if not getattr(record, field.key) and field.key != "keywords":
+            continue
         values = terms[field.key] if field.element else record.values(field.key)
         limit = most.get(field.key, field.most)
-        if field.key == "keywords" and (headings := [text for text in record.headings if text not in values]):
+        if (
+            field.key == "keywords"
+            and record.chains
+            and (headings := [text for text in record.headings if text not in values])
+        ):
             room = max(limit - len(values), 0)
             values = (*values, *headings[:room])
             if headings[room:]:

@@ -1,5 +1,7 @@
 """MAB2 in BAFO's disk format (BAFO, chapter 2): CP850, one field a line."""
 
+import codecs
+import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
@@ -18,6 +20,8 @@ from .source import Source
 _CP850 = set(bytes(range(31, 256)).decode("cp850")) - {"\x7f"}
 # In these fields of a resource BAFO would read the character as a separator.
 _SEPARATORS = {("700", "subjects"): ("|", "/"), ("700", "classes"): ("|", "/"), ("710", "keywords"): (";", ",")}
+_TROUBLE = re.compile(f"[^{re.escape(''.join(sorted(_CP850 - set(';|'))))}]")
+_ENCODING = codecs.charmap_build(bytes(range(256)).decode("cp850"))  # three times as fast as the codec's own table
 _SPELLINGS = {"„": '"', "‚": "'", "‡": "|"}
 
 
@@ -31,7 +35,7 @@ def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
     written = ((outgoing, fields) for outgoing in records for fields in to_mab(outgoing, export, bafo=True))
     for number, (outgoing, fields) in enumerate(written, 1):
         lines = [f"{field.tag}{field.indicator}{_in_cp850(field, outgoing.record.id, export)}" for field in fields]
-        yield "\r\n".join([header(number), *lines, "", ""]).encode("cp850")
+        yield codecs.charmap_encode("\r\n".join([header(number), *lines, "", ""]), "strict", _ENCODING)[0]
 
 
 def read(source: Source) -> Iterator[Incoming]:
@@ -45,10 +49,12 @@ def header(number: int) -> str:
 def _in_cp850(field: MabField, identifier: str, export: Export) -> str:
     if field.key == "url":
         # A transliterated address would lead nowhere.
+        if field.text.isascii():
+            return field.text
         return "".join(c if c.isascii() else quote(c) for c in _with_ascii_host(field.text))
-    if field.text.isascii() and field.text.isprintable() and field.tag not in ("700", "710"):
+    if not _TROUBLE.search(field.text):
         return field.text
-    changes = {c: _SPELLINGS.get(c) or anyascii(c) or "?" for c in field.text if c not in _CP850}
+    changes = {c: _SPELLINGS.get(c) or anyascii(c) or "?" for c in _TROUBLE.findall(field.text) if c not in _CP850}
     separator, substitute = _SEPARATORS.get((field.tag, field.key), ("", ""))
     if separator and separator in field.text:
         changes[separator] = substitute
@@ -58,7 +64,7 @@ def _in_cp850(field: MabField, identifier: str, export: Export) -> str:
     export.report.note(
         identifier, field.key, _("Transliterated in %(tag)s: %(changes)s"), tag=field.tag, changes=listed
     )
-    return "".join(changes.get(c, c) for c in field.text)
+    return _TROUBLE.sub(lambda found: changes.get(found[0], found[0]), field.text)
 
 
 def _with_ascii_host(url: str) -> str:

@@ -75,8 +75,13 @@ def resource_to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[M
     for key in (*FOOTNOTE_KEYS, "description"):
         if "\n" in record[key]:
             export.report.note(record.id, key, _("Line breaks were written as spaces."))
-    fields = [x if x.key == "chains" else x._replace(text=x.text.replace("¬", "-")) for x in fields if x.text]
-    return [x._replace(text=f"¬{article}¬{x.text}") if x.tag == "331" and article else x for x in fields]
+    return [_marked(x, article) if "¬" in x.text or x.tag == "331" else x for x in fields if x.text]
+
+
+def _marked(field: MabField, article: str) -> MabField:
+    """Only what does not file may stand in ¬…¬."""
+    text = field.text if field.key == "chains" else field.text.replace("¬", "-")
+    return field._replace(text=f"¬{article}¬{text}" if field.tag == "331" and article else text)
 
 
 def bafo_chain(chain: Chain) -> str:

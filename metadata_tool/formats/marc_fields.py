@@ -45,7 +45,10 @@ class DataField(NamedTuple):
         return [text for code, text in self.subfields if code and code in codes and text.strip()]
 
     def first(self, code: str) -> str:
-        return next(iter(self.all(code)), "")
+        for found, text in self.subfields:
+            if found and found in code and text.strip():
+                return text
+        return ""
 
 
 @dataclass(slots=True)

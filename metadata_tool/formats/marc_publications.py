@@ -106,7 +106,7 @@ def grouped(fields: Iterable[DataField]) -> list[tuple[str, DataField]]:
     found, seen = [], set()
     for field in listed:
         group = _group_of(field)
-        if field.tag[0] == "6" and field.first("a") in chained and field.first("2") in ("gnd", "rswk"):
+        if field.tag[:1] == "6" and field.first("a") in chained and field.first("2") in ("gnd", "rswk"):
             group = "689"
         found.append(("" if group in seen else group, field))
         seen |= {group} & {*_ONCE, "journal", "numbering"}

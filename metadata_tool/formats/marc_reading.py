@@ -76,7 +76,7 @@ class _Reading:
         return incoming
 
     def _add(self, key: str, text: str, field: DataField) -> None:
-        self.collector.add(key, " ".join(text.split()), field.line)
+        self.collector.add(key, text if text.isprintable() else " ".join(text.split()), field.line)
 
     def _bare(self, text: str) -> str:
         return without_isbd(text, self.punctuated)

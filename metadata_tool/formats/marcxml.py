@@ -1,6 +1,7 @@
 """MARC 21 as XML, alone or inside an OAI-PMH or SRU response."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from .incoming import Incoming
 from .marc_fields import DataField, MarcRecord
@@ -9,9 +10,10 @@ from .marc_writing import to_marc
 from .outgoing import Export, Outgoing
 from .source import Source
 from .xml_reading import elements, local_name, text_of
-from .xml_writing import declaration, element, start_tag
+from .xml_writing import declaration, element, escape, start_tag
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
+_DATAFIELD = f"{{{NAMESPACE}}}datafield"
 # OAI-PMH and SRU call their envelopes `record` too.
 _ENVELOPE_PARTS = {"header", "metadata", "about", "recordData", "recordSchema", "recordPosition"}
 
@@ -23,14 +25,26 @@ def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
     yield b"</collection>\n"
 
 
+@lru_cache(maxsize=4096)
+def _opening(tag: str, indicators: str) -> str:
+    return " " + start_tag("datafield", ("tag", tag), ("ind1", indicators[0]), ("ind2", indicators[1]))
+
+
+@lru_cache(maxsize=256)
+def _subfield(code: str) -> str:
+    return start_tag("subfield", ("code", code))
+
+
 def record_xml(marc: MarcRecord, *attributes: tuple[str, str]) -> str:
-    parts = [f"{start_tag('record', *attributes)}\n {element('leader', marc.leader)}\n"]
-    parts += (f" {element('controlfield', value, ('tag', tag))}\n" for tag, value in marc.control)
+    parts = [f"{start_tag('record', *attributes)}\n <leader>{escape(marc.leader)}</leader>\n"]
+    parts += [f" {element('controlfield', value, ('tag', tag))}\n" for tag, value in marc.control]
     for tag, indicators, subfields, _line in marc.data:
-        parts.append(" " + start_tag("datafield", ("tag", tag), ("ind1", indicators[0]), ("ind2", indicators[1])))
-        parts += (element("subfield", text, ("code", code)) for code, text in subfields)
+        parts.append(_opening(tag, indicators))
+        for code, text in subfields:
+            parts.append(f"{_subfield(code)}{escape(text)}</subfield>")
         parts.append("</datafield>\n")
-    return "".join([*parts, "</record>\n"])
+    parts.append("</record>\n")
+    return "".join(parts)
 
 
 def read(source: Source) -> Iterator[Incoming]:
@@ -41,10 +55,10 @@ def parse(source: Source) -> Iterator[MarcRecord]:
     for node in elements(source, ["record"]):
         marc = MarcRecord(line=node.sourceline)
         for child in node:
-            name = local_name(child)
+            name = "datafield" if child.tag == _DATAFIELD else local_name(child)
             if name == "datafield":
                 indicators = (child.get("ind1") or " ")[0] + (child.get("ind2") or " ")[0]
-                subfields = [(sub.get("code", ""), text_of(sub)) for sub in child]
+                subfields = [(sub.get("code", ""), text_of(sub) if len(sub) else sub.text or "") for sub in child]
                 marc.data.append(DataField(child.get("tag", ""), indicators, subfields, child.sourceline))
             elif name == "controlfield":
                 marc.control.append((child.get("tag", ""), text_of(child)))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from ..schema.fields import KOBV_FIELDS, Field, Shape
 from ..schema.findings import gettext_noop as _
@@ -12,7 +13,7 @@ from .kobv import DERIVED_TAGS, derived_fields, fitted_fields
 from .outgoing import Export, Outgoing
 from .source import Source
 from .xml_reading import Element, elements, local_name, text_of
-from .xml_writing import declaration, element, start_tag
+from .xml_writing import declaration, element, escape, start_tag
 
 # MetaLib accepts no double quote anywhere in a file.
 _QUOTE = "'"
@@ -55,9 +56,14 @@ def _encoded(field: Field, value: str) -> str:
     return value.replace('"', "'").replace("#\n", "# \n").replace("\n", "##")
 
 
+@lru_cache
+def _opening(spec: str) -> str:
+    field = start_tag("varfield", ("id", spec[:3]), ("i1", spec[3]), ("i2", spec[4]), quote=_QUOTE)
+    return f" {field}{start_tag('subfield', ('label', spec[5]), quote=_QUOTE)}"
+
+
 def _varfield(spec: str, value: str) -> str:
-    opening = start_tag("varfield", ("id", spec[:3]), ("i1", spec[3]), ("i2", spec[4]), quote=_QUOTE)
-    return f" {opening}{element('subfield', value, ('label', spec[5]), quote=_QUOTE)}</varfield>\n"
+    return f"{_opening(spec)}{escape(value)}</subfield></varfield>\n"
 
 
 def read(source: Source) -> Iterator[Incoming]:

@@ -8,9 +8,10 @@ from datetime import date
 from concordance.chains.syntax import Chain
 from concordance.terms import Translator
 
+from ..schema.fields import Field
 from ..schema.findings import Finding, warning
 from ..schema.findings import gettext_noop as _
-from ..schema.record import Record, ResourceRecord
+from ..schema.record import Record, ResourceRecord, Value
 from .marc_chains import writable
 
 
@@ -74,6 +75,10 @@ class Wording:
     own: dict[str, tuple[str, ...]]  # the library's terms alone
 
 
+# The terms, the library's own among them, and what the report counts.
+_Worded = tuple[tuple[str, ...], tuple[str, ...], list[tuple[Counter[tuple[str, str]], str]]]
+
+
 @dataclass
 class Export:
     """What all records of one export share."""
@@ -83,29 +88,37 @@ class Export:
     derived: bool = False  # write 590, ICN and AF3
     report: Report = field(default_factory=Report)
     kind: type[Record] = ResourceRecord  # for a table's header
+    _worded: dict[tuple[str, Value], _Worded] = field(default_factory=dict, init=False)
 
     def wording(self, record: Record) -> Wording:
         """Apply the outward concordances. Call it once a record: it counts for the report."""
         self.report.records += 1
         wording = Wording({}, {})
-        vocabulary = self.translator.vocabulary
         for target in record.TABLE.terms:
-            terms: list[str] = []
-            own: list[str] = []
-            for key in record.values(target.key):
-                match = self.translator.to_library(target.element, key)
-                if match is None or not match.known:
-                    terms.append(vocabulary.label(target.element, key))
-                else:
-                    terms += match.targets
-                    own += match.targets
-                if match is not None and not match.targets:
-                    counts = self.report.without_equivalent if match.known else self.report.unmapped
-                    counts[target.key, vocabulary.caption(target.element, key)] += 1
-            most = None if target.repeatable else 1
-            wording.terms[target.key] = tuple(dict.fromkeys(terms))[:most]
-            wording.own[target.key] = tuple(dict.fromkeys(own))[:most]
+            asked = target.key, record[target.key]
+            if asked not in self._worded:
+                if len(self._worded) > 20_000:
+                    self._worded.clear()
+                self._worded[asked] = self._word(target, record.values(target.key))
+            wording.terms[target.key], wording.own[target.key], gaps = self._worded[asked]
+            for counts, term in gaps:
+                counts[target.key, term] += 1
         return wording
+
+    def _word(self, target: Field, keys: tuple[str, ...]) -> _Worded:
+        vocabulary, terms, own, gaps = self.translator.vocabulary, list[str](), list[str](), []
+        for key in keys:
+            match = self.translator.to_library(target.element, key)
+            if match is None or not match.known:
+                terms.append(vocabulary.label(target.element, key))
+            else:
+                terms += match.targets
+                own += match.targets
+            if match is not None and not match.targets:
+                counts = self.report.without_equivalent if match.known else self.report.unmapped
+                gaps.append((counts, vocabulary.caption(target.element, key)))
+        most = None if target.repeatable else 1
+        return tuple(dict.fromkeys(terms))[:most], tuple(dict.fromkeys(own))[:most], gaps
 
     def chains(self, record: Record) -> list[Chain]:
         """Those that MARC and MAB have room for."""

@@ -13,10 +13,8 @@ from .source import Source
 
 Element = etree._Element
 
-_CONTROL = re.compile(
-    "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
-    "|&#(?:0*(?:[0-8]|1[124-9]|2[0-9]|3[01])|x0*(?:[0-8bcefBCEF]|1[0-9a-fA-F]));"
-)
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_CONTROL_REFERENCE = re.compile("&#(?:0*(?:[0-8]|1[124-9]|2[0-9]|3[01])|x0*(?:[0-8bcefBCEF]|1[0-9a-fA-F]));")
 _HTML_ENTITY = re.compile(r"&(?!amp;|lt;|gt;|quot;|apos;)([A-Za-z][A-Za-z0-9]{1,7});")
 _PROLOG = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->|(<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>))*+", re.DOTALL)
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
@@ -84,7 +82,7 @@ def _pieces(source: Source) -> Iterator[str]:
         if len(rest) > LARGEST_RECORD:
             raise record_too_large(None)
         if end:
-            yield _HTML_ENTITY.sub(_as_character_references, _CONTROL.sub("", whole + end))
+            yield _HTML_ENTITY.sub(_as_character_references, _CONTROL_REFERENCE.sub("", _CONTROL.sub("", whole + end)))
     if rest := _CONTROL.sub("", rest):
         yield rest
 

@@ -9,8 +9,12 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 def escape(text: str) -> str:
     """Text as element content. What XML 1.0 cannot hold is dropped."""
     if not text.isprintable():
-        text = _FORBIDDEN.sub("", text)
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
+        return _escape_marks(_FORBIDDEN.sub("", text)).replace("\r", "&#13;")
+    return _escape_marks(text) if "&" in text or "<" in text or ">" in text else text
+
+
+def _escape_marks(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def declaration(quote: str = '"') -> str:

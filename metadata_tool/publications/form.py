@@ -3,12 +3,18 @@
 from functools import cached_property
 from typing import Any
 
+from django.db.models import Q
+
+from concordance.terms import DOCUMENT_SERVER
+
 from ..catalogue.models import Entry, Journal, Kind
 from ..libraries.actors import Actor
 from ..resources.entry_form import EntryForm
 from ..schema.fields import Field
 from ..schema.publication import PublicationRecord
 from ..schema.publication_fields import ISSUE
+
+_MOST_RESOURCES = 1000
 
 
 class PublicationForm(EntryForm):
@@ -33,7 +39,8 @@ class PublicationForm(EntryForm):
             return {link: f"{title} ({link.partition(' ')[2]})" for link, title in self.journals.items()}
         if field.key == "resource":
             held = Entry.objects.allowing(Actor(self.library)).filter(kind=Kind.RESOURCE, held=True)  # type: ignore[misc]
-            return {key: str(name) for key, name in held.order_by("sort_key").values_list("identifier", "data__name")}
+            listed = held.alias(other=~Q(type=DOCUMENT_SERVER)).order_by("other", "sort_key")[:_MOST_RESOURCES]
+            return {key: str(name) for key, name in listed.values_list("identifier", "data__name")}
         return super().choices_for(field)
 
     @property

@@ -14,7 +14,7 @@ _THIRD_LEVEL = ("004", "333", "615", "791")
 JOURNAL_LINKS = {"issn": "ISSN", "zdb": "ZDB-ID", "idn": "IDN", "own": "ID"}
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class PublicationRecord(Record):
     """Its `subjects` follow from its subject groups. A journal is named as `issn 2196-5420`."""
 

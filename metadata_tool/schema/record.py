@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, ClassVar, Self, TypeVar
 
 from concordance.chains.syntax import parse
@@ -18,7 +18,7 @@ SHORT_NAME_LENGTH = FIELD["short_name"].length or 0
 _LOOSE_END = re.compile(r"(?: (?:&|and|for|in|of|on|the|to|de[mnrs]|die|das|für|im|und|von|zu[mr]?))+$")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Record:
     """What all kinds have. In the catalogue, terms are the portal's: subjects as notations, MetaLib's languages."""
 
@@ -53,7 +53,7 @@ class Record:
         return value
 
     def changed(self, values: Mapping[str, Any]) -> Self:
-        return replace(self, **_frozen(values)) if values else self
+        return self.from_json({**vars(self), **values}) if values else self
 
     def to_json(self, fields: Iterable[Field] | None = None) -> dict[str, Any]:
         """The fields that have a value."""
@@ -61,7 +61,16 @@ class Record:
 
     @classmethod
     def from_json(cls, values: Mapping[str, Any]) -> Self:
-        return cls(**_frozen(values))
+        """It sets only the fields that are given, which is several times as fast as the constructor."""
+        if not values.keys() <= cls.__dataclass_fields__.keys():
+            raise TypeError(f"No fields of a {cls.KIND}: {values.keys() - cls.__dataclass_fields__.keys()}")
+        record = object.__new__(cls)
+        vars(record).update({key: tuple(value) if type(value) is list else value for key, value in values.items()})
+        record.__post_init__()
+        return record
+
+    def __post_init__(self) -> None:
+        """For a field that follows from others."""
 
     @property
     def headings(self) -> list[str]:
@@ -98,7 +107,7 @@ class Record:
         return False
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class ResourceRecord(Record):
     KIND, TABLE = "resource", RESOURCES
 
@@ -147,7 +156,3 @@ def plain(value: Value) -> str | list[str]:
 def field_value(field: Field, values: Iterable[str]) -> Value:
     """The inverse of `ResourceRecord.values`. Repeats fall away."""
     return tuple(dict.fromkeys(values)) if field.repeatable else next(iter(values), "")
-
-
-def _frozen(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: tuple(value) if isinstance(value, list) else value for key, value in values.items()}

@@ -23,11 +23,15 @@ def visible(text: str) -> str:
 
 
 def clean_line(text: str) -> str:
+    if text.isprintable():  # so it has no white space but the plain one, and nothing invisible
+        return unicodedata.normalize("NFC", " ".join(text.split()) if "  " in text else text.strip())
     return unicodedata.normalize("NFC", " ".join(_INVISIBLE.sub("", text).split()))
 
 
 def clean_text(text: str) -> str:
     """Like `clean_line`, but line breaks stay, with at most one empty line in a row."""
+    if text.isprintable():
+        return clean_line(text)
     lines = (clean_line(line) for line in _INVISIBLE.sub("", text).splitlines())
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip("\n")
 

@@ -1,9 +1,12 @@
 """Web addresses: which ones the catalogue takes, and when two are the same."""
 
 import re
+from functools import lru_cache
 from urllib.parse import parse_qsl, unquote, urlsplit
 
 _BARE_HOST = re.compile(r"(?:[^\W_][\w-]*\.)+[^\W\d_]{2,}(?::\d+)?(?:[/?#]|$)")
+# Most addresses are as plain as this, and need no parser.
+_PLAIN = re.compile(r"https?://(?:www\.)?+([a-z0-9.-]+)((?:/[a-z0-9._/-]*)?)")
 _INDEX_PAGE = re.compile(r"/(?:index|default)\.(?:s?html?|php|aspx?|jsp)$")
 
 
@@ -15,7 +18,10 @@ def clean_url(text: str) -> str:
     return parts[1].lower() + parts[2] + parts[3].replace(" ", "%20") if parts else text
 
 
+@lru_cache(maxsize=4096)
 def is_web_url(text: str) -> bool:
+    if _PLAIN.fullmatch(text):
+        return True
     try:
         parts = urlsplit(text)
         parts.port  # noqa: B018 - raises on a port that is no number
@@ -26,8 +32,11 @@ def is_web_url(text: str) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
 def url_key(url: str) -> str:
     """What two spellings of one address share: no scheme, `www.`, index page or tracking parameters."""
+    if plain := _PLAIN.fullmatch(url):
+        return plain[1] + _INDEX_PAGE.sub("", plain[2]).rstrip("/")
     if not is_web_url(url):
         return ""
     parts = urlsplit(url.lower())

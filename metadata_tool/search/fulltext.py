@@ -3,14 +3,21 @@
 Analysis and ranking are ours, so both databases give the same results. A token is letters and digits.
 """
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from operator import add
 from typing import Any
 
 from django.db import connection
 
-_LAST_POSITION, _MOST_COLUMNS = 16_383, 1500
+from concordance.bulk import insert_into
+
+from .tokens import BETWEEN_VALUES
+
+_MOST_COLUMNS = 1500
+_POSITIONS = [f":{position}" for position in range(1, 16_384)]  # PostgreSQL has no more
 
 
 class Mode(Enum):
@@ -37,16 +44,18 @@ class _Sqlite:
         return (" + " if probe.mode is Mode.PHRASE else " OR ").join(f'"{token}"{star}' for token in probe.tokens)
 
 
+def _vector(text: str) -> str:
+    """Only phrases need positions, so the tokens after the last value go without."""
+    ordered, end, further = text.rpartition(f" {BETWEEN_VALUES} ")
+    return " ".join(map(add, (ordered + end).split(), _POSITIONS)) + " " + further
+
+
 class _Postgres:
     key = "id"
     select = "SELECT search_keys(%s)"
 
     def insert(self, cursor: Any, rows: list[tuple[int, str]]) -> None:
-        vectors = [" ".join(map("{}:{}".format, text.split(), range(1, _LAST_POSITION + 1))) for _key, text in rows]
-        cursor.execute(
-            "INSERT INTO search_text SELECT * FROM unnest(%s::bigint[], %s::tsvector[])",
-            [[key for key, _text in rows], vectors],
-        )
+        insert_into("search_text", ["id", "tokens"], [(key, _vector(text)) for key, text in rows])
 
     def query(self, probe: Probe) -> str:
         star = ":*" if probe.mode is Mode.PREFIX else ""
@@ -81,5 +90,5 @@ def find(probes: Sequence[Probe]) -> dict[Probe, set[int]]:
         with connection.cursor() as cursor:
             cursor.execute("SELECT " + ", ".join([f"({dialect.select})"] * len(some)), [*map(dialect.query, some)])
             answers = zip(some, cursor.fetchone(), strict=True)
-        found |= {probe: set(map(int, keys.split(","))) for probe, keys in answers if keys}
+        found |= {probe: set(json.loads(f"[{keys}]")) for probe, keys in answers if keys}
     return found

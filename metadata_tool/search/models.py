@@ -15,7 +15,7 @@ class Card(models.Model):
 
     id = models.BigIntegerField(primary_key=True)
     entry = models.BigIntegerField(db_index=True)
-    library = models.BigIntegerField(db_index=True)  # or SHARED
+    library = models.BigIntegerField()  # or SHARED
     kind = models.CharField(max_length=20, db_index=True)
     public = models.BooleanField()
     sort_key = BytewiseCharField(max_length=SORT_KEY_LENGTH)
@@ -30,6 +30,16 @@ class Card(models.Model):
 
     def __str__(self) -> str:
         return self.sort_key
+
+
+class Renewal(models.Model):
+    """Cards of a block of entries were written. The sum of a block's tokens tells a process that its copy is stale."""
+
+    block = models.IntegerField(db_index=True)
+    token = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return str(self.block)
 
 
 class Word(models.Model):

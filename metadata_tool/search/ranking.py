@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
+from operator import and_
 
 from concordance.morphology import analyse, plain
 
@@ -60,6 +62,12 @@ def _in_zone(term: Term, zone: str) -> Ways:
     return ways
 
 
+def _union(sets: Iterable[set[int]]) -> set[int]:
+    """It may be one of the sets itself, so it must not be changed."""
+    filled = [cards for cards in sets if cards]
+    return filled[0] if len(filled) == 1 else set[int]().union(*filled)
+
+
 def _pieces(term: Term) -> list[Term]:
     """`Zeitungsarchiv` also finds `Archiv der Zeitungen`."""
     parts = () if term.phrase or term.prefix else analyse(term.words[0]).parts
@@ -73,6 +81,8 @@ def search(query: Query, wideners: Sequence[Widener] = (), zones: Iterable[str] 
     phrase = [Term(tuple(word for term in query.wanted for word in term.words), True)] * (len(query.wanted) > 1)
     wider = [widen([*terms, *phrase]) for widen in wideners if terms]
     ways = {term: ways_of(term, zones) + [found.get(term, []) for found in wider] for term in dict.fromkeys(terms)}
+    # A compound's pieces count as words of their own, not where they are pieces of other compounds.
+    ways |= {piece: [listed[:2] for listed in ways[piece]] for piece in ways if piece not in query.wanted}
     whole = [found.get(term, []) for found in wider for term in phrase]
     banned = [
         probe
@@ -90,25 +100,23 @@ def search(query: Query, wideners: Sequence[Widener] = (), zones: Iterable[str] 
         return hits
 
     def matching(lists: list[Ways]) -> set[int]:
-        return set[int]().union(*(found[probe] for listed in lists for _weight, probe in listed))
+        return _union(found[probe] for listed in lists for _weight, probe in listed)
 
     def scored(lists: list[Ways], cards: set[int], factor: float) -> dict[int, float]:
         scores = dict.fromkeys(cards, 0.0)
         for listed in lists:
-            rest = cards
+            done: set[int] = set()
             for weight, probe in listed:
-                if met := rest & found[probe]:
-                    rest = rest - met
-                    for card in met:
-                        scores[card] += weight * factor
+                met, gain = (cards & found[probe]) - done, weight * factor
+                done |= met
+                for card in met:
+                    scores[card] += gain
         return scores
 
-    direct = {term: matching(lists) for term, lists in ways.items()}
-    # A compound's pieces count as words of their own, not where they are pieces of other compounds.
-    own = {p: matching([listed[:2] for listed in ways[p]]) for term in query.wanted for p in _pieces(term)}
-    pieced = {t: set.intersection(*(own[p] for p in _pieces(t))) - direct[t] for t in query.wanted if _pieces(t)}
-    hits.by_term = {term: direct[term] | pieced.get(term, set()) for term in query.wanted}
-    cards = set.intersection(*(set[int]().union(*map(hits.by_term.__getitem__, group)) for group in query.groups()))
+    direct = {term: matching(ways[term]) for term in query.wanted}
+    pieced = {t: reduce(and_, (matching(ways[p]) for p in _pieces(t))) - direct[t] for t in query.wanted if _pieces(t)}
+    hits.by_term = {term: _union([direct[term], pieced.get(term, set())]) for term in query.wanted}
+    cards = reduce(and_, (_union(map(hits.by_term.__getitem__, group)) for group in query.groups()))
     parts = []
     for term, all_cards in hits.by_term.items():
         # A rare word says more. The size of the catalogue hardly changes the order, so it is not looked up.

@@ -1,7 +1,8 @@
 """A text with the words marked that a query has hit."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from concordance.morphology import WORD, analyse, part_forms, plain
 
@@ -18,18 +19,19 @@ class Marker:
         loose += [part for word in loose if len(analyse(word).parts) > 1 for part in analyse(word).parts]
         self._forms = {form for word in loose for form in analyse(word).bases | analyse(word).roots}
         # Analysing a word is slow, so a cheap look at its letters comes first.
-        self._hint = re.compile("|".join(re.escape(form[:3]) for form in self._forms) or "(?!)")
+        self._hint = re.compile("|".join(re.escape(form[: max(len(form) - 2, 3)]) for form in self._forms) or "(?!)")
+        self._is_hit = lru_cache(4096)(self._matches)
 
-    def _is_hit(self, word: str) -> bool:
-        written = plain(word)
+    def _matches(self, word: str) -> bool:
+        written = plain(word := word.lower())
         if written in self._written or written.startswith(self._prefixes):
             return True
         if not self._hint.search(written):
             return False
         return not self._forms.isdisjoint(analyse(word).bases | analyse(word).roots | part_forms(word))
 
-    def _hits(self, text: str) -> list[tuple[int, int]]:
-        return [found.span() for found in WORD.finditer(text) if self._is_hit(found[0].lower())] * bool(self._written)
+    def _hits(self, text: str) -> Iterator[tuple[int, int]]:
+        return (found.span() for found in WORD.finditer(text if self._written else "") if self._is_hit(found[0]))
 
     def marked(self, text: str) -> Pieces:
         pieces, at = [], 0
@@ -41,7 +43,7 @@ class Marker:
     def snippet(self, texts: Iterable[str], length: int = 220) -> Pieces:
         """Of the first text with a hit, or else of the first, the stretch around that hit."""
         lines = [" ".join(text[:4000].split()) for text in texts if text]
-        found = ((line, hits[0][0]) for line in (lines if self._written else ()) if (hits := self._hits(line)))
+        found = ((line, start) for line in lines for start, _end in self._hits(line))
         line, first = next(found, (next(iter(lines), ""), 0))
         start = line.rfind(" ", 0, first - length // 4) + 1 if first > length * 2 // 3 else 0
         end = len(line) if len(line) <= start + length else max(line.rfind(" ", start, start + length), first + 40)

@@ -5,6 +5,7 @@ from django.db.models.functions import Length, Substr
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from concordance.bulk import insert
 from concordance.columns import starting_with
 from concordance.morphology import LONGEST_WORD, plain
 
@@ -16,7 +17,7 @@ _SHORTEST = 4
 def learn(words: set[str]) -> None:
     new = {plain(word): word for word in sorted(words) if _SHORTEST <= len(word) <= LONGEST_WORD and word.isalpha()}
     known = set(Word.objects.filter(plain__among=new).values_list("plain", flat=True)) if new else set()
-    Word.objects.bulk_create((Word(plain=key, shown=word) for key, word in new.items() if key not in known), 500)
+    insert(Word, "plain shown", ((key, word) for key, word in new.items() if key not in known))
 
 
 def near(words: list[str], most: int = 5) -> dict[str, list[str]]:

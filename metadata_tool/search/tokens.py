@@ -12,7 +12,7 @@ from ..schema.filing import leading_article
 
 NAME, KEYWORDS, TEXT = "n", "k", "d"
 WHOLE, KIN, PART = "0", "1", "2"
-_BETWEEN_VALUES = "x"  # so that no phrase runs from one value into the next
+BETWEEN_VALUES = "x"  # so that no phrase runs from one value into the next
 _MOST_WORDS = 4000
 
 
@@ -79,7 +79,7 @@ def tokens_of(document: Document, seen: set[str] | None = None) -> str:
             if words:
                 written, others = zip(*map(zone.__getitem__, words), strict=True)
                 ordered += written
-                ordered.append(_BETWEEN_VALUES)
+                ordered.append(BETWEEN_VALUES)
                 further.update(*others)
                 if seen is not None:
                     seen.update(words)

@@ -7,7 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 
 from concordance.words import fold
-from metadata_tool.catalogue.finding import Found
+from metadata_tool.search.cardbox import Found
 
 from ..models import Page
 from .facets import subject_facet

@@ -17,6 +17,7 @@ from concordance.classes import ClassView
 from concordance.models import Concept
 from concordance.morphology import words_of
 from concordance.notations import ABK, split_class
+from metadata_tool.catalogue.finding import best_first
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor
 from metadata_tool.libraries.actors import Actor
@@ -108,7 +109,8 @@ def _related(site: Site, row: Row, most: int = 5) -> list[int]:
     for cards in fulltext.find([*probes, *(same_word(word, (NAME, KEYWORDS)) for word in words)]).values():
         scores.update(dict.fromkeys(cards, round(100 / math.log(2 + len(cards)))))
     best = heapq.nlargest(200, scores, key=lambda card: (scores[card], -abs(card)))
-    found = site.cards(Hits({card: scores[card] for card in best}))
+    hits = Hits({card: scores[card] for card in best})
+    found = best_first(site.cards(hits), hits)
     return [card.entry for card in found if card.entry != row.entry.pk][:most]
 
 

@@ -1,17 +1,20 @@
 """Narrowing a list, and counting what each choice would leave."""
 
+import html
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from operator import attrgetter
+from urllib.parse import quote_plus
 
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from concordance.terms import FREE, LICENSED
 from concordance.words import fold
-from metadata_tool.catalogue.finding import Found
 from metadata_tool.catalogue.indexing import CD_ROM, ON_SITE, ONLINE
 from metadata_tool.resources.display import type_captions
+from metadata_tool.search.cardbox import Found
 
 from .site import Site
 
@@ -27,21 +30,24 @@ class Facet:
     caption: Callable[[str], str] = str
     aliases: Callable[[str], Iterable[str]] = lambda stored: ()  # also narrow, but are not offered
 
-    def _distinct(self, cards: list[Found]) -> Counter[str]:
-        """Many cards have the same column, so each distinct one is looked at once."""
-        return Counter(map(attrgetter(self.column), cards))
-
     def narrow(self, cards: list[Found], value: str) -> list[Found]:
-        columns = self._distinct(cards)
+        columns = set(map(attrgetter(self.column), cards))  # many cards have the same
         stored = {part for column in columns for part in column.split("|")}
         fitting = {part for part in stored if part and value in (*self.values(part), *self.aliases(part))}
         kept, column_of = {c for c in columns if not fitting.isdisjoint(c.split("|"))}, attrgetter(self.column)
         return [card for card in cards if column_of(card) in kept]
 
     def count(self, cards: list[Found], *, aliases: bool = False) -> Counter[str]:
+        columns = list(map(attrgetter(self.column), cards))
+        if self.column == "subjects" and not aliases:
+            # Nearly every card has its own set of subjects. Unless two are shown as one, each can be counted alone.
+            parts = Counter("|".join(columns).split("|"))
+            shown = [(value, number) for part, number in parts.items() if part for value in self.values(part)]
+            if len(dict(shown)) == len(shown):
+                return Counter(dict(shown))
         counts: Counter[str] = Counter()
         known: dict[str, tuple[str, ...]] = {"": ()}
-        for column, number in self._distinct(cards).items():
+        for column, number in Counter(columns).items():
             values: set[str] = set()
             for part in column.split("|"):
                 if part not in known:
@@ -90,11 +96,11 @@ def facets_of(site: Site) -> list[Facet]:
     return facets[:5] if site.library else facets
 
 
-def changed_query(site: Site, name: str, value: str, *, chosen: bool) -> str:
+def query_without(site: Site, name: str = "", value: str = "") -> str:
+    """The address of the first page, without this choice."""
     query = site.request.GET.copy()
     query.pop("page", None)
-    others = [other for other in query.getlist(name) if other != value]
-    query.setlist(name, [*others, value] if chosen else others)
+    query.setlist(name, [other for other in query.getlist(name) if other != value])
     return f"?{query.urlencode()}"
 
 
@@ -104,6 +110,11 @@ class Choice:
     count: int
     href: str
 
+    def as_item(self) -> SafeString:
+        """A page has 200 of these, for which a template is too slow."""
+        item = '<li><a href="{}" rel="nofollow"><span>{}</span> <span class="number">{}</span></a></li>'
+        return mark_safe(item.format(html.escape(self.href), html.escape(self.caption), self.count))
+
 
 def narrowed(site: Site, facets: list[Facet], cards: list[Found]) -> tuple[list[Found], list[Choice]]:
     """The cards that the address asks for, and its choices, each with the way back."""
@@ -111,17 +122,18 @@ def narrowed(site: Site, facets: list[Facet], cards: list[Found]) -> tuple[list[
     for facet in facets:
         for value in [value for value in dict.fromkeys(site.request.GET.getlist(facet.name)) if value][:10]:
             cards = facet.narrow(cards, value)
-            back = changed_query(site, facet.name, value, chosen=False)
+            back = query_without(site, facet.name, value)
             chosen.append(Choice(f"{facet.label}: {facet.caption(value)[:100]}", 0, back))
     return cards, chosen
 
 
 def offered(site: Site, facets: list[Facet], cards: list[Found]) -> list[tuple[str, list[Choice]]]:
-    groups = []
+    groups, query = [], query_without(site)
+    start = query if query == "?" else f"{query}&"
     for facet in facets:
         taken = site.request.GET.getlist(facet.name)
         choices = [
-            Choice(facet.caption(value), count, changed_query(site, facet.name, value, chosen=True))
+            Choice(facet.caption(value), count, f"{start}{facet.name}={quote_plus(value)}")
             for value, count in facet.count(cards).items()
             if value not in taken
         ]

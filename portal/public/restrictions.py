@@ -8,15 +8,15 @@ from concordance.authority import Authority, narrower_than
 from concordance.chains.syntax import parse
 from concordance.chains.years import EARLIEST, LATEST
 from concordance.classes import ClassView
-from metadata_tool.catalogue.finding import Found
 from metadata_tool.schema.text import clean_line
 from metadata_tool.search import fulltext
+from metadata_tool.search.cardbox import Found
 from metadata_tool.search.fulltext import Probe
 from metadata_tool.search.labels import subject_probe
 from metadata_tool.search.thesaurus import class_probe, heading_probe
 from metadata_tool.search.tokens import by_heading, chain_mark, mark
 
-from .facets import Choice, changed_query
+from .facets import Choice, query_without
 from .site import Site
 
 
@@ -60,15 +60,12 @@ def restricted(site: Site, cards: list[Found]) -> tuple[list[Found], list[Choice
         for value in [value for value in given.getlist(name) if clean_line(value)][:5]:
             caption, probes = read(site, clean_line(value)[:2000])
             cards = in_any(cards, probes)
-            chosen.append(Choice(caption, 0, changed_query(site, name, value, chosen=False)))
+            chosen.append(Choice(caption, 0, query_without(site, name, value)))
     years = {name: int(given[name]) for name in ("from", "to") if re.fullmatch("-?[0-9]{1,4}", given.get(name, ""))}
     if years:
         first, last = years.get("from", EARLIEST), years.get("to", LATEST)
         spans = {card: [span.split(":") for span in card.years.split("|")] for card in cards if card.years}
         cards = [card for card, listed in spans.items() if any(int(a) <= last and first <= int(b) for a, b in listed)]
         labels = {"from": _("From the year"), "to": _("To the year")}
-        chosen += [
-            Choice(f"{labels[n]} {year}", 0, changed_query(site, n, given[n], chosen=False))
-            for n, year in years.items()
-        ]
+        chosen += [Choice(f"{labels[n]} {year}", 0, query_without(site, n, given[n])) for n, year in years.items()]
     return cards, chosen

@@ -1,6 +1,7 @@
 """The result list, and what helps when it is empty."""
 
 import re
+from operator import attrgetter
 from typing import Any
 
 from django.core.paginator import Paginator
@@ -10,9 +11,10 @@ from django.utils.http import urlencode
 from concordance.chains.syntax import parse as parse_chain
 from concordance.models import Relation
 from concordance.morphology import WORD, analyse, name_key
-from metadata_tool.catalogue.finding import Found
+from metadata_tool.catalogue.finding import best_first
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.search import fulltext, ranking, spelling
+from metadata_tool.search.cardbox import FILING_ORDER, Found
 from metadata_tool.search.labels import labels_of, subject_probe
 from metadata_tool.search.names import LONGEST_QUERY
 from metadata_tool.search.queries import Query, Term, parse
@@ -43,13 +45,14 @@ def search(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
     hits, found = site.find(query)
     cards, restrictions = restricted(site, found)
     cards, chosen = facets.narrowed(site, available, cards)
-    page = Paginator(_ordered(site, cards, hits), PAGE_SIZE).get_page(given.get("page"))
+    page = Paginator(range(len(cards)), PAGE_SIZE).get_page(given.get("page"))
+    shown = _ordered(site, cards, hits, page.end_index())[max(page.start_index() - 1, 0) : page.end_index()]
     context: dict[str, Any] = {
         "q": text,
         "page": page,
-        "rows": rows_for(site, [card.entry for card in page], Marker(query)),
+        "rows": rows_for(site, [card.entry for card in shown], Marker(query)),
         "chosen": restrictions + chosen,
-        "has_years": any(card.years for card in cards),
+        "has_years": any(map(attrgetter("years"), cards)),
         "has_narrower": _has_narrower(site, query),
         "kept": [(n, v) for n, values in given.lists() for v in values if n not in ("from", "to", "page")],
         "facets": facets.offered(site, available, cards),
@@ -69,11 +72,13 @@ def _has_narrower(site: Site, query: Query) -> bool:
     return Relation.objects.filter(kind=Relation.Kind.BROADER, target__names__key__in=keys - {""}).exists()
 
 
-def _ordered(site: Site, cards: list[Found], hits: Hits) -> list[Found]:
+def _ordered(site: Site, cards: list[Found], hits: Hits, most: int) -> list[Found]:
+    """At least the first `most`."""
     if site.request.GET.get("sort") == "name":
-        return sorted(cards, key=lambda card: (card.sort_key, card.entry))
+        return sorted(cards, key=FILING_ORDER)
     if not (recommended := site.recommended):
-        return cards
+        return best_first(cards, hits, most)
+    cards = best_first(cards, hits)
     scores = hits.scores or {}
     return sorted(cards, key=lambda card: (scores.get(card.id, 0) < ranking.EXACT, card.entry not in recommended))
 
@@ -112,10 +117,11 @@ def suggestions(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
     query = parse(f"{text}*")
     if len(text) < 2 or not query.wanted:
         return JsonResponse({"suggestions": []})
-    cards = site.cards(ranking.search(query, zones=[NAME]))
+    hits = ranking.search(query, zones=[NAME])
+    cards = best_first(site.cards(hits), hits, _SUGGESTIONS)
     names = [
         {"text": row.record.name, "note": row.type, "href": row.address}
-        for row in rows_for(site, [card.entry for card in cards[:_SUGGESTIONS]])
+        for row in rows_for(site, [card.entry for card in cards])
     ]
     facet = facets.subject_facet(site)
     keys = sorted({key for notation in site.subjects for key in site.shown_subjects(notation)})

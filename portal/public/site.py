@@ -16,11 +16,11 @@ from concordance.models import Concept, Language, Subject
 from concordance.terms import FREE
 from concordance.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import finding
-from metadata_tool.catalogue.finding import Found
 from metadata_tool.catalogue.models import Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search import ranking
+from metadata_tool.search.cardbox import Found
 from metadata_tool.search.models import Card, ChainEntry
 from metadata_tool.search.queries import Query
 from metadata_tool.search.ranking import Hits

@@ -38,7 +38,7 @@ def test_one_library_describes_another_adopts_and_a_third_only_reads(cast, page_
     a.keyboard.press("Enter")
     a.get_by_label("Beschreibung", exact=True).fill("Protokolle seit 1949.")
     press(a, "Veröffentlichen")
-    expect(a.get_by_role("status")).to_have_text("Die Ressource ist veröffentlicht.")
+    expect(a.get_by_role("status")).to_have_text("Der Datensatz ist veröffentlicht.")
     address = a.url
     a.get_by_text("Mehr", exact=True).click()
     follow(a, "Rechte")

@@ -56,8 +56,8 @@ def test_the_next_worker_takes_the_delivery_up_again(delivery):
     assert Entry.objects.count() == COUNT
 
 
-def test_a_delivery_that_kills_two_workers_is_shown_as_failed(cast, client_for, delivery):
-    for _ in range(2):
+def test_a_delivery_that_kills_three_workers_is_shown_as_failed(cast, client_for, delivery):
+    for _ in range(3):
         kill_a_worker_while_it_writes(delivery)
         wait_until(
             lambda: client_for(cast.owner).get(f"{delivery.get_absolute_url()}progress/").json()["status"] != "running"

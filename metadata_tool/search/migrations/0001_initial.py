@@ -14,7 +14,7 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigIntegerField(primary_key=True, serialize=False)),
                 ("entry", models.BigIntegerField(db_index=True)),
-                ("library", models.BigIntegerField(db_index=True)),
+                ("library", models.BigIntegerField()),
                 ("kind", models.CharField(db_index=True, max_length=20)),
                 ("public", models.BooleanField()),
                 ("sort_key", concordance.columns.BytewiseCharField(max_length=120)),
@@ -35,6 +35,14 @@ class Migration(migrations.Migration):
                 ("filed", concordance.columns.BytewiseCharField(db_index=True, max_length=400)),
                 ("printed", models.TextField()),
                 ("chain", models.TextField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Renewal",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("block", models.IntegerField(db_index=True)),
+                ("token", models.BigIntegerField()),
             ],
         ),
         migrations.CreateModel(
