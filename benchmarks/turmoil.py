@@ -1,5 +1,7 @@
 """One installation's part of the load run."""
 
+from benchmarks import catalogue  # isort: skip
+
 import json
 import os
 import random
@@ -23,7 +25,6 @@ from django.contrib.auth.models import User
 from django.db import connection
 from django.test import Client
 
-from benchmarks import catalogue
 from metadata_tool.catalogue import indexing
 from metadata_tool.catalogue.models import Entry, Exposure, Holding, Revision
 from metadata_tool.exchange import importing
