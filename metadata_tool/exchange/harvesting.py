@@ -129,5 +129,5 @@ class Harvest:
         record = now.holding.exported_record if now.holding else now.entry.record
         if record.KIND == Kind.PUBLICATION:
             closed = {} if self.actor.is_dnb else {"transfer_url": ""}
-            record = record.changed({"copies": (), "local_fields": "", **closed})
+            record = record.changed({"copies": (), "local_fields": "", "local_marc_fields": "", **closed})
         return Outgoing(record, now.host.institution, now.entry.created_day, now.host.cd_rom_server_url)

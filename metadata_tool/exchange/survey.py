@@ -2,6 +2,7 @@
 
 import hashlib
 import pickle
+import re
 import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -36,19 +37,33 @@ class Marks(NamedTuple):
 
     name: str
     address: str
-    numbers: frozenset[str]
+    numbers: frozenset[str] = frozenset()
+    part: tuple[str, ...] = ()  # of a publication: the first surname, and the volume
+    imprint: tuple[str, ...] = ()  # its year and its publisher
 
     @classmethod
     def of(cls, record: Record) -> "Marks":
-        numbers = frozenset(record.numbers if isinstance(record, PublicationRecord) else ())
-        # Our own export may have shortened the name.
-        return cls(fold(record.name)[:80], address_of(record), numbers)
+        marks = cls(fold(record.name)[:80], address_of(record))  # our own export may have shortened the name
+        if not isinstance(record, PublicationRecord):
+            return marks
+        surname = "".join(name.partition(",")[0] for name in record.agents[:1])
+        part, imprint = (surname, record.volume), (record.year, record.publisher)
+        return marks._replace(
+            numbers=frozenset(record.numbers), part=(*map(fold, part),), imprint=(*map(fold, imprint),)
+        )
 
     def is_another_than(self, record: Record) -> bool:
-        """Both another name and another URL; or, for publications, no standard number in common."""
+        """Both another name and another URL. Many books share a title, so more tells publications apart."""
+
+        def differing(ours: tuple[str, ...], theirs: tuple[str, ...]) -> list[bool]:
+            return [bool(a and b) and a != b for a, b in zip(ours, theirs, strict=False)]
+
         stored = Marks.of(record)
+        other_person, other_volume = differing(self.part, stored.part) or (False, False)
         if self.numbers and stored.numbers:
-            return self.numbers.isdisjoint(stored.numbers)
+            return other_volume or self.numbers.isdisjoint(stored.numbers)
+        if other_person or other_volume or differing(self.imprint, stored.imprint) == [True, True]:
+            return True
         return bool(self.name) and self.name != stored.name and not (stored.address and stored.address == self.address)
 
 
@@ -94,7 +109,8 @@ class Survey:
             return
         if isinstance(record, PublicationRecord) and record.copies:
             # BAFO has a record for each copy, each under an identifier of its own.
-            title = record.changed({"id": "", "updated": "", "copies": (), "local_fields": "", "mab_fields": ""})
+            undated = re.sub("(?m)^002.*\n?", "", record.mab_fields)
+            title = record.changed({"id": "", "updated": "", "copies": (), "local_fields": "", "mab_fields": undated})
             self._pair(("copy", hashlib.blake2b(repr(title).encode(), digest_size=12).hexdigest()), incoming, True)
         elif address:
             self._pair((address, core_of(name)), incoming, not record.id)

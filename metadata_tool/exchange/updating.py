@@ -91,8 +91,8 @@ class Update:
         stored, value, raw = self.stored[key], self.translated.record[key], self.incoming.record[key]
         if key not in self.incoming.carried or (value == stored and not findings):
             return stored, findings
-        if raw and raw == self.echo[key]:
-            return stored, []
+        if raw == self.echo[key] and (raw or stored):
+            return stored, [] if raw else findings
         if key == "copies":
             return _with_copies(self.stored.values(key), self.incoming.record.values(key)), findings
         if field.element and field.repeatable:
@@ -102,6 +102,9 @@ class Update:
             headings = set(self.stored.headings) - set(stored)
             value = tuple(keyword for keyword in value if keyword not in headings)
         if field.repeatable and value:
+            if len(self.echo[key]) == len(stored):
+                originals = dict(zip(self.echo[key], stored, strict=True))
+                value = tuple(originals.get(one, one) for one in value)
             # Values beyond the format's count never reached the library, so it cannot have removed them.
             return field_value(field, [*value, *stored[len(self.echo[key]) :]]), findings
         return value, findings
@@ -146,12 +149,22 @@ class Update:
 
 
 def _with_copies(stored: tuple[str, ...], delivered: tuple[str, ...]) -> tuple[str, ...]:
-    """A file that names one copy says nothing about the others."""
+    """A file that names one copy says nothing about the others, and one without a barcode does not take it away."""
 
-    def number(copy: str) -> tuple[str, ...]:
-        parts = COPIES.split(copy)
-        return (
-            (parts["accession"], parts["issue"], parts["ident"]) if parts["accession"] else (parts["barcode"] or copy,)
-        )
+    def is_same(old: dict[str, str], new: dict[str, str]) -> bool:
+        if old["accession"] and new["accession"]:
+            return all(old[key] == new[key] for key in ("accession", "issue", "ident"))
+        if old["barcode"] and new["barcode"]:
+            return old["barcode"] == new["barcode"]
+        return not (old["accession"] or new["accession"])
 
-    return tuple({number(copy): copy for copy in (*stored, *delivered)}.values())
+    copies = [COPIES.split(copy) for copy in stored]
+    unmatched = [at for at, copy in enumerate(stored) if copy not in delivered]
+    for new in (COPIES.split(copy) for copy in delivered if copy not in stored):
+        at = next((at for at in unmatched if is_same(copies[at], new)), None)
+        if at is None:
+            copies.append(new)
+        else:
+            unmatched.remove(at)
+            copies[at] |= {key: text for key, text in new.items() if text}
+    return tuple(dict.fromkeys(COPIES.join(**copy) for copy in copies))

@@ -9,6 +9,7 @@ from ..schema.findings import Finding, error, warning
 from ..schema.findings import gettext_noop as _
 from ..schema.numbers import agent_numbers, is_valid_number, tidy_number
 from ..schema.text import clean_line
+from ..schema.urls import is_web_url
 from . import marcxml
 from .detection import detect_format
 from .limits import MOST_RECORDS, UnreadableFile, too_many_records
@@ -110,6 +111,12 @@ def _limits(marc: MarcRecord, via: str) -> Iterator[Finding]:
     transfers = [url for field in marc.data if is_transfer(field) for url in field.all("u")]
     if via == OAI and not transfers:
         yield error("856", _("For harvesting, the Transfer-URL is missing (856 $u with $x Transfer-URL)."))
+    for url in (url for url in transfers if not is_web_url(url.strip())):
+        yield error("856", _("“%(value)s” is no valid %(system)s."), value=url, system="Transfer-URL")
+    for code in (
+        code for field in _tagged(marc, "041") for code in field.all("a") if not re.fullmatch("[a-z]{3}", code)
+    ):
+        yield warning("041", _("“%(value)s” is no language code of ISO 639-2/B."), value=code)
     for tag, count in (("856", len(transfers)), *((tag, len(_tagged(marc, tag))) for tag in ("100", "110", "245"))):
         if count > 1:
             yield error(tag, _("%(name)s may stand only once."), name="Transfer-URL" if tag == "856" else tag)

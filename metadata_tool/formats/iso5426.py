@@ -22,6 +22,6 @@ def decode(data: bytes) -> str:
 
 
 def fits(data: bytes) -> bool:
-    """Whether most bytes beyond ASCII are its umlauts, its ß or its non-filing marks."""
-    usual = len(re.findall(rb"[\xc1-\xc3\xc8\xc9][aeiouAEIOU]|\xfb|\x88(?=[^\x88]{1,40}\x89)", data))
+    """Whether most bytes beyond ASCII are its umlauts, its ß, its separator or its non-filing marks."""
+    usual = len(re.findall(rb"[\xc1-\xc3\xc8\xc9][aeiouAEIOU]|[\xfb\xb6]|\x88(?=[^\x88]{1,40}\x89)", data))
     return 2 * usual >= len(re.findall(rb"[\x80-\x87\x8a-\xff]", data)) and usual > 0

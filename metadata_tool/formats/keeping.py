@@ -3,14 +3,12 @@
 So nothing that the form does not know is lost: no field, no subfield, no indicator.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import TypeVar
+from collections.abc import Iterable, Mapping
 
 from ..schema.findings import gettext_noop as _
 from ..schema.publication import PublicationRecord
 from .outgoing import Export
 
-AnyField = TypeVar("AnyField")
 # Control characters that mean something, as the signs under which they are kept and shown.
 SUBFIELD = "␟"
 AS_SIGNS = str.maketrans({"\x1f": SUBFIELD, "\x98": "⸢", "\x9c": "⸣", "\n": " ", "\r": " "})
@@ -32,24 +30,6 @@ def unchanged_groups(
     languages = tuple(dict.fromkeys(vocabulary.terms["language"][name].code for name in names))
     original = original.changed({"languages": languages, "journal_title": record.journal_title}).completed()
     return {group for group, keys in groups.items() if all(record[key] == original[key] for key in keys.split())}
-
-
-def merged(
-    kept: Iterable[AnyField],
-    made: Iterable[AnyField],
-    group_of: Callable[[AnyField], str],
-    unchanged: set[str],
-    meaning: Callable[[AnyField], Hashable],
-) -> list[AnyField]:
-    """In a group that has changed, a kept field still stands in for a made one with the same meaning."""
-    fields, spare = [], {}
-    for field in kept:
-        if not (group := group_of(field)) or group in unchanged:
-            fields.append(field)
-        else:
-            spare[meaning(field)] = field
-    new = [field for field in made if group_of(field) not in unchanged]
-    return fields + [spare.get(meaning(field), field) if spare else field for field in new]
 
 
 def note_left_out(record: PublicationRecord, carried: Iterable[str], export: Export) -> None:

@@ -54,6 +54,7 @@ _CARRIERS = {PERIODICAL: (0, "z"), "cd": (5, "aa"), "cassette": (5, "ad"), "vide
              "dvd": (8, "h"), "game": (9, "a"), MONOGRAPH: (8, "a"), BOOK: (0, "a")}  # fmt: skip
 _ROLES = {"edt": "Hrsg.", "ill": "Ill.", "trl": "Übers.", "ctb": "Mitarb.", "cmp": "Komp.", "arr": "Musik. Bearb.",
           "lyr": "Text", "nrt": "Sprecher", "drt": "Regie", "aut": "Verf."}  # fmt: skip
+_NEXT_FIELD = "␞"
 _OUR_OWN = ("001", "003", "004")
 
 
@@ -63,6 +64,11 @@ def _is_local(field: MabField) -> bool:
 
 def _group_of(field: MabField) -> str:
     code, number = field.tag + field.indicator, int(field.tag) if re.fullmatch("[0-9]{3}", field.tag) else 0
+    # Outside BAFO, 088 and 700 hold other things.
+    if (field.tag == "088" and not re.fullmatch(r"\D{0,8}[0-9]{1,2}\D{0,8}", field.text)) or (
+        field.tag == "700" and field.text[:1] == "|"
+    ):
+        return ""
     if (code := _ALSO.get(code, code)) in _SIMPLE:
         return code
     if 100 <= number < 300 and number % 4 == 0:
@@ -153,8 +159,10 @@ def read_publication(mab: MabRecord) -> Incoming:
             copy |= dict(zip(keys, texts, strict=False))
         else:
             others.append(field)
-    add("copies", COPIES.join(**copy))
-    add("local_fields", _lines(others))
+    if any(copy.values()):
+        add("copies", COPIES.join(**copy, further=_lines(others).replace("\n", _NEXT_FIELD)))
+    else:
+        add("local_fields", _lines(others))
     incoming = collector.finish()
     incoming.carried = _CARRIED | {key for key in ("copies", "local_fields") if collector.has(key)}
     incoming.foreign_terms = incoming.weak_id = True
@@ -167,7 +175,8 @@ def _values(group: str, field: MabField) -> list[tuple[str, str]]:
     if group in _SIMPLE:
         key = _SIMPLE[group]
         separator = ";" if key == "keywords" else _SEPARATORS.get(key)
-        return [(key, part) for part in (bare.split(separator) if separator else [bare])]
+        # The full stop before the dash may end an abbreviation, so it stays.
+        return [(key, part) for part in (re.split(separator.replace(".", r"(?<=\.)"), bare) if separator else [bare])]
     if group == "050":
         carriers = (
             name
@@ -185,11 +194,13 @@ def _values(group: str, field: MabField) -> list[tuple[str, str]]:
         unusual = marked[1].strip() if marked and marked[1].strip() != leading_article(bare).strip() else ""
         return [("name", bare), ("non_filing", unusual)]
     if group == "451":
-        title, _mark, number = bare.rpartition(" ; ") if " ; " in bare else (bare, "", "")
+        title, _mark, number = bare.rpartition("; ") if "; " in bare else (bare, "", "")
         return [("series", PUBLICATION_FIELD["series"].join(title=title, number=number))]
     if group == "540":
         found = re.match(r" *(?:IS[BMS]N:? ?)?([0-9M][0-9Xx-]{6,})(.*)", bare) if field.indicator != "z" else None
-        return [(_NUMBERS[field.tag][0], found[1]), ("price", found[2])] if found else [("price", bare)]
+        return (
+            [(_NUMBERS[field.tag][0], found[1]), ("price", found[2].partition("= ")[0])] if found else [("price", bare)]
+        )
     return [("url", url_in(text))] if group == "655" else []
 
 
@@ -207,8 +218,11 @@ def publication_to_mab(
     original = read_publication(kept).record
     assert isinstance(original, PublicationRecord)
     unchanged = keeping.unchanged_groups(record, original, _GROUPS, export) if kept.fields else set()
-    made = _made(record, export, bafo)
-    fields = [x for _group, x in keeping.merged(_grouped(kept), made, lambda x: x[0], unchanged, lambda x: x[1][:3])]
+    fields = [field for group, field in _grouped(kept) if not group or group in unchanged]
+    # In a group that has changed, a value that has not keeps its spelling.
+    spelled = {(x.tag, *_values(group, x)): x for group, x in _grouped(kept) if group not in ("", "902")}
+    made = [(group, x) for group, x in _made(record, export, bafo) if group not in unchanged]
+    fields += [spelled.get((x.tag, *_values(group, x)), x) if spelled and group != "340" else x for group, x in made]
     keeping.note_left_out(record, {*_CARRIED, "copies", "local_fields"}, export)
     usual = [MabField("002", "a", outgoing.created or record.updated), MabField("070", "a", outgoing.institution.sigil)]
     fields += [field for field in usual if not kept.texts(field.tag)]
@@ -220,6 +234,7 @@ def publication_to_mab(
             MabField(code[:3], code[3], "|".join(copy.get(key, "") for key in keys.split()).rstrip("|"), "copies")
             for code, keys in COPY_FIELDS.items()
         ]
+        local += _kept(copy.get("further", "").replace(_NEXT_FIELD, "\n").replace("¦", "|")).fields
         own = MabField("001", " ", record.id + f"-{number}" * (number > 1))
         written.append(sorted((field for field in (own, *fields, *local) if field.text), key=lambda field: field.tag))
     return written

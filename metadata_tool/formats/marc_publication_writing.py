@@ -1,7 +1,7 @@
 """A publication as a MARC 21 record in the DNB's delivery profile."""
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 
 from concordance.terms import FREE
 
@@ -14,16 +14,17 @@ from ..schema.text import shorten
 from . import keeping
 from .marc_chains import chain_fields, class_fields
 from .marc_fields import DataField, MarcRecord
+from .marc_mending import Grouped, Mender
 from .marc_publications import (
     CARRIED,
     GROUPS,
     JOURNAL_LINKS,
     NUMBERING,
     NUMBERS,
+    PUNCTUATED,
     SIMPLE,
     TRANSFER,
     TYPE_CODES,
-    agent_of,
     grouped,
     kept_record,
     read_publication,
@@ -33,7 +34,6 @@ from .outgoing import Export, Outgoing
 LONGEST_ABSTRACT = 999
 _A_FIELD_EACH = ("isbn", "alternative_names", "notes", "keywords")
 _MAIN_ROLES = ("aut", "cmp")
-Grouped = tuple[str, DataField]
 
 
 def publication_to_marc(given: PublicationRecord, outgoing: Outgoing, export: Export) -> MarcRecord:
@@ -43,32 +43,30 @@ def publication_to_marc(given: PublicationRecord, outgoing: Outgoing, export: Ex
     unchanged = keeping.unchanged_groups(record, original, GROUPS, export) if given.marc_fields else set()
     if record.type in ONLINE and len(record.description) > LONGEST_ABSTRACT:
         unchanged.discard("520")
-    fields = keeping.merged(grouped(kept.data), _made(record, outgoing, export), lambda x: x[0], unchanged, _meaning)
-    data = [field for _group, field in fields]
+    mender = Mender(kept.leader[18:19] in PUNCTUATED, record.type)
+    data = mender.mended(grouped(kept.data), _made(record, outgoing, export), unchanged)
     if unchanged != GROUPS.keys():
         data.sort(key=lambda field: field.tag)
-    if record.transfer_url:
-        at = next((at for at, field in enumerate(data) if field.tag > "856"), len(data))
-        data.insert(at, DataField("856", "40", [("u", record.transfer_url), ("x", TRANSFER)]))
-    keeping.note_left_out(record, {*CARRIED, "transfer_url"}, export)
+    transfer = [DataField("856", "40", [("u", record.transfer_url), ("x", TRANSFER)])] * bool(record.transfer_url)
+    for local in (*kept_record(record.local_marc_fields).data, *transfer):
+        data.insert(next((at for at, field in enumerate(data) if field.tag > local.tag), len(data)), local)
+    keeping.note_left_out(record, {*CARRIED, "transfer_url", "local_marc_fields"}, export)
     leader, control = _head(record, outgoing, export)
     if record.type == original.type and kept.leader:
-        leader, control = kept.leader, [(tag, _fixed(tag, text, record, unchanged)) for tag, text in kept.control]
+        leader, control = (
+            kept.leader,
+            [(tag, _fixed(tag, text, record, original, unchanged)) for tag, text in kept.control],
+        )
     own = [("001", record.id), ("005", record.updated and f"{record.updated}000000.0")]
     return MarcRecord(leader, [(tag, text) for tag, text in own + control if text], data)
-
-
-def _meaning(found: Grouped) -> Hashable:
-    group, field = found
-    return (field.tag, agent_of(field)) if group == "100" else (field.tag, tuple(field.subfields))
 
 
 def _year(record: PublicationRecord) -> str:
     return next(iter(re.findall("[0-9]{4}", record.year)), "||||")
 
 
-def _fixed(tag: str, text: str, record: PublicationRecord, unchanged: set[str]) -> str:
-    if tag == "008" and "264" not in unchanged:
+def _fixed(tag: str, text: str, record: PublicationRecord, original: PublicationRecord, unchanged: set[str]) -> str:
+    if tag == "008" and record.year != original.year:
         text = text[:7] + _year(record) + text[11:]
     if tag == "008" and "041" not in unchanged:
         text = text[:35] + (record.languages or ("und",))[0] + text[38:]
@@ -111,7 +109,10 @@ def _made(record: PublicationRecord, outgoing: Outgoing, export: Export) -> Iter
     yield from (("100", agent) for agent in agents)
     if not record.is_untitled:
         indicators = f"{int(any(agent.tag[0] == '1' for agent in agents))}{min(len(record.non_filing_part), 9)}"
-        yield from field("245", indicators, ("a", record.name), ("b", record.subtitle), ("c", record.responsibility))
+        volume = "" if record.type in OF_JOURNALS else record.volume
+        yield from field(
+            "245", indicators, ("a", record.name), ("n", volume), ("b", record.subtitle), ("c", record.responsibility)
+        )
     for series in record.parts("series"):
         yield from field("490", "0 ", ("a", series["title"]), ("v", series["number"]))
     if record.access:

@@ -1,7 +1,7 @@
 """Which MARC 21 fields a publication's form knows, and reading them. The others are kept."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from concordance.terms import FREE, LICENSED
 
@@ -16,6 +16,7 @@ from .marc_chains import read_chains, read_classes
 from .marc_fields import DataField, MarcRecord, without_isbd
 
 TRANSFER = "Transfer-URL"
+PUNCTUATED = ("a", "i", " ")  # leader/18
 # Tag -> its indicators as we write them, and the key for each subfield.
 SIMPLE = {
     "020": ("  ", {"a": "isbn", "c": "price"}),
@@ -59,7 +60,7 @@ GROUPS = {tag: " ".join(keys.values()) for tag, (_indicators, keys) in SIMPLE.it
     "082": "subject_groups",
     "084": "classes",
     "100": "persons bodies",
-    "245": "name non_filing subtitle responsibility",
+    "245": "name non_filing subtitle responsibility volume",
     "490": "series",
     "506": "access",
     "689": "chains",
@@ -68,16 +69,19 @@ GROUPS = {tag: " ".join(keys.values()) for tag, (_indicators, keys) in SIMPLE.it
 }
 CARRIED = frozenset([*" ".join(GROUPS.values()).split(), "id", "updated", "type", "marc_fields"])
 _ONCE = {tag for tag in (*SIMPLE, "245", "506") if tag not in ("020", "041", "246", "500", "520", "653")}
+_LOCAL = ("541", "852", "876", "877", "878")  # acquisition, location and items
 _OUR_OWN = ("001", "003", "005")
 _NON_FILING = re.compile("(?:\x98|<<|¬)([^\x9c>¬]*)(?:\x9c|>>|¬)")
 
 
 def is_transfer(field: DataField) -> bool:
-    return field.tag == "856" and TRANSFER.lower() in field.first("x").lower()
+    return field.tag == "856" and any(re.search("transfer.?url", text.lower()) for text in field.all("x"))
 
 
 def _group_of(field: DataField) -> str:
     tag, system = field.tag, field.first("2")
+    if tag == "020" and not field.first("ac"):
+        return ""
     if tag == "024":
         return tag if (field.indicators[0], system) in NUMBERS.values() else ""
     if tag in ("082", "084"):
@@ -108,8 +112,10 @@ def grouped(fields: Iterable[DataField]) -> list[tuple[str, DataField]]:
         group = _group_of(field)
         if field.tag[:1] == "6" and field.first("a") in chained and field.first("2") in ("gnd", "rswk"):
             group = "689"
-        found.append(("" if group in seen else group, field))
-        seen |= {group} & {*_ONCE, "journal", "numbering"}
+        place = f"024{field.indicators[0]}{field.first('2')}" if group == "024" else group
+        found.append(("" if place in seen else group, field))
+        if group in (*_ONCE, "024", "journal", "numbering"):
+            seen.add(place)
     return found
 
 
@@ -152,14 +158,15 @@ def agent_of(field: DataField, punctuated: bool = False) -> str:
     return PUBLICATION_FIELD["persons"].join(name=_NON_FILING.sub(r"\1", name), role=role, numbers=numbers)
 
 
+def _lines(fields: Iterable[DataField]) -> Iterator[str]:
+    for tag, indicators, subfields, _line in fields:
+        yield f"{tag} {indicators}" + "".join(f"\x1f{code[:1] or '?'}{text}" for code, text in subfields)
+
+
 def kept_text(marc: MarcRecord) -> str:
     lines = [f"LDR {marc.leader[5:10]}{marc.leader[17:20]}"]
     lines += (f"{tag} {value}" for tag, value in marc.control if tag not in _OUR_OWN)
-    for field in (field for field in marc.data if not is_transfer(field)):
-        lines.append(
-            f"{field.tag} {field.indicators}"
-            + "".join(f"\x1f{code[:1] or '?'}{text}" for code, text in field.subfields)
-        )
+    lines += _lines(field for field in marc.data if not is_transfer(field) and field.tag not in _LOCAL)
     return "\n".join(line.translate(AS_SIGNS) for line in lines)
 
 
@@ -180,16 +187,18 @@ def kept_record(text: str) -> MarcRecord:
 
 def read_publication(marc: MarcRecord) -> Incoming:
     collector, control = Collector(marc.line, PublicationRecord), dict(reversed(marc.control))
-    punctuated, add = marc.leader[18:19] in ("a", "i", " "), collector.add
+    punctuated, add = marc.leader[18:19] in PUNCTUATED, collector.add
     add("id", control.get("001", ""))
     add("updated", control.get("005", "").strip()[:8])
-    add("type", type_of(marc))
+    add("type", kind := type_of(marc))
+    for line in _lines(field for field in marc.data if field.tag in _LOCAL):
+        add("local_marc_fields", line.translate(AS_SIGNS))
     add("marc_fields", kept_text(marc))
     for field in filter(is_transfer, marc.data):
         add("transfer_url", field.first("u"), field.line)
     groups = grouped(field for field in marc.data if not is_transfer(field))
     for group, field in groups:
-        for key, text in _values(group, field, punctuated):
+        for key, text in values_of(group, field, punctuated, kind):
             # The kept field has the further ones.
             if PUBLICATION_FIELD[key].repeatable or key == "description" or not collector.has(key):
                 add(key, " ".join(text.split()), field.line)
@@ -199,12 +208,12 @@ def read_publication(marc: MarcRecord) -> Incoming:
     if not collector.has("languages") and re.fullmatch("(?!und|zxx|mul)[a-z]{3}", fixed[35:38]):
         add("languages", fixed[35:38])
     incoming = collector.finish()
-    incoming.carried = CARRIED | ({"transfer_url"} if collector.has("transfer_url") else set())
+    incoming.carried = CARRIED | set(filter(collector.has, ("transfer_url", "local_marc_fields")))
     incoming.foreign_terms = True
     return incoming
 
 
-def _values(group: str, field: DataField, punctuated: bool) -> list[tuple[str, str]]:
+def values_of(group: str, field: DataField, punctuated: bool, kind: str) -> list[tuple[str, str]]:
     def bare(text: str) -> str:
         return without_isbd(_NON_FILING.sub(r"\1", text), punctuated)
 
@@ -226,13 +235,15 @@ def _values(group: str, field: DataField, punctuated: bool) -> list[tuple[str, s
     if group == "100":
         return [("persons" if field.tag[1:] == "00" else "bodies", agent_of(field, punctuated))]
     if group == "245":
-        name, marked = ". ".join(map(bare, field.all("anp"))), _NON_FILING.match(field.first("a"))
+        is_volume = len(field.all("np")) == len(field.all("n")) == 1 and kind not in types.OF_JOURNALS
+        name, marked = ". ".join(map(bare, field.all("a" if is_volume else "anp"))), _NON_FILING.match(field.first("a"))
         skipped = (
             marked[1] if marked else name[: int(field.indicators[1])] if field.indicators[1] in "123456789" else ""
         )
         unusual = skipped.strip() if skipped.strip() != leading_article(name).strip() else ""
         return [
             ("name", name),
+            ("volume", bare(field.first("n")) if is_volume else ""),
             ("non_filing", unusual),
             ("subtitle", bare(field.first("b"))),
             ("responsibility", bare(field.first("c"))),

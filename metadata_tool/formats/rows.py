@@ -104,6 +104,9 @@ def _separator(lines: list[str]) -> str:
         # A list of one column has commas in some of its rows, but not in its heading.
         if rows <= (widths.total() - widths[0]) / 2 and separator not in "".join(lines[:1]) and separator != "\t":
             return 0, 0
+        # Cells of many lines can hold another separator more often than the file has rows.
+        if any(lines[0].count(other) > 20 * max(lines[0].count(separator), 1) for other in _SEPARATORS):
+            return 0, 0
         return rows, 1_000_000 if separator == "\t" and rows else width
 
     return max(_SEPARATORS, key=regularity)

@@ -13,6 +13,7 @@ from ..catalogue.models import Entry, Kind, State
 from ..catalogue.rights import Standing, require, standing, successor
 from ..exchange.wording import finding_text
 from ..formats import mab_publications, marc_publications
+from ..formats.keeping import SUBFIELD
 from ..formats.limits import LARGEST_FILE, file_too_large
 from ..libraries.access import current_actor, member_view, sent_secret, unauthorised
 from ..libraries.actors import Actor, actor_for_token
@@ -42,6 +43,7 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
         "kept": [
             (_("Further MARC fields"), marc_publications.unknown_lines(record)),
             (_("Further MAB fields"), mab_publications.unknown_lines(record)),
+            (_("Further local MARC fields"), record.local_marc_fields.replace(SUBFIELD, " $").splitlines()),
             (_("Further local MAB fields"), record.local_fields.splitlines()),
         ],
         "belongs_to": Entry.objects.allowing(actor).filter(identifier=record.resource).first(),

@@ -86,6 +86,7 @@ def lent(request: HttpRequest, actor: Actor) -> HttpResponse:
 def loan(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     found = get_object_or_404(actor.own_library.loans, pk=pk)
     context = {"loan": found, "copies": loans.copies_in(found), "files": loans.package_of(found), "all": ALL_FILES}
+    context["elsewhere"] = loans.lent_elsewhere(found)
     return render(request, "publications/loan.html", context)
 
 
@@ -126,7 +127,7 @@ def _take_in(request: HttpRequest, actor: Actor) -> bool:
         # A browser saves a second MEDIEN.000 as MEDIEN (1).000.
         header, count = loans.take_in(actor, {re.sub(r" ?\(\d+\)", "", x.name or ""): x.read() for x in uploads})
     except UnreadableFile as problem:
-        messages.error(request, f"{refusal_text(problem)} {_('Nothing was taken in.')}")
+        messages.error(request, refusal_text(problem) + " " + gettext("Nothing was taken in."))
         return False
     values = {"lender": header.lender_name or header.lender, "recipient": header.recipient or header.reader_number}
     note = _("The package from %(lender)s to %(recipient)s is checked and taken in. Copies: %(count)s.")

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import date
 
 from django.db import transaction
 from django.utils import timezone
@@ -43,11 +44,23 @@ def lend(actor: Actor, loan: Loan, copies: list[Copy]) -> None:
         parts = {key: text for key, text in copy.parts.items() if not key.startswith(("suppl", "invoiced"))}
         if not parts["owner"]:
             parts |= {"owner": library.bafo_number, "owner_name": library.short_name}
-        own = {"copies": [COPIES.join(**parts | terms)], "local_fields": "", "transfer_url": ""}
+        own = {
+            "copies": [COPIES.join(**parts | terms)],
+            "local_fields": "",
+            "local_marc_fields": "",
+            "transfer_url": "",
+        }
         loan.records.append(
             copy.record.changed(own | {"id": copy.record.id + f"-{copy.position + 1}" * bool(copy.position)}).to_json()
         )
     loan.save()
+
+
+def lent_elsewhere(loan: Loan) -> list[tuple[Copy, Loan]]:
+    """Its copies that are in an earlier loan too, which is not due yet."""
+    own = {copy.parts["accession"] for copy in copies_in(loan)}
+    running = loan.library.loans.filter(pk__lt=loan.pk, due__gte=timezone.localdate()).exclude(recipient=loan.recipient)
+    return [(copy, other) for other in running for copy in copies_in(other) if copy.parts["accession"] in own]
 
 
 def copies_in(loan: Loan) -> list[Copy]:
@@ -74,14 +87,19 @@ def take_in(actor: Actor, files: Mapping[str, bytes]) -> tuple[Header, int]:
         assert isinstance(record, PublicationRecord)
         row = _borrowed(record, header, incoming.line)
         row.library, rows[row.key] = actor.own_library, row
+    count = len(rows)
     for known in actor.own_library.borrowed.filter(key__among=rows):
-        if known.record == rows[known.key].record:  # the same package again
-            rows[known.key].state = known.state
+        if _dates(rows[known.key]) <= _dates(known):  # the same package again, or an older one
+            del rows[known.key]
     columns = ["lender", "due", "record", "state"]
     BorrowedCopy.objects.bulk_create(
         rows.values(), 500, update_conflicts=True, update_fields=columns, unique_fields=["library", "key"]
     )
-    return header, len(rows)
+    return header, count
+
+
+def _dates(row: BorrowedCopy) -> tuple[date, date]:
+    return parse_date(COPIES.split(row.record["copies"][0])["lent"]) or date.min, row.due
 
 
 def _borrowed(record: PublicationRecord, header: Header, line: int | None) -> BorrowedCopy:

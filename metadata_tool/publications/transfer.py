@@ -39,9 +39,10 @@ def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:
             new.save()
         if old:
             transaction.on_commit(lambda: old.file.delete(save=False))
-        if now.holding and now.holding.data.get("transfer_url", address) == address:
+        if now.holding and now.holding.data.get("transfer_url", address).partition("?")[0] == address:
             others = {key: value for key, value in now.holding.data.items() if key != "transfer_url"}
-            changes.set_local(now.holding, others | ({"transfer_url": address} if new else {}))
+            # With its number, a new file is a change of the record, and the DNB fetches it again.
+            changes.set_local(now.holding, others | ({"transfer_url": f"{address}?file={new.pk}"} if new else {}))
 
 
 def hotfolder_package(now: Standing, attachment: Attachment) -> IO[bytes]:

@@ -6,7 +6,7 @@ from typing import Self
 
 from .filing import leading_article
 from .numbers import compact_isbn
-from .publication_fields import COPIES, ISSUE, PUBLICATION_FIELD, PUBLICATIONS
+from .publication_fields import COPIES, ISSUE, OF_JOURNALS, PUBLICATION_FIELD, PUBLICATIONS
 from .record import Record, ResourceRecord
 
 # The portal has these beside the DDC's hundred divisions.
@@ -85,6 +85,7 @@ class PublicationRecord(Record):
     mab_fields: str = ""
     transfer_url: str = ""
     copies: tuple[str, ...] = ()
+    local_marc_fields: str = ""
     local_fields: str = ""
 
     def __post_init__(self) -> None:
@@ -121,8 +122,9 @@ class PublicationRecord(Record):
     @property
     def byline(self) -> str:
         imprint = ", ".join(filter(None, [" : ".join(filter(None, [*self.places[:1], self.publisher])), self.year]))
+        volume = "" if self.type in OF_JOURNALS else self.volume
         source = self.source if self.journal and not self.is_untitled else ""
-        return ". – ".join(filter(None, [" ; ".join(self.agents[:3]), self.edition, source, imprint]))
+        return ". – ".join(filter(None, [" ; ".join(self.agents[:3]), volume, self.edition, source, imprint]))
 
     @property
     def match_name(self) -> str:

@@ -40,6 +40,7 @@ _COPY = (
     Part("supplier_country", _("Supplier's country")), Part("note_codes", _("Coded remarks")),
     Part("note", _("Remark")), Part("category", _("Media category")), Part("lent", _("Lent on")),
     Part("due", _("Due on")), Part("block", _("Block number")),
+    Part("further", _("Further local MAB fields")),
 )
 _PARALLEL = (Part("title", _("Title")), Part("addition", _("Subtitle")), Part("filing", _("Title for filing")),
              Part("bodies", _("Bodies to add")))
@@ -145,6 +146,7 @@ PUBLICATIONS = Table((
     Field("transfer_url", _("Transfer URL"), "Transfer-URL", shape=Shape.URL, length=500, local=True, types=ONLINE,
           help=_("Where the DNB fetches the file. Only your library and the DNB get it.")),
     Field("copies", _("Copies"), "Exemplare", shape=Shape.PARTS, most=200, parts=_COPY, local=True, types=PHYSICAL),
+    Field("local_marc_fields", _("Further local MARC fields"), "Lokale MARC-Felder", shape=Shape.KEPT, local=True),
     Field("local_fields", _("Further local MAB fields"), "Lokale MAB-Felder", shape=Shape.KEPT, local=True),
 ))
 # fmt: on

@@ -51,10 +51,6 @@ def is_installed() -> bool:
     return _password_file().exists() and Library.objects.exists()
 
 
-def would_mix_with_real_data() -> bool:
-    return Library.objects.exists() or User.objects.exists()
-
-
 def login_lines() -> Iterator[str]:
     yield _("This is a demo. Its logins have the password %s") % _password_file().read_text().strip()
     for name, (description, _roles) in _LOGINS.items():

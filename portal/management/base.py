@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
@@ -28,6 +29,10 @@ SOME_REJECTED, NOTHING_DONE = 1, 2
 
 def refusal(text: str) -> CommandError:
     return CommandError(text, returncode=NOTHING_DONE)
+
+
+def is_in_use() -> bool:
+    return Library.objects.exists() or User.objects.exists()
 
 
 def prepare_data_folder() -> None:

@@ -169,6 +169,8 @@ def test_the_file_goes_only_to_the_owner_and_its_credential_for_the_dnb(cast, cl
     package = zipfile.ZipFile(io.BytesIO(owner.get(f"{entry.get_absolute_url()}hotfolder.zip").getvalue()))
     assert package.namelist() == ["catalogue_md.xml", "content/Prufung_1.pdf"]
     assert (findings(package.read("catalogue_md.xml")), package.read("content/Prufung_1.pdf")) == ([], b"%PDF-1.4")
+    owner.post(f"{entry.get_absolute_url()}file/", {"file": SimpleUploadedFile("neu.pdf", b"%PDF-2")})
+    assert download(cast.owner, "marcxml", kind="publication") != exported
     owner.post(f"{entry.get_absolute_url()}file/", {"remove": ""})
     assert b"/transfer/" not in download(cast.owner, "marcxml", kind="publication")
 

@@ -92,3 +92,9 @@ def test_barcodes_come_from_the_librarys_counter_and_skip_those_in_use(cast):
     for _twice in range(2):
         give_barcodes(cast.owner, [found.key for found in own_copies(cast.owner)])
     assert [found.barcode[12:20] for found in own_copies(cast.owner)] == ["00000001", "00000002", "00000003"]
+
+
+def test_an_older_package_does_not_undo_a_later_one(cast):
+    for content in (MAB.replace(b"20020228", b"20020401"), MAB):
+        loans.take_in(cast.copier, package(content))
+    assert BorrowedCopy.objects.get().due == date(2002, 4, 1)

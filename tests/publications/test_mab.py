@@ -56,7 +56,7 @@ def mab_fields(content):
     source = Source.of(content)
     records = mab_parsing.parse_xml(source) if content.lstrip().startswith(b"<") else mab_parsing.parse(source)
     return [
-        {(x.tag, x.indicator, " ".join(text for _code, text in mab_parsing.subfields(x.text)).strip())
+        {(x.tag, x.indicator, normalize("NFC", " ".join(text for _code, text in mab_parsing.subfields(x.text)).strip()))
          for x in record.fields if x.tag not in ("001", "003", "004") and x.text.strip()}
         for record in records
     ]  # fmt: skip

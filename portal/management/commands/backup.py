@@ -4,10 +4,11 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from ...backups import back_up
-from ..base import ToolCommand, refusal
+from ..base import ToolCommand, is_in_use, refusal
 
 
 class Command(ToolCommand):
@@ -20,6 +21,13 @@ class Command(ToolCommand):
         path = Path(file).resolve()
         if path.exists() and not path.is_file():
             raise refusal(_("%s is no ordinary file.") % file)
+        if not path.parent.is_dir():
+            raise refusal(_("There is no such file or folder: %s") % path.parent)
+        if not is_in_use():
+            empty = _("The installation in %s has no library and no account.") % settings.DATA_DIR
+            if path.exists() and path.stat().st_size:
+                raise refusal(empty + " " + _("The existing backup was left alone."))
+            self.tell(empty)
         # An earlier backup of this name stays until the new one is whole.
         with tempfile.TemporaryDirectory(dir=path.parent) as folder:
             with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:

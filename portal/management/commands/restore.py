@@ -5,9 +5,8 @@ from django.utils.translation import gettext as _
 
 from concordance.models import Concordance, Scheme
 
-from ... import demo
 from ...backups import restore
-from ..base import ToolCommand, refusal
+from ..base import ToolCommand, is_in_use, refusal
 
 
 class Command(ToolCommand):
@@ -19,7 +18,7 @@ class Command(ToolCommand):
 
     def handle(self, file: str, **options: Any) -> None:
         loaded = Scheme.objects.exists() or Concordance.objects.filter(shipped=False).exists()
-        if (loaded or demo.would_mix_with_real_data()) and not options["overwrite"]:
+        if (loaded or is_in_use()) and not options["overwrite"]:
             raise refusal(_("This installation holds data. To replace all of it, add --overwrite."))
         with self.opened(file) as content, self.progress_bar() as progress:
             restore(content, progress)

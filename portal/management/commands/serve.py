@@ -4,7 +4,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from ... import demo, server
-from ..base import ToolCommand, refusal
+from ..base import ToolCommand, is_in_use, refusal
 
 
 class Command(ToolCommand):
@@ -22,7 +22,7 @@ class Command(ToolCommand):
             values = {"host": host, "port": port, "cause": problem}
             raise refusal(_("Cannot listen on %(host)s:%(port)s: %(cause)s. Try --port.") % values) from None
         if options["demo"] and not demo.is_installed():
-            if demo.would_mix_with_real_data():
+            if is_in_use():
                 raise refusal(
                     _("This installation holds real data. For the demo, set METADATA_TOOL_DATA to a new folder.")
                 )
