@@ -14,7 +14,7 @@ from ..search.labels import by_subject
 from ..search.models import SHARED
 from ..search.queries import parse
 from ..search.ranking import Hits, Widener
-from ..search.thesaurus import by_class, by_heading, by_translation
+from ..search.thesaurus import by_class, by_heading, by_synonym, by_translation
 from .indexing import copy_mark
 from .models import Kind
 
@@ -40,7 +40,8 @@ def wideners(subjects: Collection[Subject], own_terms: dict[str, list[str]], nar
     labels = [(s.notation, label) for s in subjects for label in (s.label, s.english, s.display_name) if label]
     labels += _DISCIPLINES
     labels += [(notation, term) for notation, terms in own_terms.items() for term in terms]
-    return [by_subject(labels), by_heading(narrower), by_class, by_translation((s.label, s.english) for s in subjects)]
+    translated = by_translation((s.label, s.english) for s in subjects)
+    return [by_subject(labels), by_heading(narrower), by_class, translated, by_synonym]
 
 
 def cards(hits: Hits, library: Library | None, kind: str = Kind.RESOURCE, *, public: bool = True) -> list[Found]:

@@ -2,18 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from concordance.authority import narrower_than
 from concordance.catchwords import IN_CATCHWORD, label_pairs
 from concordance.chains.syntax import Link
 from concordance.models import ConceptWord, Heading, Name, Translation
 from concordance.morphology import analyse, plain, words_of
+from concordance.tables import shipped_table
 
 from .fulltext import Mode, Probe
 from .queries import Term
 from .ranking import ZONES, Ways, Widener, same_word
-from .tokens import WHOLE, heading_marks, mark
+from .tokens import PART, WHOLE, heading_marks, mark
 
 _HEADING, _PREFERRED_WORD, _NARROWER, _CLASS = 1.5, 0.5, 0.5, 0.8
 _TRANSLATED = 0.03  # of a zone's weight: below the weakest direct hit
@@ -65,6 +66,29 @@ def by_heading(narrower: bool) -> Widener:
         return found
 
     return widen
+
+
+@cache
+def _synonyms() -> dict[str, list[str]]:
+    found = defaultdict(list)
+    for row in shipped_table("synonyms"):
+        for word in (words := words_of(row["words"])):
+            found[plain(word)] += [other for other in words if other != word]
+    return dict(found)
+
+
+def by_synonym(terms: list[Term]) -> dict[Term, Ways]:
+    """Everyday words, for installations without an authority file. They rank below every direct hit."""
+    found: dict[Term, Ways] = {}
+    for term in (term for term in terms if not term.phrase):
+        words = [word for key in sorted(_keys(term)) for word in _synonyms().get(key, ())]
+        forms = sorted({base for word in words for base in analyse(word).bases})
+        found[term] = [
+            (weight * share * _TRANSLATED, Probe(tuple(zone + tier + form for form in forms)))
+            for tier, share in ((WHOLE, 1.0), (PART, 0.2))
+            for zone, weight in ZONES.items()
+        ]
+    return found
 
 
 def by_class(terms: list[Term]) -> dict[Term, Ways]:

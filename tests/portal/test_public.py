@@ -12,6 +12,7 @@ from metadata_tool.catalogue import duplicates, operations
 from metadata_tool.catalogue.models import Entry, Holding, Particulars
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.fields import SHARED_FIELDS
+from metadata_tool.search import cardbox
 from portal.models import Page
 from tests.cast import FULL, adopt, download, fresh, use_rvk
 from tests.resources.forms import texts
@@ -214,4 +215,5 @@ def test_each_page_runs_a_fixed_number_of_queries(cast, client, path, central, l
             entry = cast.publish(access=LICENSED)
             for adopter in adopters:
                 adopt(adopter, fresh(entry), Particulars(recommended=True), fees="1 €")
+        cardbox.current()  # after a change, the first request has one more
         assert (count("/"), count("/libraries/COP/")) == (central, local)

@@ -7,10 +7,12 @@ from concordance.models import Subject
 from metadata_tool.catalogue import indexing, operations
 from metadata_tool.catalogue.finding import ranked_keys
 from metadata_tool.catalogue.models import Entry
+from metadata_tool.search import cardbox
 from metadata_tool.search.models import Card
 from metadata_tool.search.queries import parse
 from metadata_tool.search.snippets import Marker
 from tests.cast import adopt, deliver, edit, numbered, run_job
+from tests.installation import Installation
 
 
 def found(text, library=None):
@@ -112,3 +114,20 @@ def test_a_snippet_is_cut_around_the_first_hit():
 def test_the_name_of_a_discipline_finds_its_subject(cast):
     publish(cast, "Eins", subjects=["340", "900"])
     assert [found(query) for query in ("Rechtswissenschaft", "Jura", "Geschichtswissenschaft")] == [["Eins"]] * 3
+
+
+def test_an_everyday_word_finds_its_synonym_after_the_direct_hits(cast):
+    publish(cast, "Abfallstatistik")
+    publish(cast, "Eins", description="Wege des Mülls.")
+    assert found("Müll") == ["Eins", "Abfallstatistik"]
+
+
+def test_a_process_sees_what_another_has_changed_and_not_what_was_rolled_back(transactional_db, cast):
+    publish(cast, "Eins Vogel")
+    assert found("Vogel") == ["Eins Vogel"]
+    Installation.of_this_test().run("import_records", "-", "--library", "OWN", stdin=b"Name\nZwei Vogel\n")
+    with transaction.atomic():
+        publish(cast, "Drei Vogel")
+        assert len(found("Vogel")) == 3
+        transaction.set_rollback(True)
+    assert [card.sort_key for card in cardbox.current().filed] == ["eins vogel", "zwei vogel"]
