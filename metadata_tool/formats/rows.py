@@ -95,6 +95,8 @@ def _text_rows(source: Source) -> Iterator[Row]:
 def _separator(lines: list[str]) -> str:
     """The one that gives the most rows the same number of columns, and then the most columns."""
 
+    first = "".join(lines[:1])
+
     def regularity(separator: str) -> tuple[int, int]:
         try:
             widths = Counter(map(len, csv.reader((f"{line}\n" for line in lines), delimiter=separator)))
@@ -102,10 +104,10 @@ def _separator(lines: list[str]) -> str:
             return 0, 0
         rows, width = max(((rows, width) for width, rows in widths.items() if width > 1), default=(0, 0))
         # A list of one column has commas in some of its rows, but not in its heading.
-        if rows <= (widths.total() - widths[0]) / 2 and separator not in "".join(lines[:1]) and separator != "\t":
+        if rows <= (widths.total() - widths[0]) / 2 and separator not in first and separator != "\t":
             return 0, 0
         # Cells of many lines can hold another separator more often than the file has rows.
-        if any(lines[0].count(other) > 20 * max(lines[0].count(separator), 1) for other in _SEPARATORS):
+        if any(first.count(other) > 20 * max(first.count(separator), 1) for other in _SEPARATORS):
             return 0, 0
         return rows, 1_000_000 if separator == "\t" and rows else width
 

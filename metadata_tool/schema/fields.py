@@ -143,10 +143,5 @@ FIELDS = (
 # fmt: on
 
 RESOURCES = Table(FIELDS)
-FIELD, TERM_FIELDS, ENTERED_FIELDS, SHARED_FIELDS = (
-    RESOURCES.by_key,
-    RESOURCES.terms,
-    RESOURCES.entered,
-    RESOURCES.shared,
-)
+FIELD, TERM_FIELDS = RESOURCES.by_key, RESOURCES.terms
 KOBV_FIELDS = tuple(field for field in FIELDS if field.tag)

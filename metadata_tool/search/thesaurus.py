@@ -70,7 +70,7 @@ def by_heading(narrower: bool) -> Widener:
 
 @cache
 def _synonyms() -> dict[str, list[str]]:
-    found = defaultdict(list)
+    found: dict[str, list[str]] = defaultdict(list)
     for row in shipped_table("synonyms"):
         for word in (words := words_of(row["words"])):
             found[plain(word)] += [other for other in words if other != word]

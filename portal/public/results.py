@@ -84,7 +84,10 @@ def _ordered(site: Site, cards: list[Found], hits: Hits, most: int) -> list[Foun
 
 
 def _ways_out(site: Site, query: Query, hits: Hits) -> dict[str, Any]:
-    """A corrected spelling, and the query without one of its words. Only what this reader would find is offered."""
+    """A corrected spelling, and the query without one of its words or a part of its compound.
+
+    Only what this reader would find is offered.
+    """
     words = [term.words[0] for term in query.wanted if not (term.phrase or term.prefix)]
     near = spelling.near(words)
     probes = {other: ranking.same_word(other) for others in near.values() for other in others}
@@ -106,6 +109,9 @@ def _ways_out(site: Site, query: Query, hits: Hits) -> dict[str, Any]:
         rest = [term for term in sets if term != left_out]
         if count := len(set.intersection(*(sets[term] for term in rest))):
             fewer.append((" ".join(map(str, rest)), count))
+    for part in analyse(words[0]).parts if len(sets) == len(words) == 1 else ():
+        if count := len(site.find(parse(part))[1]):
+            fewer.append((part.capitalize(), count))
     meant = WORD.sub(respelled, query.text) if corrected and set.intersection(*mended.values()) else ""
     return {"meant": meant, "fewer": sorted(fewer, key=lambda pair: pair[1])[:4]}
 

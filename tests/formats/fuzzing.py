@@ -10,16 +10,20 @@ from metadata_tool.formats import FORMATS, READABLE, read_records
 from metadata_tool.formats.credentials import copy_without_secrets
 from metadata_tool.formats.limits import UnreadableFile
 from metadata_tool.formats.source import Source
+from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import ResourceRecord
 from tests.formats.files import written
-from tests.publications.titles import BARCODE, THESIS, copy
 
 RECORD = ResourceRecord(
     id="OWN00001", name="Die Bücher", short_name="B", access="frei", type="Datenbank", subjects=("510", "x"),
     updated="20240131", url="https://a.example/?a=1&b", description='Eins\n"zwei" <b>drei</b>', keywords=("a;b", "c"),
     languages=("GERMAN",), creator="Ärzte", search_hints="so",
 )  # fmt: skip
-TITLE = THESIS.changed({"copies": [copy("1", barcode=BARCODE)], "chains": ["s A ; g B"], "series": ["R|1"]})
+TITLE = PublicationRecord(
+    type="thesis", name="Die Prüfung", persons=("Muster, E.|aut|0000-0002-1825-0097",), places=("Ort",), year="2024",
+    thesis_type="Dissertation", doi="10.1000/182", isbn=("316148410X",), subject_groups=("370",), series=("R|1",),
+    copies=("1|K|$69JGQNTPLIEM%",), chains=("s A ; g B",), url="https://a.example/", notes=("Eins", "Zwei"),
+)  # fmt: skip
 PIECES = [b"\0", b"\x1d", b"\x1e", b"\x1f", b"\x1b(", b"\xff\xfe", b"\xc3", b'"', b"'", b"<", b">", b"</record>",
           b"<record>", b"&#0;", b"&#xD800;", b"\\ud800", b"&x;", b"<!DOCTYPE a [", b"<![CDATA[", b"\r", b"\n",
           b"\t", b";", b"|", b"999:",

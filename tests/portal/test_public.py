@@ -217,3 +217,8 @@ def test_each_page_runs_a_fixed_number_of_queries(cast, client, path, central, l
                 adopt(adopter, fresh(entry), Particulars(recommended=True), fees="1 €")
         cardbox.current()  # after a change, the first request has one more
         assert (count("/"), count("/libraries/COP/")) == (central, local)
+
+
+def test_a_compound_that_finds_nothing_offers_its_parts(cast, client):
+    cast.publish(name="Patente der Welt")
+    assert 'href="?q=Patent"' in client.get("/search/?q=Patentrecherche").text
