@@ -11,7 +11,7 @@ from concordance.models import Subject
 from metadata_tool.catalogue import duplicates, operations
 from metadata_tool.catalogue.models import Entry, Holding, Particulars
 from metadata_tool.libraries.models import Library
-from metadata_tool.schema.fields import SHARED_FIELDS
+from metadata_tool.schema.fields import RESOURCES
 from metadata_tool.search import cardbox
 from portal.models import Page
 from tests.cast import FULL, adopt, download, fresh, use_rvk
@@ -69,7 +69,7 @@ def test_the_detail_page_has_every_field_and_each_holder(cast, client):
     cast.publish(name="Verwandt", subjects=["619"]), cast.publish(name="Fremd")
     page = html.fromstring(client.get(f"/resources/{entry.identifier}/").text)
     text = " ".join(page.xpath("//main//text()"))
-    values = [v for f in SHARED_FIELDS if not f.element for v in entry.record.values(f.key)]
+    values = [v for f in RESOURCES.shared if not f.element for v in entry.record.values(f.key)]
     wanted = [*values, "Tiermedizin", "Tschechisch", "COP-Weg 1", "Nur am Platz 3.", "Bitte anmelden.", "Verwandt"]
     assert [line for value in wanted for line in value.split("\n") if line not in text] == []
     assert ("Fremd" in text, "https://cop.example/" in page.xpath("//a/@href")) == (False, True)

@@ -1,7 +1,7 @@
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Entry, Holding, Particulars, Revision
 from metadata_tool.libraries.models import Member
-from metadata_tool.schema.fields import ENTERED_FIELDS
+from metadata_tool.schema.fields import RESOURCES
 from tests.cast import FULL, adopt, deliver, edit, fresh, holding_of
 from tests.resources.forms import filled_form, form_values, texts
 
@@ -14,14 +14,14 @@ def url(entry, page):
 
 def test_every_field_has_its_help_and_its_kobv_tag(cast, client_for):
     page = client_for(cast.owner).get(NEW)
-    for field in ENTERED_FIELDS:
+    for field in RESOURCES.entered:
         (shown,) = texts(page, f"//*[@id='field-{field.key}']")
         assert (field.tag and f"KOBV {field.tag}") in shown
         assert field.help in shown
 
 
 def test_every_value_typed_is_stored(cast, client_for):
-    client_for(cast.owner).post(NEW, FULL.to_json(ENTERED_FIELDS) | {"publish": "", "internal_note": "Notiz"})
+    client_for(cast.owner).post(NEW, FULL.to_json(RESOURCES.entered) | {"publish": "", "internal_note": "Notiz"})
     holding = Holding.objects.get()
     assert holding.record.changed({"updated": FULL.updated}) == FULL
     assert (holding.entry.state, holding.internal_note) == ("published", "Notiz")
