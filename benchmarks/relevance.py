@@ -12,7 +12,6 @@ from collections.abc import Callable
 from django.db import transaction
 from django.test import RequestFactory
 
-from metadata_tool.catalogue.finding import best_first
 from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.exchange.importing import import_file
 from metadata_tool.formats.source import Source
@@ -21,6 +20,7 @@ from metadata_tool.libraries.models import Library
 from metadata_tool.search.queries import parse
 from portal import demo
 from portal.public.site import Site
+from portal.public.ways_out import ways_out
 
 Engine = Callable[[str], list[int]]
 
@@ -60,12 +60,23 @@ def engines() -> dict[str, Engine]:
     index.execute("CREATE VIRTUAL TABLE plain USING fts5(text)")
     index.executemany("INSERT INTO plain (rowid, text) VALUES (?, ?)", texts.items())
 
+    def ours(query: str) -> list[int]:
+        hits, cards = site.find(parse(query))
+        return list(cards.best_first(hits.scores))
+
+    def page(query: str) -> list[int]:
+        hits, cards = site.find(parse(query))
+        if cards:
+            return ours(query)
+        return [row.entry.pk for row in ways_out(site, parse(query), hits, site.cards())["nearest"]]
+
     def fts5(query: str) -> list[int]:
         words = " ".join(f'"{word}"' for word in re.findall(r"\w+", query))
         return [key for (key,) in index.execute("SELECT rowid FROM plain WHERE plain MATCH ? ORDER BY rank", [words])]
 
     return {
-        "Metadata-Tool": lambda query: [card.entry for card in best_first(*site.find(parse(query))[::-1])],
+        "Metadata-Tool": page,
+        "Metadata-Tool, without the nearest": ours,
         "Substring": lambda query: [
             key for key, text in texts.items() if all(w in text for w in query.lower().split())
         ],

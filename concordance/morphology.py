@@ -30,6 +30,7 @@ _SUFFIX = re.compile(
     r"(.{4,}?)(?:alisch|isch|iker|ik|ismus|istin|ist|istry|ical|ics|ic|ique|ie|ial|iell|ell|al|itat|ity|lich|keit|heit"
     r"|ung|ieren|ierung|ation|erin|er|ing|ed|en|e|y)"
 )
+_ENDING = re.compile(r"(.{5,}?)(?:ier(?:t|end)|e?nd|e?t|isch|lich|ig)?(?:e[mnrs]?|s)?")
 # These look derived or composed, but their parts would lead astray.
 _UNDERIVED = _listed(
     "zeitung bildung leitung richtung rechnung stiftung verfassung wetter leiter kammer muster bayern daten partie "
@@ -128,6 +129,12 @@ def analyse(word: str) -> Analysis:
     if parts and not german and word.endswith(parts[-1]):
         bases |= {plain(word.removesuffix(parts[-1]) + base) for base in _german(parts[-1])}
     return Analysis(surface, frozenset({surface, *bases}), frozenset(roots - bases), parts)
+
+
+def stem_of(word: str) -> str:
+    """How its relatives begin: `deponiert` and `Deponie`, `pendelnde` and `Pendeln`. Nothing if that is too little."""
+    found = _ENDING.fullmatch(plain(word)) if word.isalpha() else None
+    return _root(found[1]) if found else ""
 
 
 def _root(base: str) -> str:

@@ -22,6 +22,7 @@ from ..schema.publication_fields import PHYSICAL
 from ..schema.record import Record
 from ..search import fulltext, spelling
 from ..search.cardbox import note_renewal
+from ..search.keys import FIRST_LOCAL
 from ..search.models import SHARED, Card, ChainEntry, Renewal, Word
 from ..search.names import sort_key
 from ..search.tokens import Document, by_heading, chain_mark, heading_marks, mark, name_mark, tokens_of
@@ -111,7 +112,7 @@ class Indexer:
                 holding.entry = entry
                 if not (holding.overridden or "copies" in holding.data):
                     continue
-                views.append((-holding.pk, holding.library_id, holding.library, holding.record))
+                views.append((FIRST_LOCAL + holding.pk, holding.library_id, holding.library, holding.record))
             for key, library, host, record in views:
                 texts[key] = tokens_of(document_of(record, identifiers), words if public else None)
                 card = Card(key, entry.pk, library, entry.kind, public, sort_key(record), record.type, record.access)

@@ -4,14 +4,15 @@ import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from concordance.catchwords import IN_CATCHWORD, telling_words
 from concordance.models import ConceptWord, DdcClass, Name, Subject
 from concordance.morphology import WORD, analyse, part_forms, plain
 from concordance.tables import shipped_table
 
-from ..search import fulltext
+from ..search import cardbox, fulltext
+from ..search.keys import FIRST_LOCAL
 from ..search.models import Card
 from ..search.ranking import same_word
 from ..search.tokens import KEYWORDS, NAME
@@ -66,7 +67,7 @@ class SubjectSuggester:
     def __init__(self, newest: int | None = None) -> None:
         """Entries after `newest` have no say, so that a delivery's commit decides as its preview did."""
         self._cards = Card.objects.filter(
-            public=True, kind="resource", pk__gt=0, **({} if newest is None else {"pk__lte": newest})
+            public=True, kind="resource", pk__lt=FIRST_LOCAL, **({} if newest is None else {"pk__lte": newest})
         )
         subjects = list(Subject.objects.all())
         labels = [(x.notation, label, _LABEL) for x in subjects for label in (x.label, x.english)]
@@ -119,7 +120,9 @@ class SubjectSuggester:
     def _by_catalogue(self, words: dict[str, float]) -> dict[str, dict[str, float]]:
         probes = {word: same_word(word, (NAME, KEYWORDS)) for word in words}
         found = fulltext.find(list(probes.values()))
-        samples = {word: sorted(card for card in found[probe] if card > 0)[:40] for word, probe in probes.items()}
+        samples = {
+            word: [key for key in islice(found[probe], 40) if key < FIRST_LOCAL] for word, probe in probes.items()
+        }
         cards = self._cards.filter(pk__among={card for sample in samples.values() for card in sample})
         subjects = dict(cards.values_list("pk", "subjects"))
         return {
@@ -143,9 +146,7 @@ def suggest_keywords(name: str, text: str, most: int = 6) -> list[Suggestion]:
     headings = {forms[found.key]: found.heading.link.printed for found in names.order_by("preferred")}
     probes = {word: same_word(word, (KEYWORDS,)) for word in words if written.get(word, "").istitle()}
     found = fulltext.find(list(probes.values()))
-    public = set(
-        Card.objects.filter(public=True, pk__among=set[int]().union(*found.values())).values_list("pk", flat=True)
-    )
+    public = cardbox.current().having("public", True)
     used = {word: written[word] for word, probe in probes.items() if found[probe] & public}
     best = sorted(used | headings, key=lambda word: (word not in headings, -words[word], -len(word)))
     suggestions = [Suggestion((used | headings)[word], [written.get(word, word)], word in headings) for word in best]

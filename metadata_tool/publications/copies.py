@@ -19,6 +19,7 @@ from ..schema.publication import PublicationRecord
 from ..schema.publication_fields import COPIES
 from ..search import fulltext
 from ..search.fulltext import Probe
+from ..search.keys import FIRST_LOCAL
 from ..search.names import sort_key
 
 NO_NUMBER = _("Your library has no BAFO library number yet. The central office enters it.")
@@ -74,9 +75,9 @@ def by_keys(library: Library, keys: Iterable[str]) -> list[Copy]:
 
 
 def _holders(numbers: Iterable[str]) -> set[int]:
-    """The keys of the holdings with a copy of such a number. Their cards stand under the negative."""
+    """The keys of the holdings with a copy of such a number."""
     probe = Probe(tuple(map(copy_mark, numbers)))
-    return {-card for card in fulltext.find([probe])[probe]}
+    return {card - FIRST_LOCAL for card in fulltext.find([probe])[probe]}
 
 
 def by_numbers(library: Library, numbers: list[str]) -> dict[str, list[Copy]]:

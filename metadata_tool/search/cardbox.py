@@ -5,37 +5,30 @@ It is only a copy. Each use asks the database which blocks have changed, and rea
 
 import secrets
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from operator import attrgetter
-from sys import intern
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import Q, Sum
 
+from .keys import NO_KEYS, Keys
 from .models import Card, Renewal
 
 _BLOCK = 512
 _MOST_RANGES = 50
-FILING_ORDER = attrgetter("sort_key", "entry")
+_PLAIN = ("library", "public", "kind")
+_LISTS = ("subjects", "type", "access", "carrier", "languages", "holders", "years")
+
+# For each column, the cards that have each value. `letter` and `length` are those of the sort key.
+Columns = dict[str, dict[Any, Keys]]
 
 
 class Found(NamedTuple):
-    """A card, without the weight of a model."""
+    """What a card is filed by."""
 
-    id: int
-    entry: int
-    library: int
-    public: bool
     sort_key: str
-    kind: str
-    subjects: str
-    type: str
-    access: str
-    carrier: str
-    languages: str
-    holders: str
-    years: str
+    entry: int
+    id: int
 
 
 def note_renewal(entries: Iterable[int]) -> None:
@@ -46,42 +39,62 @@ def note_renewal(entries: Iterable[int]) -> None:
         Renewal.objects.bulk_create(Renewal(block=block, token=secrets.randbits(48)) for block in blocks)
 
 
+def _columns_of(rows: Sequence[tuple[Any, ...]]) -> Columns:
+    names, _entries, keys, *stored = zip(*rows, strict=True)
+    values: dict[str, Sequence[Any]] = dict(zip((*_PLAIN, *_LISTS), stored, strict=True))
+    values |= {"letter": [name[:1] for name in names], "length": [len(name) for name in names]}
+    columns = {}
+    for column, listed in values.items():
+        having = defaultdict(list)
+        for key, value in zip(keys, listed, strict=True):
+            for part in filter(None, value.split("|")) if column in _LISTS else [value]:
+                having[part].append(key)
+        columns[column] = {part: Keys(found) for part, found in having.items()}
+    return columns
+
+
 class Box:
     """It never changes, so threads can share it."""
 
-    def __init__(self, tokens: dict[int, int], blocks: dict[int, list[Found]], by_id: dict[int, Found]) -> None:
-        self.tokens, self.blocks, self.by_id = tokens, blocks, by_id
+    def __init__(self) -> None:
+        self.tokens: dict[int, int] = {}
+        self.blocks: dict[int, list[Found]] = {}
+        self.by_id: dict[int, Found] = {}
+        self.columns: Columns = {column: {} for column in (*_PLAIN, *_LISTS, "letter", "length")}
 
     def renewed(self, tokens: dict[int, int]) -> "Box":
         stale = {block for block, _token in tokens.items() ^ self.tokens.items()}
         if len(stale) > _MOST_RANGES and self.tokens:
-            return Box({}, {}, {}).renewed(tokens)
-        blocks, by_id = self.blocks | {block: [] for block in stale}, self.by_id.copy()
-        for card in (card for block in stale for card in self.blocks.get(block, ())):
-            if by_id.get(card.id) is card:  # a merge moves a holding's card to another block
-                del by_id[card.id]
+            return Box().renewed(tokens)
         ranges = (("entry__range", (block * _BLOCK, (block + 1) * _BLOCK - 1)) for block in stale)
-        rows = Card.objects.filter(Q(*ranges, _connector=Q.OR) if self.tokens else Q())
-        for row in rows.values_list(*Found._fields).iterator(5000):
-            if row[1] // _BLOCK in stale:
-                by_id[row[0]] = card = Found._make((*row[:5], *map(intern, row[5:])))
-                blocks[card.entry // _BLOCK].append(card)
-        return Box(tokens, blocks, by_id)
+        cards = Card.objects.filter(Q(*ranges, _connector=Q.OR) if self.tokens else Q())
+        rows = [row for row in cards.values_list(*Found._fields, *_PLAIN, *_LISTS) if row[1] // _BLOCK in stale]
+        # A merge moves a holding's card to another block, which may have been read before its old one.
+        gone = [card.id for block in stale for card in self.blocks.get(block, ()) if self.by_id.get(card.id) is card]
+
+        box = Box()
+        box.tokens, box.blocks, box.by_id = tokens, self.blocks | {block: [] for block in stale}, self.by_id.copy()
+        for key in gone:
+            del box.by_id[key]
+        for card in (Found._make(row[:3]) for row in rows):
+            box.by_id[card.id] = card
+            box.blocks[card.entry // _BLOCK].append(card)
+        outdated = Keys([*gone, *(row[2] for row in rows)])
+        for column, new in (_columns_of(rows) if rows else box.columns).items():
+            old = self.columns[column]
+            having = {value: old.get(value, NO_KEYS) - outdated | new.get(value, NO_KEYS) for value in {*old, *new}}
+            box.columns[column] = {value: having[value] for value in sorted(having) if having[value]}
+        return box
+
+    def having(self, column: str, value: object) -> Keys:
+        return self.columns[column].get(value, NO_KEYS)
 
     @cached_property
     def filed(self) -> list[Found]:
-        return sorted(self.by_id.values(), key=FILING_ORDER)
-
-    @cached_property
-    def adapted(self) -> dict[int, set[int]]:
-        """For each library, the entries of which it has a card of its own."""
-        entries = defaultdict(set)
-        for card in (self.by_id[key] for key in self.by_id if key < 0):
-            entries[card.library].add(card.entry)
-        return dict(entries)
+        return sorted(self.by_id.values())
 
 
-_box = Box({}, {}, {})
+_box = Box()
 
 
 def current() -> Box:

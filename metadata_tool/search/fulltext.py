@@ -14,6 +14,7 @@ from django.db import connection
 
 from concordance.bulk import insert_into
 
+from .keys import NO_KEYS, Keys
 from .tokens import BETWEEN_VALUES
 
 _MOST_COLUMNS = 1500
@@ -82,13 +83,13 @@ def remove(keys: Sequence[int] | None) -> None:
             cursor.execute(f"DELETE FROM search_text WHERE {_dialect().key} IN ({','.join(map(str, map(int, keys)))})")
 
 
-def find(probes: Sequence[Probe]) -> dict[Probe, set[int]]:
+def find(probes: Sequence[Probe]) -> dict[Probe, Keys]:
     """The keys for each probe, in one query."""
     dialect, asked = _dialect(), [probe for probe in dict.fromkeys(probes) if probe.tokens]
-    found: dict[Probe, set[int]] = {probe: set() for probe in probes}
+    found = dict.fromkeys(probes, NO_KEYS)
     for some in (asked[start : start + _MOST_COLUMNS] for start in range(0, len(asked), _MOST_COLUMNS)):
         with connection.cursor() as cursor:
             cursor.execute("SELECT " + ", ".join([f"({dialect.select})"] * len(some)), [*map(dialect.query, some)])
             answers = zip(some, cursor.fetchone(), strict=True)
-        found |= {probe: set(json.loads(f"[{keys}]")) for probe, keys in answers if keys}
+        found |= {probe: Keys(json.loads(f"[{keys}]")) for probe, keys in answers if keys}
     return found

@@ -10,7 +10,7 @@ SHARED = 0
 class Card(models.Model):
     """What lists filter, count and sort by, in a narrow row. Its words are in the full-text table, under its key.
 
-    An entry has a card under its own key. A holding with overrides has one under the negative of its key.
+    An entry has a card under its own key. A holding with overrides has one from `keys.FIRST_LOCAL` on.
     """
 
     id = models.BigIntegerField(primary_key=True)

@@ -9,8 +9,11 @@ from operator import and_
 from concordance.morphology import analyse, plain
 
 from . import fulltext
+from .cards import Cards
 from .fulltext import Mode, Probe
+from .keys import NO_KEYS, Keys, union
 from .queries import Query, Term
+from .scores import Scores, first_of, least, total
 from .tokens import KEYWORDS, KIN, NAME, PART, TEXT, WHOLE, name_mark
 
 # A name counts for more than keywords, subject and description together.
@@ -28,9 +31,12 @@ Widener = Callable[[list[Term]], dict[Term, Ways]]
 
 @dataclass
 class Hits:
-    scores: dict[int, float] | None = None  # by card; None where the query wants nothing, which is everything
-    unwanted: set[int] = field(default_factory=set)
-    by_term: Mapping[Term, set[int]] = field(default_factory=dict)
+    scores: Scores | None = None  # None where the query wants nothing, which is everything
+    unwanted: Keys = NO_KEYS
+    by_term: Mapping[Term, Keys] = field(default_factory=dict)
+
+    def among(self, cards: Cards) -> Cards:
+        return (cards if self.scores is None else cards & union(self.scores.values())) - self.unwanted
 
 
 def ways_of(term: Term, zones: Iterable[str] = ZONES) -> list[Ways]:
@@ -62,12 +68,6 @@ def _in_zone(term: Term, zone: str) -> Ways:
     return ways
 
 
-def _union(sets: Iterable[set[int]]) -> set[int]:
-    """It may be one of the sets itself, so it must not be changed."""
-    filled = [cards for cards in sets if cards]
-    return filled[0] if len(filled) == 1 else set[int]().union(*filled)
-
-
 def _pieces(term: Term) -> list[Term]:
     """`Zeitungsarchiv` also finds `Archiv der Zeitungen`."""
     parts = () if term.phrase or term.prefix else analyse(term.words[0]).parts
@@ -94,46 +94,28 @@ def search(query: Query, wideners: Sequence[Widener] = (), zones: Iterable[str] 
     exact = Probe((name_mark(query.text),) if query.wanted else ())
     asked = [probe for lists in (*ways.values(), whole) for listed in lists for _weight, probe in listed]
     found = fulltext.find([exact, *banned, *asked])
-    hits = Hits(unwanted=set[int]().union(*(found[probe] for probe in banned)))
+    hits = Hits(unwanted=union(found[probe] for probe in banned))
     if not query.wanted:
         hits.scores = {} if query.text.strip() and not query.unwanted else None
         return hits
 
-    def matching(lists: list[Ways]) -> set[int]:
-        return _union(found[probe] for listed in lists for _weight, probe in listed)
+    def matching(lists: list[Ways]) -> Keys:
+        return union(found[probe] for listed in lists for _weight, probe in listed)
 
-    def scored(lists: list[Ways], cards: set[int], factor: float) -> dict[int, float]:
-        scores = dict.fromkeys(cards, 0.0)
-        for listed in lists:
-            done: set[int] = set()
-            for weight, probe in listed:
-                met, gain = (cards & found[probe]) - done, weight * factor
-                done |= met
-                for card in met:
-                    scores[card] += gain
-        return scores
+    def scored(lists: list[Ways], cards: Keys, factor: float) -> Scores:
+        return total(first_of((weight * factor, cards & found[probe]) for weight, probe in listed) for listed in lists)
 
     direct = {term: matching(ways[term]) for term in query.wanted}
     pieced = {t: reduce(and_, (matching(ways[p]) for p in _pieces(t))) - direct[t] for t in query.wanted if _pieces(t)}
-    hits.by_term = {term: _union([direct[term], pieced.get(term, set())]) for term in query.wanted}
-    cards = reduce(and_, (_union(map(hits.by_term.__getitem__, group)) for group in query.groups()))
-    parts = []
+    hits.by_term = {term: direct[term] | pieced.get(term, NO_KEYS) for term in query.wanted}
+    cards = reduce(and_, (union(map(hits.by_term.__getitem__, group)) for group in query.groups()))
+    parts = [scored(whole, matching(whole), len(query.wanted) * 5.0)]
     for term, all_cards in hits.by_term.items():
         # A rare word says more. The size of the catalogue hardly changes the order, so it is not looked up.
         rarity = math.log(2 + _USUAL_SIZE / (1 + len(all_cards)))
         parts.append(scored(ways[term], cards, rarity))
-        if among := pieced.get(term, set()) & cards:
-            first, second = (scored(ways[piece], among, rarity * _IN_PIECES) for piece in _pieces(term))
-            parts[-1] |= {card: min(first[card], second[card]) for card in among}
-    hits.scores = parts[0] if len(parts) == 1 else {card: sum(part[card] for part in parts) for card in cards}
-    extra = scored(whole, matching(whole), len(parts) * 5.0), dict.fromkeys(found[exact], EXACT)
-    for card, score in (pair for scores in extra for pair in scores.items()):
-        hits.scores[card] = hits.scores.get(card, 0.0) + score
-    if not hits.unwanted.isdisjoint(found[exact]):
-        hits.unwanted -= found[exact]  # a name can hold " -word"
+        if among := pieced.get(term, NO_KEYS) & cards:
+            parts.append(least(scored(ways[piece], among, rarity * _IN_PIECES) for piece in _pieces(term)))
+    hits.scores = total([*parts, {EXACT: found[exact]}])
+    hits.unwanted -= found[exact]  # a name can hold " -word"
     return hits
-
-
-def rank(score: float, sort_key: str) -> float:
-    """Lower is better. Of two equal matches, the shorter name is more about the query."""
-    return -score * (1 + 6 / (20 + len(sort_key)))

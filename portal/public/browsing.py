@@ -2,12 +2,14 @@
 
 import string
 from dataclasses import dataclass, field
+from itertools import islice
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 
 from concordance.words import fold
-from metadata_tool.search.cardbox import Found
+from metadata_tool.search.cards import Cards
+from metadata_tool.search.keys import union
 
 from ..models import Page
 from .facets import subject_facet
@@ -25,7 +27,7 @@ class Branch:
     twigs: list["Branch"] = field(default_factory=list)
 
 
-def subject_tree(site: Site, cards: list[Found]) -> list[Branch]:
+def subject_tree(site: Site, cards: Cards) -> list[Branch]:
     """The main classes that have resources. A library's own terms have no hierarchy, and are filed by name."""
     facet = subject_facet(site)
     counts, with_groups = facet.count(cards), facet.count(cards, aliases=True)
@@ -43,9 +45,8 @@ def subject_tree(site: Site, cards: list[Found]) -> list[Branch]:
 @public_view
 def home(site: Site) -> HttpResponse:
     cards = site.cards()
-    shown = {card.entry for card in cards}
-    recommended = [card.entry for card in cards if card.entry in site.recommended][:12]
-    newest = [key for key in newest_keys(site, 50) if key in shown][:5]
+    recommended = list(islice((cards & site.recommended).filed(), 12))
+    newest = newest_keys(site, 5)
     rows = {row.entry.pk: row for row in rows_for(site, [*recommended, *newest])}
     context = {
         "count": len(cards),
@@ -70,13 +71,13 @@ def subjects(site: Site) -> HttpResponse:
 
 @public_view
 def a_to_z(site: Site) -> HttpResponse:
-    letters: dict[str, list[int]] = {letter: [] for letter in (*string.ascii_uppercase, _OTHER)}
-    for card in site.cards():
-        letters.get(card.sort_key[:1].upper(), letters[_OTHER]).append(card.entry)
+    cards = site.cards()
+    letters = {letter: cards.having("letter", letter.lower()) for letter in string.ascii_uppercase}
+    letters[_OTHER] = cards - union(some.keys for some in letters.values())
     letter = site.request.GET.get("letter", "").upper()
     if letter not in letters:
         letter = next((letter for letter, keys in letters.items() if keys), "A")
-    page = Paginator(letters[letter], 100).get_page(site.request.GET.get("page"))
+    page = Paginator(list(letters[letter].filed()), 100).get_page(site.request.GET.get("page"))
     context = {"letters": letters, "letter": letter, "page": page, "rows": rows_for(site, list(page))}
     return site.render("a_to_z", context)
 

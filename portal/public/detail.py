@@ -1,8 +1,7 @@
 """One resource: the standard's info window."""
 
-import heapq
 import math
-from collections import Counter
+from itertools import islice
 from typing import Any
 
 from django.http import Http404, HttpResponse
@@ -17,7 +16,6 @@ from concordance.classes import ClassView
 from concordance.models import Concept
 from concordance.morphology import words_of
 from concordance.notations import ABK, split_class
-from metadata_tool.catalogue.finding import best_first
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor
 from metadata_tool.libraries.actors import Actor
@@ -27,7 +25,8 @@ from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.search import fulltext
 from metadata_tool.search.fulltext import Probe
 from metadata_tool.search.labels import subject_probe
-from metadata_tool.search.ranking import Hits, same_word
+from metadata_tool.search.ranking import same_word
+from metadata_tool.search.scores import total
 from metadata_tool.search.tokens import KEYWORDS, NAME, is_stop_word, mark
 
 from .downloads import OFFERED
@@ -80,7 +79,7 @@ def resource(site: Site, identifier: str) -> HttpResponse:
 
 def _publication_count(site: Site, identifier: str) -> int:
     probe = Probe((mark("belongs", identifier),))
-    return len(site.cards(Hits(dict.fromkeys(fulltext.find([probe])[probe], 0.0)), Kind.PUBLICATION))
+    return len(site.cards(Kind.PUBLICATION) & fulltext.find([probe])[probe])
 
 
 def subjects_of(row: Row) -> list[tuple[str, str]]:
@@ -105,13 +104,9 @@ def _related(site: Site, row: Row, most: int = 5) -> list[int]:
     """Those that share its rarest subjects and keywords."""
     words = [word for word in words_of(" ".join(row.record.keywords)) if not is_stop_word(word)][:30]
     probes = [subject_probe([notation]) for notation in row.record.subjects[:20]]
-    scores: Counter[int] = Counter()
-    for cards in fulltext.find([*probes, *(same_word(word, (NAME, KEYWORDS)) for word in words)]).values():
-        scores.update(dict.fromkeys(cards, round(100 / math.log(2 + len(cards)))))
-    best = heapq.nlargest(200, scores, key=lambda card: (scores[card], -abs(card)))
-    hits = Hits({card: scores[card] for card in best})
-    found = best_first(site.cards(hits), hits)
-    return [card.entry for card in found if card.entry != row.entry.pk][:most]
+    found = fulltext.find([*probes, *(same_word(word, (NAME, KEYWORDS)) for word in words)]).values()
+    scores = total({round(100 / math.log(2 + len(keys))): keys} for keys in found)
+    return list(islice((entry for entry in site.cards().best_first(scores) if entry != row.entry.pk), most))
 
 
 def _linked_data(site: Site, row: Row) -> SafeString:

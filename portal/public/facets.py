@@ -4,7 +4,6 @@ import html
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from operator import attrgetter
 from urllib.parse import quote_plus
 
 from django.utils.safestring import SafeString, mark_safe
@@ -14,7 +13,8 @@ from concordance.terms import FREE, LICENSED
 from concordance.words import fold
 from metadata_tool.catalogue.indexing import CD_ROM, ON_SITE, ONLINE
 from metadata_tool.resources.display import type_captions
-from metadata_tool.search.cardbox import Found
+from metadata_tool.search.cards import Cards
+from metadata_tool.search.keys import NO_KEYS, Keys
 
 from .site import Site
 
@@ -30,32 +30,19 @@ class Facet:
     caption: Callable[[str], str] = str
     aliases: Callable[[str], Iterable[str]] = lambda stored: ()  # also narrow, but are not offered
 
-    def narrow(self, cards: list[Found], value: str) -> list[Found]:
-        columns = set(map(attrgetter(self.column), cards))  # many cards have the same
-        stored = {part for column in columns for part in column.split("|")}
-        fitting = {part for part in stored if part and value in (*self.values(part), *self.aliases(part))}
-        kept, column_of = {c for c in columns if not fitting.isdisjoint(c.split("|"))}, attrgetter(self.column)
-        return [card for card in cards if column_of(card) in kept]
+    def narrow(self, cards: Cards, value: str) -> Cards:
+        return cards & self._groups(cards, aliases=True).get(value, NO_KEYS)
 
-    def count(self, cards: list[Found], *, aliases: bool = False) -> Counter[str]:
-        columns = list(map(attrgetter(self.column), cards))
-        if self.column == "subjects" and not aliases:
-            # Nearly every card has its own set of subjects. Unless two are shown as one, each can be counted alone.
-            parts = Counter("|".join(columns).split("|"))
-            shown = [(value, number) for part, number in parts.items() if part for value in self.values(part)]
-            if len(dict(shown)) == len(shown):
-                return Counter(dict(shown))
-        counts: Counter[str] = Counter()
-        known: dict[str, tuple[str, ...]] = {"": ()}
-        for column, number in Counter(columns).items():
-            values: set[str] = set()
-            for part in column.split("|"):
-                if part not in known:
-                    known[part] = (*self.values(part), *(self.aliases(part) if aliases else ()))
-                values.update(known[part])
-            for value in values:
-                counts[value] += number
-        return counts
+    def count(self, cards: Cards, *, aliases: bool = False) -> Counter[str]:
+        groups = self._groups(cards, aliases=aliases)
+        return +Counter({value: cards.keys.intersection_cardinality(keys) for value, keys in groups.items()})
+
+    def _groups(self, cards: Cards, *, aliases: bool) -> dict[str, Keys]:
+        groups: dict[str, Keys] = {}
+        for stored, keys in cards.columns[self.column].items():
+            for value in (*self.values(stored), *(self.aliases(stored) if aliases else ())):
+                groups[value] = groups[value] | keys if value in groups else keys
+        return groups
 
 
 def subject_facet(site: Site) -> Facet:
@@ -116,7 +103,7 @@ class Choice:
         return mark_safe(item.format(html.escape(self.href), html.escape(self.caption), self.count))
 
 
-def narrowed(site: Site, facets: list[Facet], cards: list[Found]) -> tuple[list[Found], list[Choice]]:
+def narrowed(site: Site, facets: list[Facet], cards: Cards) -> tuple[Cards, list[Choice]]:
     """The cards that the address asks for, and its choices, each with the way back."""
     chosen = []
     for facet in facets:
@@ -127,7 +114,7 @@ def narrowed(site: Site, facets: list[Facet], cards: list[Found]) -> tuple[list[
     return cards, chosen
 
 
-def offered(site: Site, facets: list[Facet], cards: list[Found]) -> list[tuple[str, list[Choice]]]:
+def offered(site: Site, facets: list[Facet], cards: Cards) -> list[tuple[str, list[Choice]]]:
     groups, query = [], query_without(site)
     start = query if query == "?" else f"{query}&"
     for facet in facets:

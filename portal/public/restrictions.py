@@ -1,6 +1,7 @@
 """Narrowing a list by what is no facet: a heading, a chain, a class, a resource or a period."""
 
 import re
+from itertools import islice
 
 from django.utils.translation import gettext as _
 
@@ -10,9 +11,11 @@ from concordance.chains.years import EARLIEST, LATEST
 from concordance.classes import ClassView
 from metadata_tool.schema.text import clean_line
 from metadata_tool.search import fulltext
-from metadata_tool.search.cardbox import Found
+from metadata_tool.search.cards import Cards
 from metadata_tool.search.fulltext import Probe
+from metadata_tool.search.keys import union
 from metadata_tool.search.labels import subject_probe
+from metadata_tool.search.scores import first_of
 from metadata_tool.search.thesaurus import class_probe, heading_probe
 from metadata_tool.search.tokens import by_heading, chain_mark, mark
 
@@ -48,24 +51,26 @@ def class_probes(view: ClassView) -> list[Probe]:
     return [class_probe(covered), class_probe(map(by_heading, covered)), subject_probe(view.subjects)]
 
 
-def in_any(cards: list[Found], probes: list[Probe]) -> list[Found]:
-    """Those of the first probe come first."""
+def in_any(cards: Cards, probes: list[Probe], most: int) -> tuple[int, list[int]]:
+    """How many there are, and the first entries. Those of the first probe come first."""
     found = fulltext.find(probes)
-    return list(dict.fromkeys(card for probe in probes for card in cards if card.id in found[probe]))
+    groups = first_of((at, cards.keys & found[probe]) for at, probe in enumerate(probes)).values()
+    entries = (entry for keys in groups for entry in (cards & keys).filed())
+    return sum(map(len, groups)), list(islice(entries, most))
 
 
-def restricted(site: Site, cards: list[Found]) -> tuple[list[Found], list[Choice]]:
+def restricted(site: Site, cards: Cards) -> tuple[Cards, list[Choice]]:
     given, chosen = site.request.GET, []
     for name, read in (("heading", _heading), ("chain", _chain), ("class", _class), ("resource", _resource)):
         for value in [value for value in given.getlist(name) if clean_line(value)][:5]:
             caption, probes = read(site, clean_line(value)[:2000])
-            cards = in_any(cards, probes)
+            cards &= union(fulltext.find(probes).values())
             chosen.append(Choice(caption, 0, query_without(site, name, value)))
     years = {name: int(given[name]) for name in ("from", "to") if re.fullmatch("-?[0-9]{1,4}", given.get(name, ""))}
     if years:
         first, last = years.get("from", EARLIEST), years.get("to", LATEST)
-        spans = {card: [span.split(":") for span in card.years.split("|")] for card in cards if card.years}
-        cards = [card for card, listed in spans.items() if any(int(a) <= last and first <= int(b) for a, b in listed)]
+        spans = {span: span.split(":") for span in cards.columns["years"]}
+        cards = cards.having("years", *(span for span, (a, b) in spans.items() if int(a) <= last and first <= int(b)))
         labels = {"from": _("From the year"), "to": _("To the year")}
         chosen += [Choice(f"{labels[n]} {year}", 0, query_without(site, n, given[n])) for n, year in years.items()]
     return cards, chosen

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property, wraps
 from typing import Any
 
@@ -20,10 +21,11 @@ from metadata_tool.catalogue.models import Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search import ranking
-from metadata_tool.search.cardbox import Found
+from metadata_tool.search.cards import Cards
+from metadata_tool.search.keys import FIRST_LOCAL, NO_KEYS, Keys, union
 from metadata_tool.search.models import Card, ChainEntry
 from metadata_tool.search.queries import Query
-from metadata_tool.search.ranking import Hits
+from metadata_tool.search.ranking import Hits, Widener
 
 from .basket import basket_of
 
@@ -97,42 +99,43 @@ class Site:
     def _out_of_term(self) -> Q:
         return Q(licence_end__lt=self.today) | Q(licence_start__gt=self.today)
 
-    @cached_property
-    def _lapsed(self) -> dict[int, set[str]]:
-        """Licences begin and end without anyone saving, so the index cannot know."""
-        lapsed = defaultdict(set)
-        for entry, code in Holding.objects.filter(self._out_of_term).values_list("entry", "library__code"):
-            lapsed[entry].add(code)
-        return lapsed
+    def _cards_of(self, holdings: QuerySet[Holding]) -> dict[str, Keys]:
+        """For each library's code, the cards that can stand for its holdings."""
+        keys: dict[str, list[int]] = defaultdict(list)
+        for code, entry, holding in holdings.values_list("library__code", "entry", "pk"):
+            keys[code] += [entry, FIRST_LOCAL + holding]
+        return {code: Keys(listed) for code, listed in keys.items()}
 
     @cached_property
-    def recommended(self) -> set[int]:
+    def recommended(self) -> Keys:
         if self.library is None:
-            return set()
-        return set(self.holdings().filter(library=self.library, recommended=True).values_list("entry", flat=True))
+            return NO_KEYS
+        return union(self._cards_of(self.holdings().filter(library=self.library, recommended=True)).values())
 
-    def find(self, query: Query) -> tuple[Hits, list[Found]]:
-        hits = ranking.search(query, finding.wideners(self.subjects.values(), self.own_terms, self.narrower))
-        if self.kind == Kind.PUBLICATION:
-            finding.add_copies(hits, query.text)
-        return hits, self.cards(hits)
-
-    def cards(self, hits: Hits | None = None, kind: str = "") -> list[Found]:
-        """A library's portal has its holdings and the free resources."""
-        cards = finding.cards(hits or Hits(), self.library, kind or self.kind)
-        if lapsed := self._lapsed:
-            cards = [_without(card, lapsed[card.entry]) if card.entry in lapsed else card for card in cards]
+    @cached_property
+    def all_cards(self) -> Cards:
+        """Of both kinds. A library's portal has its holdings and the free resources."""
+        cards = finding.cards(self.library)
+        # Licences begin and end without anyone saving, so the index cannot know.
+        lapsed = self._cards_of(Holding.objects.filter(self._out_of_term))
+        holders = {code: keys - lapsed.get(code, NO_KEYS) for code, keys in cards.columns["holders"].items()}
+        cards = replace(cards, columns=cards.columns | {"holders": holders})
         if self.library:
-            code = self.library.code
-            cards = [card for card in cards if card.access == FREE or code in card.holders]
+            cards &= cards.box.having("access", FREE) | holders.get(self.library.code, NO_KEYS)
         return cards
 
-    def all_cards(self) -> list[Found]:
-        return [card for kind in Kind for card in self.cards(kind=kind)]
+    def cards(self, kind: str = "") -> Cards:
+        return self.all_cards.having("kind", kind or self.kind)
 
+    @cached_property
+    def wideners(self) -> list[Widener]:
+        return finding.wideners(self.subjects.values(), self.own_terms, self.narrower)
 
-def _without(card: Found, codes: set[str]) -> Found:
-    return card._replace(holders="|".join(code for code in card.holders.split("|") if code not in codes))
+    def find(self, query: Query) -> tuple[Hits, Cards]:
+        hits = ranking.search(query, self.wideners)
+        if self.kind == Kind.PUBLICATION:
+            finding.add_copies(hits, query.text)
+        return hits, hits.among(self.cards())
 
 
 def public_view(view: View) -> View:

@@ -12,6 +12,7 @@ from concordance.classes import ClassView
 from concordance.models import Concept, ConceptLink, Heading, Mapping, Relation, Scheme
 from concordance.notations import NAMES, is_well_formed
 from concordance.words import fold
+from metadata_tool.search.keys import FIRST_LOCAL
 from metadata_tool.search.models import ChainEntry
 from metadata_tool.search.names import LONGEST_QUERY
 from metadata_tool.search.thesaurus import heading_probe
@@ -29,9 +30,7 @@ def chains(site: Site) -> HttpResponse:
     text = typed_query(site)[:LONGEST_QUERY]
     entries = ChainEntry.objects.filter(filed__gte=fold(text))
     entries = (
-        entries.filter(card__among=[card.id for card in site.all_cards()])
-        if site.library
-        else entries.filter(card__gt=0)
+        entries.filter(card__among=list(site.all_cards.keys)) if site.library else entries.filter(card__lt=FIRST_LOCAL)
     )
     lines = (
         entries.values("filed", "printed", "chain")
@@ -63,8 +62,8 @@ def heading(site: Site, pk: int) -> HttpResponse:
     groups: dict[str, dict[Heading | None, None]] = {label: {} for label in labels.values()}
     for kind, outward, other in sides:
         groups[labels[Relation.Kind(kind), outward]][other] = None
-    cards = in_any(site.all_cards(), [heading_probe([found.link])])
-    if found.proposed_by and not cards:
+    count, first = in_any(site.all_cards, [heading_probe([found.link])], _SHOWN)
+    if found.proposed_by and not count:
         raise Http404  # it may come from a draft
     context = {
         "heading": found,
@@ -72,8 +71,8 @@ def heading(site: Site, pk: int) -> HttpResponse:
         "groups": [(label, list(others)) for label, others in groups.items() if others],
         "has_narrower": bool(groups[_("Narrower terms")]),
         "concepts": Concept.objects.filter(among_classes(found.classes)).select_related("scheme"),
-        "count": len(cards),
-        "rows": rows_for(site, [card.entry for card in cards[:_SHOWN]]),
+        "count": count,
+        "rows": rows_for(site, first),
     }
     return site.render("heading", context)
 
@@ -106,7 +105,7 @@ def one_class(site: Site, scheme: str, notation: str) -> HttpResponse:
     below = Concept.objects.filter(links__target=concept.pk if concept else 0, links__kind=ConceptLink.Kind.BROADER)
     values = [f"{found.scheme} {found.notation}" for found in view.counterparts]
     labels = {x.value: x.label for x in Concept.objects.filter(among_classes(values)).select_related("scheme")}
-    cards = in_any(site.all_cards(), class_probes(view))
+    count, first = in_any(site.all_cards, class_probes(view), _SHOWN)
     context = {
         "view": view,
         "scheme_name": names[view.code],
@@ -120,7 +119,7 @@ def one_class(site: Site, scheme: str, notation: str) -> HttpResponse:
         "subjects": [
             (k, site.subject_name(k)) for k in dict.fromkeys(k for n in view.subjects for k in site.shown_subjects(n))
         ],
-        "count": len(cards),
-        "rows": rows_for(site, [card.entry for card in cards[:_SHOWN]]),
+        "count": count,
+        "rows": rows_for(site, first),
     }
     return site.render("class", context)

@@ -194,8 +194,8 @@ def test_the_offices_text_stays_text(vocabularies, client):
     [
         ("", 12, 14),
         ("search/?q=Zentralblatt&subject=510", 16, 18),
-        ("search/?q=Zentralblat+nichts", 17, 19),
-        ("suggestions/?q=Zentr", 10, 11),
+        ("search/?q=Zentralblat+nichts", 21, 22),
+        ("suggestions/?q=Zentr", 9, 10),
         ("subjects/", 7, 8),
         ("a-z/", 11, 11),
         ("resources/OWN00001/", 15, 16),
@@ -222,3 +222,31 @@ def test_each_page_runs_a_fixed_number_of_queries(cast, client, path, central, l
 def test_a_compound_that_finds_nothing_offers_its_parts(cast, client):
     cast.publish(name="Patente der Welt")
     assert 'href="?q=Patent"' in client.get("/search/?q=Patentrecherche").text
+
+
+@pytest.mark.parametrize(
+    ("query", "nearest"),
+    [
+        ("Patentrecherche", ["Patente der Welt", "Recherche im Netz"]),
+        ("Patente Welt Fahrrad", ["Patente der Welt", "Welt der Deponien"]),
+        ('"Welt Patente"', ["Patente der Welt", "Welt der Deponien"]),
+        ("Patente Welt Fahrrad -Deponie", ["Patente der Welt"]),
+        ("deponiert", ["Welt der Deponien"]),
+        ("Rechreche", ["Recherche im Netz"]),
+        ("Pub Med Studien", ["PubMed"]),
+        ("Geheimnisse Fahrrad", []),
+    ],
+)
+def test_a_query_that_finds_nothing_shows_what_comes_closest(cast, client, query, nearest):
+    for name in ("Patente der Welt", "Recherche im Netz", "Welt der Deponien", "PubMed"):
+        cast.publish(name=name, short_name="")
+    cast.draft(name="Geheimnisse der Patente")
+    response = client.get("/search/", {"q": query})
+    assert (texts(response, NAMES), "0 Treffer" in response.text) == (nearest, True)
+    assert ("Das kommt am nächsten" in response.text) == bool(nearest)
+
+
+def test_the_nearest_keep_to_the_filters(cast, client):
+    cast.publish(name="Patente", subjects=["600"])
+    cast.publish(name="Patentrecht", subjects=["340"])
+    assert listed(client, q="Patent Fahrrad", subject="340") == ["Patentrecht"]

@@ -131,3 +131,4 @@ def test_a_process_sees_what_another_has_changed_and_not_what_was_rolled_back(tr
         assert len(found("Vogel")) == 3
         transaction.set_rollback(True)
     assert [card.sort_key for card in cardbox.current().filed] == ["eins vogel", "zwei vogel"]
+    assert len(cardbox.current().having("kind", "resource")) == 2

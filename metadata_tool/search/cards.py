@@ -1,0 +1,53 @@
+"""A choice of cards, and the orders in which it is listed."""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from .cardbox import Box, Columns, Found
+from .keys import NO_KEYS, Keys, union
+from .scores import Scores, within
+
+_SORTED_AT_ONCE = 5000
+_RANKED_AT_ONCE = 100
+
+
+@dataclass(frozen=True)
+class Cards:
+    """The orders give the keys of entries, and do only the work for as many as are taken."""
+
+    box: Box
+    keys: Keys
+    columns: Columns
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def __and__(self, keys: Keys) -> "Cards":
+        return replace(self, keys=self.keys & keys)
+
+    def __sub__(self, keys: Keys) -> "Cards":
+        return replace(self, keys=self.keys - keys)
+
+    def having(self, column: str, *values: object) -> "Cards":
+        return self & union(self.columns[column].get(value, NO_KEYS) for value in values)
+
+    def filed(self) -> Iterator[int]:
+        if len(self) <= _SORTED_AT_ONCE:
+            return (card.entry for card in sorted(self._found(self.keys)))
+        return (card.entry for card in self.box.filed if card.id in self.keys)
+
+    def best_first(self, scores: Scores | None) -> Iterator[int]:
+        if scores is None:
+            return self.filed()
+        ranked = heapq.merge(*(self._ranked(score, keys) for score, keys in within(scores, self.keys).items()))
+        return (card.entry for _rank, card in ranked)
+
+    def _ranked(self, score: float, keys: Keys) -> Iterator[tuple[float, Found]]:
+        """Of two equal matches, the shorter name is more about the query."""
+        by_length = (keys & alike for alike in self.columns["length"].values())
+        for some in [keys] if len(keys) <= _RANKED_AT_ONCE else by_length:
+            yield from sorted((-score * (1 + 6 / (20 + len(card.sort_key))), card) for card in self._found(some))
+
+    def _found(self, keys: Keys) -> Iterator[Found]:
+        return map(self.box.by_id.__getitem__, keys)

@@ -1,0 +1,53 @@
+"""What helps a reader whose query finds nothing. Only what this reader would find is offered."""
+
+import re
+from itertools import islice
+from typing import Any
+
+from concordance.morphology import WORD, analyse
+from metadata_tool.search import fulltext, ranking, spelling
+from metadata_tool.search.cards import Cards
+from metadata_tool.search.keys import NO_KEYS, Keys
+from metadata_tool.search.nearness import nearest
+from metadata_tool.search.queries import Query, Term
+from metadata_tool.search.ranking import Hits
+from metadata_tool.search.snippets import Marker
+
+from .rows import rows_for
+from .site import Site
+
+_NEAREST = 10
+
+
+def ways_out(site: Site, query: Query, hits: Hits, narrowed: Cards) -> dict[str, Any]:
+    """Another spelling, shorter queries, and the nearest of the cards that the reader's filters leave."""
+    visible = site.cards().keys - hits.unwanted
+    sets = {term: keys & visible for term, keys in hits.by_term.items()}
+    corrected, mended = _corrected(sets, visible)
+    wider, near = nearest(query, site.wideners, corrected, visible)
+
+    def respelled(word: re.Match[str]) -> str:
+        other = corrected.get(word[0].lower(), word[0])
+        return other.capitalize() if word[0].istitle() else other
+
+    rests = [[term for term in sets if term != left_out] for left_out in sets] if len(sets) > 1 else []
+    fewer = {" ".join(map(str, rest)): Keys.intersection(*(sets[term] for term in rest)) for rest in rests}
+    for part in analyse(query.wanted[0].words[0]).parts if len(sets) == 1 else ():
+        fewer[part.capitalize()] = near.by_term.get(Term((part,)), NO_KEYS) & visible
+    return {
+        "meant": WORD.sub(respelled, query.text) if corrected and mended else "",
+        "fewer": sorted(((text, len(keys)) for text, keys in fewer.items() if keys), key=lambda pair: pair[1])[:4],
+        "nearest": rows_for(site, list(islice(near.among(narrowed).best_first(near.scores), _NEAREST)), Marker(wider)),
+    }
+
+
+def _corrected(sets: dict[Term, Keys], visible: Keys) -> tuple[dict[str, str], Keys]:
+    """Spellings for the words that find nothing, and what the query finds with them."""
+    near = spelling.near([term.words[0] for term, keys in sets.items() if not (keys or term.phrase or term.prefix)])
+    probes = {other: ranking.same_word(other) for others in near.values() for other in others}
+    found = fulltext.find(list(probes.values()))
+    corrected, mended = {}, dict(sets)
+    for word, others in near.items():
+        if other := next((other for other in others if found[probes[other]].intersect(visible)), ""):
+            corrected[word], mended[Term((word,))] = other, found[probes[other]] & visible
+    return corrected, Keys.intersection(*mended.values())
