@@ -242,8 +242,8 @@ def test_a_query_that_finds_nothing_shows_what_comes_closest(cast, client, query
         cast.publish(name=name, short_name="")
     cast.draft(name="Geheimnisse der Patente")
     response = client.get("/search/", {"q": query})
-    assert (texts(response, NAMES), "0 Treffer" in response.text) == (nearest, True)
-    assert ("Das kommt am nächsten" in response.text) == bool(nearest)
+    assert texts(response, NAMES) == nearest
+    assert texts(response, "//h1") == ["Kein genauer Treffer" if nearest else "0 Treffer"]
 
 
 def test_the_nearest_keep_to_the_filters(cast, client):
