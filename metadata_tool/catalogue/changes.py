@@ -111,7 +111,7 @@ class Changes:
         if entry.state != State.DRAFT:
             entry.findings = []
             if missing := obstacles(record or entry.record):
-                raise Invalid(missing)
+                raise Invalid(missing, entry.kind)
         elif findings is not None:
             entry.findings = [finding.to_json() for finding in findings]
 
@@ -169,7 +169,7 @@ class Changes:
         if overridden := holding.overridden:
             missing = obstacles(holding.entry.record.changed(holding.data))
             if caused := [f for f in missing if f.field in overridden or (f.field == "url" and "type" in overridden)]:
-                raise Invalid(caused)
+                raise Invalid(caused, holding.entry.kind)
 
     def end(self, holding: Holding) -> None:
         require(self.actor.central or holding.library == self.actor.library)

@@ -13,6 +13,6 @@ class StaleVersion(Exception):
 
 
 class Invalid(Exception):
-    def __init__(self, findings: list[Finding]) -> None:
-        self.findings = findings
+    def __init__(self, findings: list[Finding], kind: str = "") -> None:
+        self.findings, self.kind = findings, kind
         super().__init__("; ".join(f"{finding.field}: {finding.message.render()}" for finding in findings))

@@ -186,7 +186,7 @@ def _typed(
 ) -> Record:
     record = with_resolved_chains(cleaned(record), stored, shared).changed({"updated": ""})
     if found := entry_errors(record, stored, particulars, shared):
-        raise Invalid(found)
+        raise Invalid(found, record.KIND)
     return record
 
 

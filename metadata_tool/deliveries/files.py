@@ -48,12 +48,18 @@ def findings(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
 
 
 def _finding_rows(delivery: Delivery) -> Iterator[list[str]]:
-    def cells(finding: Finding) -> list[str]:
-        return [field_label(finding.field), level_text(finding), finding.message.render(_)]
+    def cells(finding: Finding, kind: str = "") -> list[str]:
+        return [field_label(finding.field, kind), level_text(finding), finding.message.render(_)]
 
     yield [_("Record"), _("Line"), _("Name"), _("Outcome"), _("Field"), _("Level"), _("Finding")]
     for stored in delivery.summary.get("findings", ()):
         yield ["", "", "", "", *cells(Finding.from_json(stored))]
     for item in delivery.items.filter(has_findings=True).iterator():
         for line, finding in item.placed_findings:
-            yield [str(item.number or ""), str(line or ""), item.name, item.get_outcome_display(), *cells(finding)]
+            yield [
+                str(item.number or ""),
+                str(line or ""),
+                item.name,
+                item.get_outcome_display(),
+                *cells(finding, item.kind),
+            ]

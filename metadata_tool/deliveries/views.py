@@ -79,7 +79,9 @@ def detail(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     }
     if delivery.is_open and delivery.file:
         context["form"] = SettingsForm(None, delivery, captions)
-        context["lacking"] = [(field_label(key), count) for key, count in summary.get("lacking", {}).items()]
+        context["lacking"] = [
+            (field_label(key, summary.get("kind", "")), count) for key, count in summary.get("lacking", {}).items()
+        ]
         asked = delivery.items.filter(candidates__isnull=False)
         context["has_questions"] = asked.exists()
         context["question_count"] = asked.exclude(number__among=[*map(int, delivery.options.answers)]).count()

@@ -48,6 +48,7 @@ class Conversion:
         converted = filter(None, (self._convert(x, export) for x in read_records(self.source, self.format_name)[1]))
         first = list(islice(converted, 1))  # it tells which columns a table gets
         yield from self.target.write(chain(first, converted), export)
+        self.kind = export.kind.KIND
         self.findings[:0] = map(PlacedFinding, self.source.findings)
 
     def _convert(self, incoming: Incoming, export: Export) -> Outgoing | None:

@@ -4,18 +4,24 @@ from typing import Any
 
 from django.utils.translation import gettext
 
+from ..catalogue.errors import Invalid
 from ..formats.limits import UnreadableFile
 from ..formats.outgoing import Report
 from ..schema.findings import Finding, Severity
-from ..schema.publication import ANY_FIELD
+from ..schema.publication import field_of
 
 
-def field_label(key: str) -> str:
-    return gettext(ANY_FIELD[key].label) if key in ANY_FIELD else ""
+def field_label(key: str, kind: str = "") -> str:
+    field = field_of(key, kind)
+    return gettext(field.label) if field else ""
 
 
-def finding_text(finding: Finding) -> str:
-    return ": ".join(filter(None, [field_label(finding.field), finding.message.render(gettext)]))
+def finding_text(finding: Finding, kind: str = "") -> str:
+    return ": ".join(filter(None, [field_label(finding.field, kind), finding.message.render(gettext)]))
+
+
+def invalid_text(problem: Invalid) -> str:
+    return " ".join(finding_text(finding, problem.kind) for finding in problem.findings)
 
 
 def level_text(finding: Finding) -> str:

@@ -18,7 +18,7 @@ from ..catalogue import operations
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.finding import ranked_keys
 from ..catalogue.models import Entry, Holding, Kind
-from ..exchange.wording import finding_text
+from ..exchange.wording import invalid_text
 from ..libraries.access import central_actor
 from ..libraries.actors import Actor
 from ..resources.display import Shown, label_of
@@ -132,7 +132,7 @@ class EntryAdmin(admin.ModelAdmin):
                 operation(central_actor(request), entry.identifier, entry.version)
                 done += 1
             except Invalid as problem:
-                messages.error(request, f"{entry}: {' '.join(map(finding_text, problem.findings))}")
+                messages.error(request, f"{entry}: {invalid_text(problem)}")
             except (PermissionDenied, StaleVersion):
                 messages.warning(request, _("“%s” was left alone: its state does not allow this.") % entry)
         messages.success(request, _("Resources changed: %s.") % done)

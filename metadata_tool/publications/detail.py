@@ -11,7 +11,7 @@ from ..catalogue.dnb_readiness import DnbExport
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.models import Entry, Kind, State
 from ..catalogue.rights import Standing, require, standing, successor
-from ..exchange.wording import finding_text
+from ..exchange.wording import invalid_text
 from ..formats import mab_publications, marc_publications
 from ..formats.keeping import SUBFIELD
 from ..formats.limits import LARGEST_FILE, file_too_large
@@ -83,7 +83,7 @@ def hotfolder(request: HttpRequest, actor: Actor, identifier: str) -> HttpRespon
     try:
         return FileResponse(hotfolder_package(now, attachment), as_attachment=True, filename=f"{identifier}.zip")
     except Invalid as problem:
-        messages.error(request, " ".join(map(finding_text, problem.findings)))
+        messages.error(request, invalid_text(problem))
         return redirect(now.entry)
 
 

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.finding import ranked_keys
 from ..catalogue.models import Kind
-from ..exchange.wording import finding_text
+from ..exchange.wording import invalid_text
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role
@@ -51,7 +51,7 @@ def labels(request: HttpRequest, actor: Actor) -> HttpResponse:
     try:
         give_barcodes(actor, keys)
     except Invalid as problem:
-        messages.error(request, " ".join(map(finding_text, problem.findings)))
+        messages.error(request, invalid_text(problem))
     except StaleVersion as problem:
         messages.error(request, str(problem))
     else:

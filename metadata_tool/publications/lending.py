@@ -71,7 +71,9 @@ def lend(request: HttpRequest, actor: Actor) -> HttpResponse:
             loans.lend(actor, form.instance, list(copies.values()))
             return redirect(form.instance)
         except Invalid as problem:
-            form.add_error(None, forms.ValidationError([finding_text(finding) for finding in problem.findings]))
+            form.add_error(
+                None, forms.ValidationError([finding_text(finding, problem.kind) for finding in problem.findings])
+            )
     context = {"form": form, "chosen": chosen, "libraries": Library.objects.exclude(pk=library.pk)}
     return render(request, "publications/lend.html", context)
 

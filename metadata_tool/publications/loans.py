@@ -37,7 +37,7 @@ def lend(actor: Actor, loan: Loan, copies: list[Copy]) -> None:
     problems = [error("", note, name=copy.record.name) for copy in copies if not copy.parts["accession"]]
     problems += [error("", _("Please choose at least one copy."))] * (not copies)
     if problems := problems + [error("", NO_NUMBER)] * (not library.bafo_number):
-        raise Invalid(problems)
+        raise Invalid(problems, PublicationRecord.KIND)
     terms = {"lent": stamp(timezone.localdate()), "due": stamp(loan.due), "block": loan.block}
     loan.records = []
     for copy in sorted(copies, key=lambda copy: copy.filed):

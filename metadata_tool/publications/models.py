@@ -1,4 +1,6 @@
-from django.db import models
+from django.db import models, transaction
+from django.db.models.signals import post_delete
+from django.dispatch import receiver
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -16,6 +18,12 @@ class Attachment(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+@receiver(post_delete, sender=Attachment)
+def _remove_file(instance: Attachment, **_signal: object) -> None:
+    """Also when it goes with its draft."""
+    transaction.on_commit(lambda: instance.file.delete(save=False))
 
 
 class Loan(models.Model):

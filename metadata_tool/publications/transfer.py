@@ -9,7 +9,6 @@ from typing import IO
 
 from anyascii import anyascii
 from django.core.files.uploadedfile import UploadedFile
-from django.db import transaction
 
 from ..catalogue.changes import changing
 from ..catalogue.dnb_readiness import DnbExport
@@ -29,7 +28,6 @@ def attachment_of(now: Standing) -> Attachment | None:
 def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:
     """None takes the file away. Our `address` of it serves as the Transfer-URL, unless the library has another."""
     require(now.owns and now.may_edit)
-    old = attachment_of(now)
     new = upload and Attachment(entry=now.entry, name=clean_line(upload.name or "")[-200:], size=upload.size or 0)
     if new and upload:
         new.file.save(secrets.token_hex(12), upload, save=False)
@@ -37,8 +35,6 @@ def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:
         Attachment.objects.filter(entry=now.entry).delete()
         if new:
             new.save()
-        if old:
-            transaction.on_commit(lambda: old.file.delete(save=False))
         if now.holding and now.holding.data.get("transfer_url", address).partition("?")[0] == address:
             others = {key: value for key, value in now.holding.data.items() if key != "transfer_url"}
             # With its number, a new file is a change of the record, and the DNB fetches it again.
@@ -49,7 +45,7 @@ def hotfolder_package(now: Standing, attachment: Attachment) -> IO[bytes]:
     """A ZIP file with `catalogue_md.xml`, and the publication below `content`."""
     export, record = DnbExport(), now.record.changed({"transfer_url": ""})
     if errors := [finding for finding in export.findings(record) if finding.level is Severity.ERROR]:
-        raise Invalid(errors)
+        raise Invalid(errors, record.KIND)
     name = re.sub("[^A-Za-z0-9._-]+", "_", anyascii(attachment.name))[-100:].lstrip(".") or record.id
     package = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
     with zipfile.ZipFile(package, "w") as archive, attachment.file.open() as content:

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from ..catalogue import operations
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.rights import Standing, require, standing
-from ..exchange.wording import finding_text
+from ..exchange.wording import invalid_text
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role
@@ -30,7 +30,7 @@ def attempt(request: HttpRequest, operation: Callable[[], object], success: str)
     except StaleVersion as problem:
         messages.error(request, str(problem))
     except Invalid as problem:
-        messages.error(request, " ".join(map(finding_text, problem.findings)))
+        messages.error(request, invalid_text(problem))
     else:
         messages.success(request, success)
         return True

@@ -14,8 +14,9 @@ from concordance.vocabularies import Captions
 
 from ..catalogue.models import Holding, Kind, Particulars
 from ..formats.keeping import SUBFIELD
+from ..schema.dates import parse_date
 from ..schema.fields import Choices, Field, Shape
-from ..schema.publication import ANY_FIELD, JOURNAL_LINKS, KINDS
+from ..schema.publication import ANY_FIELD, JOURNAL_LINKS, KINDS, field_of
 from ..schema.record import Record
 from ..schema.urls import is_web_url
 from .groups import keys_of
@@ -28,12 +29,8 @@ def flat_values(record: Record, particulars: Particulars | None = None) -> dict[
     return {field.key: record[field.key] for field in record.TABLE.entered} | (vars(particulars) if particulars else {})
 
 
-def _field(key: str, kind: str) -> Field | None:
-    return KINDS[kind].TABLE.by_key.get(key) or ANY_FIELD.get(key)
-
-
 def label_of(key: str, kind: str = Kind.RESOURCE) -> str:
-    field = _field(key, kind)
+    field = field_of(key, kind)
     return gettext(field.label) if field else str(getattr(Holding, key).field.verbose_name)
 
 
@@ -50,7 +47,7 @@ def texts_of(key: str, value: Any, captions: Captions, kind: str = Kind.RESOURCE
         return [gettext("yes") if value else gettext("no")]
     if isinstance(value, date):
         return [date_format(value, "SHORT_DATE_FORMAT")]
-    values, field = [value] if isinstance(value, str) else list(value or ()), _field(key, kind)
+    values, field = [value] if isinstance(value, str) else list(value or ()), field_of(key, kind)
     if field and field.parts:
         return [_parts_text(field, text) for text in values]
     if key == "journal":
@@ -67,6 +64,8 @@ def _parts_text(field: Field, value: str) -> str:
     texts, shown = field.split(value), []
     for part in (part for part in field.parts if texts[part.key]):
         text = choice_captions(part.choices).get(texts[part.key], texts[part.key])
+        if part.is_date and (day := parse_date(text)):
+            text = date_format(day, "SHORT_DATE_FORMAT")
         is_plain = part.choices or part.key in _SELF_EXPLAINING or len(field.parts) < 4
         shown.append(text if is_plain else f"{gettext(part.label)}: {text}")
     return " · ".join(shown)

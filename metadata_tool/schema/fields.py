@@ -29,6 +29,7 @@ class Part:
     key: str
     label: str
     choices: Choices = ()
+    is_date: bool = False
 
 
 @dataclass(frozen=True, slots=True)

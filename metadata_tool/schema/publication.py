@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Self
 
+from .fields import Field
 from .filing import leading_article
 from .numbers import compact_isbn
 from .publication_fields import COPIES, ISSUE, OF_JOURNALS, PUBLICATION_FIELD, PUBLICATIONS
@@ -169,3 +170,8 @@ class PublicationRecord(Record):
 KINDS: dict[str, type[Record]] = {kind.KIND: kind for kind in (ResourceRecord, PublicationRecord)}
 # For a key whose kind is not known.
 ANY_FIELD = PUBLICATIONS.by_key | ResourceRecord.TABLE.by_key
+
+
+def field_of(key: str, kind: str = "") -> Field | None:
+    """The kinds call some keys differently: a resource's provider is a publication's publisher."""
+    return (KINDS[kind].TABLE.by_key if kind else ANY_FIELD).get(key) or ANY_FIELD.get(key)

@@ -36,10 +36,10 @@ _COPY = (
     Part("ident", _("Further number")), Part("reference_mark", _("Shelf mark of a reference copy")),
     Part("location", _("Location")), Part("topic_location", _("Location by topic")), Part("colour", _("Colour")),
     Part("supplier_number", _("Supplier's number")), Part("supplier", _("Supplier")),
-    Part("invoiced", _("Date of the invoice")), Part("supply_note", _("Note on the supply")),
+    Part("invoiced", _("Date of the invoice"), is_date=True), Part("supply_note", _("Note on the supply")),
     Part("supplier_country", _("Supplier's country")), Part("note_codes", _("Coded remarks")),
-    Part("note", _("Remark")), Part("category", _("Media category")), Part("lent", _("Lent on")),
-    Part("due", _("Due on")), Part("block", _("Block number")),
+    Part("note", _("Remark")), Part("category", _("Media category")), Part("lent", _("Lent on"), is_date=True),
+    Part("due", _("Due on"), is_date=True), Part("block", _("Block number")),
     Part("further", _("Further local MAB fields")),
 )
 _PARALLEL = (Part("title", _("Title")), Part("addition", _("Subtitle")), Part("filing", _("Title for filing")),

@@ -9,7 +9,7 @@ from ninja.errors import AuthenticationError, ValidationError
 from metadata_tool import __version__
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.models import Kind
-from metadata_tool.exchange.wording import finding_json, finding_text, refusal_text
+from metadata_tool.exchange.wording import finding_json, invalid_text, refusal_text
 from metadata_tool.formats.limits import UnreadableFile
 
 from . import deliveries, records
@@ -31,7 +31,7 @@ api.add_router("/deliveries", deliveries.router)
 def _refusal(request: HttpRequest, problem: Exception) -> HttpResponse:
     status, detail, findings = 422, str(problem), []
     if isinstance(problem, Invalid):
-        detail = " ".join(map(finding_text, problem.findings))
+        detail = invalid_text(problem)
         findings = [finding_json(finding, None) for finding in problem.findings]
     elif isinstance(problem, ValidationError):
         places = [

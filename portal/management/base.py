@@ -18,7 +18,7 @@ from django.utils.translation import gettext as _
 
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.exchange.locks import MIGRATING, working_on
-from metadata_tool.exchange.wording import finding_text, level_text, place_text, refusal_text
+from metadata_tool.exchange.wording import finding_text, invalid_text, level_text, place_text, refusal_text
 from metadata_tool.formats.limits import UnreadableFile
 from metadata_tool.formats.source import Source
 from metadata_tool.libraries.models import Library
@@ -53,7 +53,7 @@ class ToolCommand(BaseCommand):
         except UnreadableFile as problem:
             raise refusal(refusal_text(problem)) from None
         except Invalid as problem:
-            raise refusal(" ".join(map(finding_text, problem.findings))) from None
+            raise refusal(invalid_text(problem)) from None
         except ValidationError as problem:
             named = problem.message_dict.items() if hasattr(problem, "error_dict") else [("", problem.messages)]
             raise refusal(" ".join(f"{name}: {' '.join(texts)}".lstrip(": ") for name, texts in named)) from None
@@ -119,5 +119,7 @@ class ToolCommand(BaseCommand):
     def tell(self, text: str) -> None:
         self.stderr.write(text, style_func=str)
 
-    def tell_finding(self, finding: Finding, record: int | str | None = None, line: int | None = None) -> None:
-        self.tell(": ".join(filter(None, [level_text(finding), place_text(record, line), finding_text(finding)])))
+    def tell_finding(
+        self, finding: Finding, record: int | str | None = None, line: int | None = None, kind: str = ""
+    ) -> None:
+        self.tell(": ".join(filter(None, [level_text(finding), place_text(record, line), finding_text(finding, kind)])))

@@ -5,14 +5,19 @@ from copy import deepcopy
 from unicodedata import normalize
 
 import pytest
+from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from lxml import etree
 
+from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Entry, Journal
+from metadata_tool.catalogue.rights import standing
 from metadata_tool.formats.dnb import check_file
 from metadata_tool.formats.source import Source
 from metadata_tool.libraries.models import Token
+from metadata_tool.publications.models import Attachment
+from metadata_tool.publications.transfer import attach
 from tests.cast import adopt, deliver, download, fresh, outcomes
 from tests.installation import Installation
 from tests.outside import assert_valid_xml, shared
@@ -185,3 +190,13 @@ def test_the_upload_page_and_the_command_name_record_and_field(cast, client_for,
     assert re.search(rb"Error: Record 1, Line \d+: 093", site.run("check_dnb", "-", stdin=content, status=1).stderr)
     assert site.run("check_dnb", shared("samples/dnb/A1.1.xml")).stdout == b"Records: 1. With errors: 0.\n"
     site.run("check_dnb", "-", stdin=b"Name;URL\n", status=2)
+
+
+def test_a_file_leaves_the_storage_when_it_is_replaced_or_its_draft_deleted(transactional_db, cast):
+    entry, stored = operations.create(cast.owner, THESIS, publish=False), []
+    for content in (b"first", b"second"):
+        attach(standing(cast.owner, entry.identifier), SimpleUploadedFile("a.pdf", content), "https://own.example/t/")
+        stored.append(Attachment.objects.get().file.name)
+    assert [*map(default_storage.exists, stored)] == [False, True]
+    operations.delete_draft(cast.owner, entry.identifier, fresh(entry).version)
+    assert not default_storage.exists(stored[1])

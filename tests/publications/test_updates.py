@@ -1,11 +1,16 @@
 """A later file or an edit changes what it names, and loses nothing else."""
 
+import re
+
 import pytest
+from django.utils import translation
 
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.formats import marcxml
 from metadata_tool.formats.source import Source
 from metadata_tool.publications.copies import give_barcodes
+from metadata_tool.resources.display import texts_of
+from metadata_tool.schema.publication_fields import COPIES
 from tests.cast import adopt, deliver, download, edit, outcomes
 from tests.formats.files import read_one
 from tests.outside import shared
@@ -103,3 +108,20 @@ def test_local_marc_fields_stay_with_the_holding(cast):
 def test_iso_5426_is_recognised():
     kept = read_one(shared("samples/mab/band-iso5426-obvsg.mab").read_bytes()).mab_fields
     assert [text for text in ("für Deutschland", "Kekulé", "¬The¬ genome") if text not in kept] == []
+
+
+def test_a_finding_calls_a_field_as_the_form_of_a_publication_does(cast, client_for):
+    delivery = deliver(cast.owner, marc("245 00 $a Titel", "856 40 $u gopher://alt.example")).delivery
+    client = client_for(cast.owner)
+    for text in (
+        client.get(delivery.get_absolute_url()).text,
+        client.get(f"{delivery.get_absolute_url()}findings/").text,
+    ):
+        assert ("Landing page" in text, "URL of the resource" in text) == (True, False)
+
+
+def test_the_dates_of_a_copy_are_shown_as_dates():
+    copy = COPIES.join(accession="20240131", invoiced="20240131", due="bald")
+    with translation.override("de"):
+        (text,) = texts_of("copies", [copy], {}, "publication")
+    assert re.findall("20240131|31.01.2024|bald", text) == ["20240131", "31.01.2024", "bald"]

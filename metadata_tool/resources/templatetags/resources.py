@@ -6,14 +6,13 @@ from django import template
 from concordance.terms import FREE, LICENSED
 from concordance.vocabularies import Captions
 
-from ...exchange.wording import field_label, finding_text
+from ...exchange.wording import finding_text
 from ...libraries.models import Library
 from ...schema.record import Record
 from ..display import type_captions
 
 register = template.Library()
 register.filter(finding_text)
-register.filter(field_label)
 
 
 @register.filter

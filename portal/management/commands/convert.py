@@ -29,9 +29,9 @@ class Command(ToolCommand):
             conversion = Conversion(source, FORMATS[options["to"]], library, options["format"], options["kind"] or "")
             self.write_bytes(conversion.run(), options["output"])
         for found in conversion.findings:
-            self.tell_finding(found.finding, found.record, found.line)
+            self.tell_finding(found.finding, found.record, found.line, conversion.kind)
         for identifier, finding in conversion.report:
-            self.tell_finding(finding, identifier)
+            self.tell_finding(finding, identifier, kind=conversion.kind)
         self.tell(_("Records written: %s.") % conversion.report.records)
         if conversion.rejected:
             sys.exit(SOME_REJECTED)

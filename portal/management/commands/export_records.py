@@ -42,5 +42,5 @@ class Command(ToolCommand):
         content, report = export(selection, FORMATS[options["format"]])
         self.write_bytes(content, options["output"])
         for identifier, finding in report:
-            self.tell_finding(finding, identifier)
+            self.tell_finding(finding, identifier, kind=selection.kind)
         self.tell(_("Records written: %s.") % report.records)

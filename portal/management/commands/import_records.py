@@ -57,7 +57,7 @@ class Command(ToolCommand):
             self.stdout.write(json.dumps({"delivery": delivery, **result.counts, "findings": findings}))
         else:
             for found in result.findings:
-                self.tell_finding(found.finding, found.record, found.line)
+                self.tell_finding(found.finding, found.record, found.line, result.kind)
             summary = _(
                 "Records: %(records)s. Created: %(created)s, updated: %(updated)s, linked: %(linked)s, "
                 "unchanged: %(unchanged)s, rejected: %(rejected)s. Drafts: %(drafts)s."
