@@ -12,7 +12,7 @@ from .ranking import Hits, Widener, search
 from .scores import first_of, total
 from .tokens import is_stop_word
 
-_MOST_WORDS = 6
+_MOST_WORDS, _MOST_WIDENED = 16, 6
 _RESPELLED, _STEM = 0.9, 0.6
 _PARTS = (0.5, 0.3)  # the topic is mostly in the first: Patent-recherche
 _COVERAGE = 10.0  # meeting a further word counts for more than where a word stands
@@ -37,9 +37,14 @@ def _parts(term: Term) -> Likes:
 def nearest(query: Query, wideners: Sequence[Widener], spellings: Mapping[str, str], among: Keys) -> tuple[Query, Hits]:
     """Also gives the wider query that was asked, for marking its words."""
     loose = [Term((word,), prefix=term.prefix) for term in query.wanted for word in term.words]
-    terms = list(dict.fromkeys([term for term in loose if not is_stop_word(term.words[0])] or loose))[:_MOST_WORDS]
+    telling = [term for term in loose if term.prefix or not is_stop_word(term.words[0])]
+    terms = list(dict.fromkeys(telling or loose))[:_MOST_WORDS]
+    longest = sorted(terms, key=lambda term: -len(term.words[0]))[:_MOST_WIDENED]
     neighbours = list(pairwise(term.words[0] for term in terms))
-    stand_ins = [(_likes(term, spellings, neighbours), _parts(term)) for term in terms]
+    stand_ins = [
+        (_likes(term, spellings, neighbours), _parts(term)) if term in longest else ([(1.0, term)], [])
+        for term in terms
+    ]
     asked = tuple(dict.fromkeys(like for both in stand_ins for likes in both for _share, like in likes))
     wider = Query(query.text, asked, query.unwanted, tuple(pairwise(asked)))
     hits = search(wider, wideners)

@@ -6,11 +6,13 @@ from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse, JsonResponse
+from django.shortcuts import redirect
 from django.utils.http import urlencode
 
 from concordance.chains.syntax import parse as parse_chain
 from concordance.models import Relation
 from concordance.morphology import analyse, name_key
+from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.search import ranking
 from metadata_tool.search.cards import Cards
@@ -62,6 +64,10 @@ def search(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
     }
     if kind == Kind.RESOURCE and site.indexes["publications"] and (query.wanted or restrictions):
         context["publications"] = len(restricted(site, hits.among(site.cards(Kind.PUBLICATION)))[0])
+        if context["publications"] and not (cards or text or chosen):  # such as a chain that only publications have
+            return redirect(f"{site.root}publications/?{given.urlencode()}")
+    if site.library and query.wanted and not cards:
+        context["elsewhere"] = len(hits.among(finding.cards(None).having("kind", kind)))
     if not found and query.wanted:
         among = facets.narrowed(site, available, restricted(site, site.cards())[0])[0]
         context |= ways_out(site, query, hits, among)

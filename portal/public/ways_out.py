@@ -4,7 +4,7 @@ import re
 from itertools import islice
 from typing import Any
 
-from concordance.morphology import WORD, analyse
+from concordance.morphology import WORD, analyse, plain
 from metadata_tool.search import fulltext, ranking, spelling
 from metadata_tool.search.cards import Cards
 from metadata_tool.search.keys import NO_KEYS, Keys
@@ -33,12 +33,21 @@ def ways_out(site: Site, query: Query, hits: Hits, narrowed: Cards) -> dict[str,
     rests = [[term for term in sets if term != left_out] for left_out in sets] if len(sets) > 1 else []
     fewer = {" ".join(map(str, rest)): Keys.intersection(*(sets[term] for term in rest)) for rest in rests}
     for part in analyse(query.wanted[0].words[0]).parts if len(sets) == 1 else ():
-        fewer[part.capitalize()] = near.by_term.get(Term((part,)), NO_KEYS) & visible
+        fewer[_unlinked(part).capitalize()] = near.by_term.get(Term((part,)), NO_KEYS) & visible
+    unwanted = "".join(f" -{term}" for term in query.unwanted)
     return {
         "meant": WORD.sub(respelled, query.text) if corrected and mended else "",
-        "fewer": sorted(((text, len(keys)) for text, keys in fewer.items() if keys), key=lambda pair: pair[1])[:4],
+        "meant_keeps_filters": mended.intersect(narrowed.keys),
+        "fewer": sorted(
+            ((text + unwanted, len(keys)) for text, keys in fewer.items() if keys), key=lambda pair: pair[1]
+        )[:4],
         "nearest": rows_for(site, list(islice(near.among(narrowed).best_first(near.scores), _NEAREST)), Marker(wider)),
     }
+
+
+def _unlinked(part: str) -> str:
+    """`Zeitung` for the `Zeitungs` of a compound."""
+    return part[:-1] if part.endswith("s") and plain(part[:-1]) in analyse(part).bases else part
 
 
 def _corrected(sets: dict[Term, Keys], visible: Keys) -> tuple[dict[str, str], Keys]:

@@ -2,10 +2,12 @@
 
 import json
 import shutil
+import sqlite3
 import subprocess
 import sys
 import time
 import zipfile
+from contextlib import closing
 from urllib.error import HTTPError
 from urllib.request import urlopen
 
@@ -74,6 +76,15 @@ def test_there_is_a_stored_release():
 def test_a_released_data_folder_opens_whole(release, tmp_path):
     site = Installation(shutil.copytree(release / "folder", tmp_path / "data"))
     assert contents_of(site) == json.loads((release / "contents.json").read_text())
+
+    def index():
+        with closing(sqlite3.connect(site.folder / "catalogue.sqlite3")) as database:
+            asked = "* FROM search_card", "rowid FROM search_text", "card, chain FROM search_chainentry"
+            return [sorted(database.execute(f"SELECT {rows}")) for rows in asked]
+
+    migrated = index()
+    site.run("rebuild_index")
+    assert migrated == index()
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)

@@ -1,5 +1,6 @@
 import json
 from datetime import timedelta
+from urllib.parse import urljoin
 
 import pytest
 from django.db import connection
@@ -15,6 +16,7 @@ from metadata_tool.schema.fields import RESOURCES
 from metadata_tool.search import cardbox
 from portal.models import Page
 from tests.cast import FULL, adopt, download, fresh, use_rvk
+from tests.publications.titles import THESIS, publish
 from tests.resources.forms import texts
 
 LICENSED = "lizenzierter Zugriff"
@@ -156,7 +158,7 @@ def test_an_empty_result_offers_only_what_would_be_found(cast, client):
     operations.withdraw(cast.owner, cast.publish(name="Vergangenes").identifier, 1)
 
     def offers(query):
-        return texts(client.get("/search/", {"q": query}), "//div[@class='panel']//a")[:-1]
+        return texts(client.get("/search/", {"q": query}), "//div[@class='result-list']//a[starts-with(@href, '?')]")
 
     assert offers("Metereologie Alpen") == ["Meteorologie Alpen", "alpen"]
     assert offers("Neteorologie") == ["Meteorologie"]
@@ -194,7 +196,7 @@ def test_the_offices_text_stays_text(vocabularies, client):
     [
         ("", 12, 14),
         ("search/?q=Zentralblatt&subject=510", 16, 18),
-        ("search/?q=Zentralblat+nichts", 21, 22),
+        ("search/?q=Zentralblat+nichts", 21, 23),
         ("suggestions/?q=Zentr", 9, 10),
         ("subjects/", 7, 8),
         ("a-z/", 11, 11),
@@ -234,6 +236,8 @@ def test_a_compound_that_finds_nothing_offers_its_parts(cast, client):
         ("deponiert", ["Welt der Deponien"]),
         ("Rechreche", ["Recherche im Netz"]),
         ("Pub Med Studien", ["PubMed"]),
+        ("qqa qqb qqc qqd qqe qqf qqg Netz", ["Recherche im Netz"]),
+        ("im* qqqz", ["Recherche im Netz"]),
         ("Geheimnisse Fahrrad", []),
     ],
 )
@@ -250,3 +254,27 @@ def test_the_nearest_keep_to_the_filters(cast, client):
     cast.publish(name="Patente", subjects=["600"])
     cast.publish(name="Patentrecht", subjects=["340"])
     assert listed(client, q="Patent Fahrrad", subject="340") == ["Patentrecht"]
+
+
+@pytest.mark.parametrize(
+    ("path", "link", "names"),
+    [
+        ("/search/?q=Zeitung+Fahrrad+-Archiv", "zeitung -archiv", ["Zeitung"]),
+        ("/search/?q=Zeitungsmedizin+-Archiv", "Zeitung -archiv", ["Zeitung"]),
+        ("/search/?q=Zeitnug&subject=900", "Zeitung", ["Archiv der Zeitung"]),
+        ("/search/?q=Zeitnug&subject=540", "Zeitung", ["Zeitung", "Archiv der Zeitung"]),
+        ("/libraries/COP/search/?q=Archiv+Zeitung", "Search in all libraries", ["Archiv der Zeitung"]),
+    ],
+)
+def test_each_way_out_leads_to_hits(cast, client, path, link, names):
+    cast.publish(name="Zeitung", short_name="")
+    cast.publish(name="Archiv der Zeitung", short_name="", subjects=["900"], access=LICENSED)
+    page = html.fromstring(client.get(path, headers={"Accept-Language": "en"}).text)
+    (address,) = page.xpath("//main//a[not(@class)][text() = $link]/@href", link=link)
+    found = client.get(urljoin(path, address))
+    assert (texts(found, NAMES), texts(found, "//h1")) == (names, [f"{len(names)} Treffer"])
+
+
+def test_a_chain_that_only_publications_have_leads_to_them(cast, client):
+    publish(cast.owner, THESIS.changed({"chains": ["s Fahrrad"]}))
+    assert texts(client.get("/search/", {"chain": "s Fahrrad"}, follow=True), NAMES) == [THESIS.name]
