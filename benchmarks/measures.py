@@ -11,6 +11,7 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from itertools import islice
 from typing import Any
 
@@ -135,6 +136,7 @@ _CLIENT = Client(headers={"Host": "localhost"})
 
 def search(whose: str) -> dict[str, float]:
     ask = _substring_search if whose == "peer" else lambda text: _page("/search/", q=text)
+    import_module("portal.wsgi")  # what a web process does at its start
     ask("Anfang Wörterbücher")
     times = [timed(partial(ask, text))["seconds"] for text in _queries()]
     return {"median": statistics.median(times), "p95": statistics.quantiles(times, n=20)[-1]}

@@ -96,8 +96,9 @@ def expect_many_words() -> None:
 
 
 def load_dictionaries() -> None:
-    """It takes a second, which otherwise the first search would wait for."""
-    for language in ("de", "en", "fr"):
+    """For a web server, before it forks: its processes share them, and the first search does not wait."""
+    expect_many_words()
+    for language in ("en", "fr"):
         _dictionary(language)
 
 

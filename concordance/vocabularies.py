@@ -45,9 +45,10 @@ def load_translator(concordances: Iterable[Concordance] = ()) -> Translator:
 
 def load_captions(subjects: Iterable[Subject] | None = None) -> Captions:
     """Every term, in the order of a selection list and in the language of the page."""
+    languages = [(language.name, str(language)) for language in Language.objects.all()]
     return {
         Element.SUBJECT: {subject.notation: str(subject) for subject in subjects or Subject.objects.all()},
         Element.TYPE: {kind.name: str(kind) for kind in ResourceType.objects.all()},
-        Element.LANGUAGE: {x.name: str(x) for x in sorted(Language.objects.all(), key=lambda x: fold(str(x)))},
+        Element.LANGUAGE: dict(sorted(languages, key=lambda pair: fold(pair[1]))),
         Element.ACCESS: {FREE: _("free access"), LICENSED: _("licensed access")},
     }

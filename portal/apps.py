@@ -7,5 +7,5 @@ class PortalConfig(AppConfig):
     name = "portal"
 
     def ready(self) -> None:
-        # Deliveries and searches make many objects and few cycles. By default Python would look them over very often.
+        # Deliveries and exports make many objects and few cycles. By default Python would look them over very often.
         gc.set_threshold(50_000)

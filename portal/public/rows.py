@@ -3,8 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from html import escape
 
 from django.utils import timezone
+from django.utils.safestring import SafeString, mark_safe
 
 from concordance.terms import FREE, LICENSED
 from metadata_tool.catalogue.models import Entry, Holding, Kind
@@ -25,6 +27,10 @@ def link_of(holding: Holding) -> str:
     record = holding.record
     proxied = record.access == LICENSED and holding.use_proxy
     return holding.library.through_proxy(record.url) if proxied else record.url
+
+
+def _as_html(pieces: Pieces) -> SafeString:
+    return mark_safe("".join(f"<mark>{escape(text)}</mark>" if hit else escape(text) for text, hit in pieces))
 
 
 @dataclass
@@ -53,15 +59,15 @@ class Row:
         return link_of(self.own) if self.own else self.record.url
 
     @property
-    def name(self) -> Pieces:
-        return self.marker.marked(self.record.name)
+    def name(self) -> SafeString:
+        return _as_html(self.marker.marked(self.record.name))
 
     @property
-    def snippet(self) -> Pieces:
+    def snippet(self) -> SafeString:
         record = self.record
         others = " · ".join([*record.alternative_names, *record.keywords])
         further = [record.coverage, record.publisher] if isinstance(record, ResourceRecord) else []
-        return self.marker.snippet([record.description, others, *further])
+        return _as_html(self.marker.snippet([record.description, others, *further]))
 
     @property
     def type(self) -> str:
@@ -91,8 +97,10 @@ class Row:
 
 def rows_for(site: Site, keys: list[int], marker: Marker = _NO_MARKS) -> list[Row]:
     """For the keys of entries, in their order, in two queries."""
-    entries = site.entries(None).select_related("owner").in_bulk(keys)
+    entries = site.entries(None).in_bulk(keys)
     libraries = {library.pk: library for library in site.libraries.values()}
+    for entry in entries.values():
+        entry.owner = libraries.get(entry.owner_id) or entry.owner
     order = {key: at for at, key in enumerate(libraries)}
     holdings = defaultdict(list)
     for holding in sorted(site.holdings().filter(entry__in=entries), key=lambda holding: order[holding.library_id]):

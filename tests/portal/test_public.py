@@ -278,3 +278,11 @@ def test_each_way_out_leads_to_hits(cast, client, path, link, names):
 def test_a_chain_that_only_publications_have_leads_to_them(cast, client):
     publish(cast.owner, THESIS.changed({"chains": ["s Fahrrad"]}))
     assert texts(client.get("/search/", {"chain": "s Fahrrad"}, follow=True), NAMES) == [THESIS.name]
+
+
+def test_a_row_marks_the_hits_and_keeps_the_text_around_them_as_text(cast, client):
+    name, description = "<i>Zeitung</i> & Co", "<b>Alte</b> Zeitungen &amp; <mark>mehr"
+    cast.publish(name=name, description=description)
+    page = client.get("/search/?q=Zeitung")
+    assert (texts(page, NAMES), texts(page, "//ol[@class='results']//p")) == ([name], [description])
+    assert texts(page, "//mark") == ["Zeitung", "Zeitungen"]
