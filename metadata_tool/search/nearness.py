@@ -7,12 +7,11 @@ from itertools import pairwise
 from concordance.morphology import analyse, stem_of
 
 from .keys import Keys
-from .queries import Query, Term
+from .queries import Query, Term, telling_terms
 from .ranking import Hits, Widener, search
 from .scores import first_of, total
-from .tokens import is_stop_word
 
-_MOST_WORDS, _MOST_WIDENED = 16, 6
+_MOST_WIDENED = 6
 _RESPELLED, _STEM = 0.9, 0.6
 _PARTS = (0.5, 0.3)  # the topic is mostly in the first: Patent-recherche
 _COVERAGE = 10.0  # meeting a further word counts for more than where a word stands
@@ -36,9 +35,7 @@ def _parts(term: Term) -> Likes:
 
 def nearest(query: Query, wideners: Sequence[Widener], spellings: Mapping[str, str], among: Keys) -> tuple[Query, Hits]:
     """Also gives the wider query that was asked, for marking its words."""
-    loose = [Term((word,), prefix=term.prefix) for term in query.wanted for word in term.words]
-    telling = [term for term in loose if term.prefix or not is_stop_word(term.words[0])]
-    terms = list(dict.fromkeys(telling or loose))[:_MOST_WORDS]
+    terms = telling_terms([Term((word,), prefix=term.prefix) for term in query.wanted for word in term.words])
     longest = sorted(terms, key=lambda term: -len(term.words[0]))[:_MOST_WIDENED]
     neighbours = list(pairwise(term.words[0] for term in terms))
     stand_ins = [

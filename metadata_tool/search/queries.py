@@ -60,6 +60,14 @@ def parse(text: str) -> Query:
             either.append((wanted[-1], terms[0]))
         (unwanted if minus else wanted).extend(terms)
         operator = ""
-    telling = [term for term in wanted if term.phrase or term.prefix or not is_stop_word(term.words[0])]
-    some, others = (tuple(dict.fromkeys(terms))[:_MOST_TERMS] for terms in (telling or wanted, unwanted))
-    return Query(text, some, others, tuple(either))
+    return Query(text, telling_terms(wanted), _limited(unwanted), tuple(either))
+
+
+def telling_terms(terms: list[Term]) -> tuple[Term, ...]:
+    """Those that are searched for. Stop words count only where there is nothing else."""
+    telling = [term for term in terms if term.phrase or term.prefix or not is_stop_word(term.words[0])]
+    return _limited(telling or terms)
+
+
+def _limited(terms: list[Term]) -> tuple[Term, ...]:
+    return tuple(dict.fromkeys(terms))[:_MOST_TERMS]
