@@ -158,7 +158,8 @@ def test_an_empty_result_offers_only_what_would_be_found(cast, client):
     operations.withdraw(cast.owner, cast.publish(name="Vergangenes").identifier, 1)
 
     def offers(query):
-        return texts(client.get("/search/", {"q": query}), "//div[@class='result-list']//a[starts-with(@href, '?')]")
+        links = "//div[@class='result-list']/p/a | //div[@class='panel']//a"
+        return texts(client.get("/search/", {"q": query}), links)[:-1]
 
     assert offers("Metereologie Alpen") == ["Meteorologie Alpen", "alpen"]
     assert offers("Neteorologie") == ["Meteorologie"]
