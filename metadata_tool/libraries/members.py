@@ -36,7 +36,8 @@ def change_member(actor: Actor, member: Member, role: str | None) -> None:
     if role is not None and role not in Role.values:
         raise ValidationError(_("There is no such role."))
     members = actor.own_library.members
-    managers = list(members.select_for_update().filter(role=Role.MANAGER).values_list("pk", flat=True))
+    can_log_in = members.select_for_update(of=["self"]).filter(role=Role.MANAGER, user__is_active=True)
+    managers = list(can_log_in.order_by("pk").values_list("pk", flat=True))
     if managers == [member.pk] and role != Role.MANAGER:
         raise ValidationError(_("A library needs a manager. Name another one first."))
     if role is None:

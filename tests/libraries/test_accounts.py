@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from django.contrib.auth.models import User
 from django.test import Client
 
@@ -60,6 +61,16 @@ def test_the_last_manager_stays(cast, client_for):
     client.post(f"/tool/members/{own.pk}/", {"remove": ""})
     assert list(cast.owner.library.members.all()) == [other]
     assert client.get("/tool/").status_code == 403
+
+
+@pytest.mark.parametrize("change", [{"remove": ""}, {"role": "editor"}])
+def test_a_deactivated_manager_does_not_count(cast, client_for, change):
+    client, own = client_for(cast.owner), Member.objects.get(user=cast.owner.user)
+    former = User.objects.create_user("ehemalig", is_active=False)
+    theirs = Member.objects.create(user=former, library=cast.owner.library, role="manager")
+    assert "needs a manager" in client.post(f"/tool/members/{own.pk}/", change, follow=True).text
+    client.post(f"/tool/members/{theirs.pk}/", change)
+    assert list(cast.owner.library.members.filter(role="manager")) == [own]
 
 
 def test_a_role_counts_only_in_its_library(cast, client_for):
