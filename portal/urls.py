@@ -5,6 +5,7 @@ from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
 from metadata_tool.exchange import downloads
+from metadata_tool.libraries.password_views import AskForLink, SetPassword
 from metadata_tool.publications.detail import transfer
 from metadata_tool.resources import start
 
@@ -21,6 +22,9 @@ urlpatterns = [
     path("robots.txt", feeds.robots, name="robots"),
     path("favicon.ico", RedirectView.as_view(url="/static/portal/icon.svg"), name="icon"),
     path("language/", set_language, name="set_language"),
+    # These two stand before Django's own, which have the same paths and names.
+    path("accounts/password_reset/", AskForLink.as_view(), name="password_reset"),
+    path("accounts/reset/<uidb64>/<token>/", SetPassword.as_view(), name="password_reset_confirm"),
     path("accounts/", include("django.contrib.auth.urls")),
     path("tool/", start.start, name="start"),
     path("tool/", include("metadata_tool.resources.urls")),

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from .actors import Actor
-from .models import Member, Role
+from .models import MadeAccount, Member, Role
 
 
 @transaction.atomic
@@ -20,6 +20,7 @@ def add_member(actor: Actor, username: str, email: str, role: str) -> tuple[User
     if user is None:
         # A password that nobody knows, not an unusable one: Django sends no reset mail for those.
         user = User.objects.create_user(username, email, secrets.token_urlsafe(32))
+        MadeAccount.objects.create(user=user, library=actor.own_library, email=user.email)
     elif email and email.casefold() != user.email.casefold():
         raise ValidationError(
             _("This user name is taken. Choose another, or leave the e-mail address empty to add that account.")
@@ -40,7 +41,9 @@ def change_member(actor: Actor, member: Member, role: str | None) -> None:
     managers = list(can_log_in.order_by("pk").values_list("pk", flat=True))
     if managers == [member.pk] and role != Role.MANAGER:
         raise ValidationError(_("A library needs a manager. Name another one first."))
-    if role is None:
-        members.filter(pk=member.pk).delete()
-    else:
-        members.filter(pk=member.pk).update(role=role)
+    stored = members.select_for_update().filter(pk=member.pk).first()
+    if stored and role is None:
+        stored.delete()
+    elif stored and role and role != stored.role:
+        stored.role = role
+        stored.save()

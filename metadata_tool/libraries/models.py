@@ -249,6 +249,39 @@ class Member(models.Model):
     def __str__(self) -> str:
         return f"{self.user} ({self.library.code})"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        super().save(*args, **kwargs)
+        MadeAccount.end_links(self.user_id)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        MadeAccount.end_links(self.user_id)
+        return super().delete(*args, **kwargs)
+
+
+class MadeAccount(models.Model):
+    """An account that a library's manager made. The manager had its first link, and chose its e-mail address."""
+
+    user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="made")
+    library = models.ForeignKey(Library, models.SET_NULL, null=True, related_name="+")
+    email = models.EmailField(blank=True)  # as the manager typed it
+    handed_over = models.BooleanField(default=False)  # a password was set through a link
+    # Part of each link, so that one which has ended stays so when a change is taken back.
+    generation = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return str(self.user)
+
+    @classmethod
+    def end_links(cls, user_id: int) -> None:
+        cls.objects.filter(user=user_id).update(generation=models.F("generation") + 1)
+
+    @property
+    def reaches_further(self) -> bool:
+        """Whether it opens more than the library that made it."""
+        user = self.user
+        others = [member for member in user.memberships.all() if member.library_id != self.library_id]
+        return user.is_superuser or user.is_staff or bool(others)
+
 
 class Token(models.Model):
     """Lets a program act for a library. The secret is long and random, so a plain hash protects it."""

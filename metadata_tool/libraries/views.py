@@ -4,16 +4,15 @@ from django import forms
 from django.contrib import messages
 from django.contrib.auth.forms import UsernameField
 from django.contrib.auth.models import User
-from django.contrib.auth.tokens import default_token_generator
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from . import members as membership
+from . import passwords
 from .access import SESSION_KEY, member_view
 from .actors import Actor, libraries_of
 from .models import Role, Token
@@ -50,15 +49,10 @@ def members(request: HttpRequest, actor: Actor) -> HttpResponse:
             messages.success(request, _("%s is now a member.") % user)
             if not is_new:
                 return redirect("libraries:members")
-            form, invitation = MemberForm(), _password_link(request, user)
+            form, invitation = MemberForm(), request.build_absolute_uri(passwords.first_link(actor, user))
     listed = actor.own_library.members.select_related("user").order_by("user__username")
     context = {"form": form, "members": listed, "roles": Role.choices, "invitation": invitation}
     return render(request, "libraries/members.html", context)
-
-
-def _password_link(request: HttpRequest, user: User) -> str:
-    parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
-    return request.build_absolute_uri(reverse("password_reset_confirm", args=parts))
 
 
 @member_view(Role.MANAGER)

@@ -1,9 +1,10 @@
 """Libraries, accounts and tokens in the admin."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
@@ -15,7 +16,8 @@ from concordance.models import Concordance, Direction, Element
 from ..catalogue.indexing import renew_library
 from ..exchange.mappings import complete_drafts
 from ..libraries.access import central_actor
-from ..libraries.models import Library, Member, Token
+from ..libraries.models import Library, MadeAccount, Member, Token
+from ..libraries.passwords import caution
 
 _SLOTS = {f"{element}_{way}": (element, way) for element in Element for way in Direction}
 
@@ -24,6 +26,11 @@ class MemberInline(admin.TabularInline):
     model = Member
     extra = 1
     autocomplete_fields = ("user", "library")
+
+
+def _warn_of_made_accounts(request: HttpRequest, users: Iterable[User]) -> None:
+    for text in filter(None, map(caution, users)):
+        messages.warning(request, text)
 
 
 def _slot_field(element: Element, way: Direction) -> forms.Field:
@@ -61,6 +68,11 @@ class LibraryAdmin(admin.ModelAdmin):
         if "cd_rom_server_url" in form.changed_data:
             renew_library(obj)
 
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        super().save_formset(request, form, formset, change)
+        saved = [*formset.new_objects, *(member for member, _fields in formset.changed_objects)]
+        _warn_of_made_accounts(request, (member.user for member in saved))
+
 
 @admin.register(Token)
 class TokenAdmin(admin.ModelAdmin):
@@ -85,9 +97,10 @@ class AccountAdmin(UserAdmin):
     list_display = ("username", "email", "roles", "is_superuser", "is_active")
     list_filter = ("is_superuser", "is_active", "memberships__library")
     filter_horizontal = ()
+    readonly_fields = ("made_by",)
     inlines = (MemberInline,)
     fieldsets = (
-        (None, {"fields": ("username", "password", "first_name", "last_name", "email")}),
+        (None, {"fields": ("username", "password", "first_name", "last_name", "email", "made_by")}),
         (_("Rights"), {"fields": ("is_active", "is_superuser")}),
     )
 
@@ -105,6 +118,17 @@ class AccountAdmin(UserAdmin):
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         obj.is_staff = obj.is_superuser
         super().save_model(request, obj, form, change)
+        if {"is_active", "is_superuser"} & set(form.changed_data):
+            MadeAccount.end_links(obj.pk)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        if "is_superuser" in form.changed_data or any(formset.has_changed() for formset in formsets):
+            _warn_of_made_accounts(request, [form.instance])
+
+    @admin.display(description=_("Made by a manager of"))
+    def made_by(self, user: User) -> str | None:
+        return MadeAccount.objects.filter(user=user).values_list("library__name", flat=True).first()
 
     @admin.display(description=_("Roles"))
     def roles(self, user: User) -> str:

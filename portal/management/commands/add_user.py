@@ -9,7 +9,8 @@ from django.contrib.auth.password_validation import validate_password
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from metadata_tool.libraries.models import Member, Role
+from metadata_tool.libraries.models import MadeAccount, Member, Role
+from metadata_tool.libraries.passwords import caution
 
 from ..base import ToolCommand, refusal
 
@@ -45,8 +46,11 @@ class Command(ToolCommand):
         user.full_clean()
         with transaction.atomic():
             user.save()
+            MadeAccount.end_links(user.pk)
             if library:
                 Member.objects.update_or_create(user=user, library=library, defaults={"role": options["role"]})
+        if (library or options["central"]) and (warning := caution(user)):
+            self.tell(warning)
         self.stdout.write(f"{name}\t{made_up}".rstrip())
 
     def _set_password(self, user: User, password: str) -> None:
