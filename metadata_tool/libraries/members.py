@@ -1,6 +1,7 @@
 """What managers do with their library's members."""
 
 import secrets
+from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
@@ -8,26 +9,54 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from .actors import Actor
+from .invitations import invite
 from .models import MadeAccount, Member, Role
+from .passwords import first_link, is_kept_by
+
+
+class Admission(NamedTuple):
+    user: User
+    is_new: bool  # then it is a member, and otherwise only invited
+    link: str  # a path for the manager to pass on: to set the password, or to accept the invitation
 
 
 @transaction.atomic
-def add_member(actor: Actor, username: str, email: str, role: str) -> tuple[User, bool]:
-    """Add an account, and say whether it is new. An existing account is never changed: it is not ours."""
+def admit(actor: Actor, username: str, email: str, role: str) -> Admission:
+    """Make an account, or invite the one that has exactly this name. An existing account is never changed."""
     actor.require(Role.MANAGER)
-    user = User.objects.filter(username__iexact=username).first()
-    is_new = user is None
+    library, user = actor.own_library, _account_like(username)
     if user is None:
         # A password that nobody knows, not an unusable one: Django sends no reset mail for those.
         user = User.objects.create_user(username, email, secrets.token_urlsafe(32))
-        MadeAccount.objects.create(user=user, library=actor.own_library, email=user.email)
-    elif email and email.casefold() != user.email.casefold():
-        raise ValidationError(
-            _("This user name is taken. Choose another, or leave the e-mail address empty to add that account.")
-        )
-    if not Member.objects.get_or_create(user=user, library=actor.own_library, defaults={"role": role})[1]:
+        MadeAccount.objects.create(user=user, library=library, email=user.email)
+    elif library.members.filter(user=user).exists():
         raise ValidationError(_("This account is a member already."))
-    return user, is_new
+    elif user.username != username or (email and not (is_kept_by(user, library) and email == user.email)):
+        raise ValidationError(
+            _(
+                "This user name is taken. Choose another. "
+                "To invite the account that has it, spell it exactly and leave the e-mail address empty."
+            )
+        )
+    elif not is_kept_by(user, library):
+        return Admission(user, is_new=False, link=invite(actor, user, role))
+    Member.objects.create(user=user, library=library, role=role)
+    return Admission(user, is_new=True, link=first_link(actor, user) or "")
+
+
+def add_member(actor: Actor, username: str, email: str, role: str) -> tuple[User, bool]:
+    """Like `admit`, without the link."""
+    admission = admit(actor, username, email, role)
+    return admission.user, admission.is_new
+
+
+def _account_like(username: str) -> User | None:
+    """Whatever its case. SQLite would ignore only the case of ASCII letters."""
+    wanted = User.normalize_username(username).casefold()
+    alike = [name for name in User.objects.values_list("username", flat=True) if name.casefold() == wanted]
+    if not alike:
+        return None
+    return User.objects.get(username=username if username in alike else alike[0])
 
 
 @transaction.atomic

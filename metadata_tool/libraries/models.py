@@ -252,6 +252,8 @@ class Member(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         super().save(*args, **kwargs)
         MadeAccount.end_links(self.user_id)
+        # Or it would bring the member back after a removal.
+        Invitation.objects.filter(user=self.user_id, library=self.library_id).delete()
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         MadeAccount.end_links(self.user_id)
@@ -281,6 +283,24 @@ class MadeAccount(models.Model):
         user = self.user
         others = [member for member in user.memberships.all() if member.library_id != self.library_id]
         return user.is_superuser or user.is_staff or bool(others)
+
+
+class Invitation(models.Model):
+    """A role on offer. Accepting takes both the account and the link, as a name does not tell whose an account is."""
+
+    DAYS = 14
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="invitations")
+    library = models.ForeignKey(Library, models.CASCADE, related_name="invitations")
+    role = models.CharField(max_length=10, choices=Role)
+    digest = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "library"], name="one_invitation_to_a_library")]
+
+    def __str__(self) -> str:
+        return f"{self.user} ({self.library.code})"
 
 
 class Token(models.Model):

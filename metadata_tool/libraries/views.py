@@ -2,6 +2,7 @@
 
 from django import forms
 from django.contrib import messages
+from django.contrib.auth.decorators import login_required
 from django.contrib.auth.forms import UsernameField
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
@@ -9,13 +10,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from . import invitations, passwords
 from . import members as membership
-from . import passwords
 from .access import SESSION_KEY, member_view
 from .actors import Actor, libraries_of
-from .models import Role, Token
+from .models import Invitation, Role, Token
 
 
 @member_view()
@@ -28,7 +30,12 @@ def switch(request: HttpRequest, actor: Actor) -> HttpResponse:
 
 
 class MemberForm(forms.Form):
-    username = UsernameField(label=_("User name"), max_length=150, validators=[User.username_validator])
+    username = UsernameField(
+        label=_("User name"),
+        max_length=150,
+        validators=[User.username_validator],
+        help_text=_("A new one, or the name of an account that you want to invite."),
+    )
     email = forms.EmailField(
         label=_("E-mail address"),
         required=False,
@@ -39,20 +46,69 @@ class MemberForm(forms.Form):
 
 @member_view(Role.MANAGER)
 def members(request: HttpRequest, actor: Actor) -> HttpResponse:
-    form, invitation = MemberForm(request.POST or None), ""
+    form = MemberForm(request.POST or None)
     if form.is_valid():
         try:
-            user, is_new = membership.add_member(actor, **form.cleaned_data)
+            admission = membership.admit(actor, **form.cleaned_data)
         except ValidationError as problem:
             form.add_error("username", problem)
         else:
-            messages.success(request, _("%s is now a member.") % user)
-            if not is_new:
-                return redirect("libraries:members")
-            form, invitation = MemberForm(), request.build_absolute_uri(passwords.first_link(actor, user))
-    listed = actor.own_library.members.select_related("user").order_by("user__username")
-    context = {"form": form, "members": listed, "roles": Role.choices, "invitation": invitation}
+            if admission.is_new:
+                messages.success(request, _("%s is now a member.") % admission.user)
+            return _members_page(request, actor, MemberForm(), admission)
+    return _members_page(request, actor, form)
+
+
+def _members_page(
+    request: HttpRequest, actor: Actor, form: MemberForm, admission: membership.Admission | None = None
+) -> HttpResponse:
+    library = actor.own_library
+    listed = library.members.select_related("user").order_by("user__username")
+    context = {
+        "form": form,
+        "members": [(member, passwords.is_kept_by(member.user, library)) for member in listed],
+        "invited": invitations.open_invitations().filter(library=library).order_by("user__username"),
+        "roles": Role.choices,
+        "admission": admission,
+        "link": admission and request.build_absolute_uri(admission.link),
+        "days": Invitation.DAYS,
+    }
     return render(request, "libraries/members.html", context)
+
+
+@member_view(Role.MANAGER)
+@require_POST
+def new_link(request: HttpRequest, actor: Actor, member_id: int) -> HttpResponse:
+    user = get_object_or_404(actor.own_library.members, pk=member_id).user
+    if link := passwords.first_link(actor, user):
+        return _members_page(request, actor, MemberForm(), membership.Admission(user, is_new=True, link=link))
+    messages.error(request, _("This account is no longer yours to hand over. The central office can help."))
+    return redirect("libraries:members")
+
+
+@member_view(Role.MANAGER)
+@require_POST
+def withdraw_invitation(request: HttpRequest, actor: Actor, invitation_id: int) -> HttpResponse:
+    get_object_or_404(actor.own_library.invitations, pk=invitation_id).delete()
+    messages.success(request, _("The invitation is withdrawn."))
+    return redirect("libraries:members")
+
+
+@login_required
+@never_cache
+def invitation(request: HttpRequest, secret: str) -> HttpResponse:
+    """Its reader may belong to no library yet."""
+    assert isinstance(request.user, User)
+    found = invitations.invitation_for(request.user, secret)
+    if found and "accept" in request.POST and invitations.accept(found):
+        request.session[SESSION_KEY] = found.library.code
+        messages.success(request, _("You are now a member of %s.") % found.library.name)
+        return redirect("start")
+    if found and "decline" in request.POST:
+        found.delete()
+        messages.success(request, _("You have declined the invitation."))
+        return redirect("start")
+    return render(request, "libraries/invitation.html", {"invitation": found}, status=200 if found else 404)
 
 
 @member_view(Role.MANAGER)

@@ -50,7 +50,7 @@ def test_adding_an_existing_account_gives_no_hold_on_it(cast, client_for):
     added = client.post("/tool/members/", {"username": "central", "role": "reader"}, follow=True)
     assert "is taken" in refused.text
     assert "/accounts/reset/" not in added.text
-    assert User.objects.get(memberships__role="reader").email == "central@example.org"
+    assert User.objects.get(username="central").email == "central@example.org"
 
 
 def test_the_last_manager_stays(cast, client_for):

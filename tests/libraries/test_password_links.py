@@ -97,6 +97,26 @@ def test_an_account_that_was_handed_over_gets_its_mail_whatever_its_roles(cast, 
     assert len(mailed_links(mailoutbox)) == 1
 
 
+def test_a_manager_gets_a_new_link_only_until_the_account_is_handed_over(cast, client_for):
+    manager = client_for(cast.owner)
+    first = make_account(manager)
+    by_manager(manager, remove="")
+    second = make_account(manager)
+    renew = f"/tool/members/{Member.objects.get(user__username='neu').pk}/link/"
+    (third,) = texts(manager.post(renew), "//code")
+    assert [sets_password(link) for link in (first, second, third)] == [False, False, True]
+    assert texts(manager.post(renew, follow=True), "//code") == []
+
+
+def test_a_manager_gets_no_link_for_an_account_that_opens_more(cast, client_for):
+    manager = client_for(cast.owner)
+    make_account(manager)
+    add_user("--library", "COP", "--role", "reader")
+    for member in Member.objects.filter(library__code__in=["OWN", "COP"]):
+        client = client_for(cast.owner if member.library.code == "OWN" else cast.copier)
+        assert texts(client.post(f"/tool/members/{member.pk}/link/", follow=True), "//code") == []
+
+
 def test_the_central_office_is_told_who_made_an_account_that_it_raises(cast, client_for):
     make_account(client_for(cast.owner))
     assert add_user("--library", "OWN", "--role", "reader") == ""

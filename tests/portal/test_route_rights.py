@@ -17,6 +17,7 @@ from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Journal, Particulars
 from metadata_tool.catalogue.rights import standing
 from metadata_tool.formats import FORMATS
+from metadata_tool.libraries.invitations import invite
 from metadata_tool.libraries.models import Token
 from metadata_tool.links import checking
 from metadata_tool.links.fetching import Answer
@@ -75,6 +76,9 @@ ROUTES = {
     "libraries:switch": Route("Lyyy444y", method="post"),
     "libraries:members": Route(MANAGERS),
     "libraries:change_member": Route("L33y444y", ("member",), "post"),
+    "libraries:new_link": Route("L33y444y", ("member",), "post"),
+    "libraries:withdraw_invitation": Route("L33y444y", ("invited",), "post"),
+    "libraries:invitation": Route("L44y4444", ("invitation",)),
     "libraries:tokens": Route(MANAGERS),
     "libraries:revoke_token": Route("L33y444y", ("token",), "post"),
     "workbench:overview": Route(MANAGERS),
@@ -178,6 +182,7 @@ def world(cast):
     draft = cast.draft(name=f"Zentralblatt {SECRET_DRAFT}", chains=[f"s {SECRET_DRAFT}"])
     adopt(cast.owner, draft, Particulars(internal_note=SECRET_NOTE))
     Token.issue(cast.owner.library)
+    invite(cast.owner, cast.stranger.user, "reader")
     reader = member(cast.owner.library, "reader")
     actors = [
         None,
@@ -198,6 +203,8 @@ def world(cast):
         "delivery": previewed(cast.owner, f"Name;Fach\n{SECRET_DRAFT};Mathe\n{entry};Mathe\n").pk,
         "link": checking.note(entry.record.url, Answer("moved", moved_to="https://neu.example/")).pk,
         "heading": Heading.objects.get(text="Fahrrad").pk,
+        "invitation": invite(cast.writer, cast.owner.user, "reader").split("/")[-2],
+        "invited": cast.owner.library.invitations.get().pk,
         "token": Token.objects.get().pk,
     }
     return dict(zip(ROLES, actors, strict=True)), values
