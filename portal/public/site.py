@@ -133,8 +133,6 @@ class Site:
 
     def find(self, query: Query) -> tuple[Hits, Cards]:
         hits = ranking.search(query, self.wideners)
-        if self.kind == Kind.PUBLICATION:
-            finding.add_copies(hits, query.text)
         return hits, hits.among(self.cards())
 
 

@@ -198,6 +198,13 @@ def test_search_takes_a_scanned_or_typed_barcode_of_the_librarys_own(cast, clien
     assert entry.pk not in ranked_keys(text, cast.copier.library, "publication")
 
 
+@pytest.mark.parametrize("text", [BARCODE, "2000/0213"])
+@pytest.mark.parametrize("url", ["/libraries/OWN/publications/", "/publications/", "/api/v1/publications"])
+def test_readers_find_no_title_by_the_number_of_a_copy(cast, client, url, text):
+    publish(cast.owner, book("Momo", copy("2000/0213", barcode=BARCODE)))
+    assert ["OWN00001" in client.get(url, {"q": query}).text for query in ("Momo", text)] == [True, False]
+
+
 def test_the_kinds_have_their_own_lists_and_a_resource_leads_to_its_publications(cast, client_for):
     server = cast.publish(name="Prüfungsserver")
     publish(cast.owner, THESIS.changed({"resource": server.identifier}))
