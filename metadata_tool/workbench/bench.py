@@ -1,11 +1,12 @@
 """One concordance as the workbench sees it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from concordance.models import Concordance, Direction, Element
+from concordance.models import Change, Concordance, Direction, Element
 from concordance.terms import Translator
 from concordance.vocabularies import load_captions, load_translator
 from concordance.words import fold, term_key
@@ -54,6 +55,15 @@ class Bench:
     @cached_property
     def translator(self) -> Translator:
         return load_translator([self.concordance] if self.concordance else [])
+
+    def authors(self, changes: Iterable[Change]) -> dict[str, str]:
+        """How to show each user name. Who of another library's staff did something is that library's own business."""
+        names = {change.author for change in changes} - {""}
+        known = names
+        if not self.actor.central:
+            members = self.actor.own_library.members.filter(user__username__in=names)
+            known = set(members.values_list("user__username", flat=True))
+        return {name: name if name in known else _("no member of your library") for name in names}
 
     def source_text(self, term: str) -> str:
         return term if self.inward else self.captions.get(term, term)

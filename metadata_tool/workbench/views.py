@@ -143,7 +143,10 @@ def _file(request: HttpRequest, bench: Bench) -> Context:
 
 def _history(request: HttpRequest, bench: Bench) -> Context:
     page = Paginator(Change.objects.filter(concordance=bench.concordance), 20).get_page(request.GET.get("page"))
-    shown = [(c, _compared(bench, c.terms), json.dumps({term: old for term, old, _new in c.terms})) for c in page]
+    authors, shown = bench.authors(page), []
+    for change in page:
+        reverse = json.dumps({term: old for term, old, _new in change.terms})
+        shown.append((change, authors.get(change.author, ""), _compared(bench, change.terms), reverse))
     return {"page": page, "changes": shown}
 
 

@@ -5,6 +5,7 @@ from concordance.models import Concordance
 from concordance.shipped import RVK_IN
 from concordance.suggestions import Suggester
 from metadata_tool.catalogue.models import Entry
+from metadata_tool.exchange.mappings import editing, map_for_library
 from tests.cast import deliver, numbered, use_rvk
 from tests.resources.forms import filled_form, form_values, texts
 
@@ -94,3 +95,18 @@ def test_an_upload_is_previewed_and_only_the_portals_terms_get_in(cast, manager)
     manager.post(IN, {"confirmed": '{"Falsch": ["999"], "Null\\u0000": 1}'})
     manager.post(IN, {"confirmed": '{"Falsch": ["999"]}'})
     assert table(cast) == {"MINT": ("530",)}
+
+
+def test_a_shared_concordances_history_names_only_the_readers_own_colleagues(cast, client_for):
+    concordance = map_for_library(cast.owner, "subject", "in", {"MINT": ("510",)})
+    cast.copier.library.assign(concordance)
+    with editing(cast.central, concordance):
+        concordance.set_terms({"Jura": ("340",)})
+
+    def authors(actor):
+        return texts(client_for(actor).get("/tool/concordances/subject/in/?tab=history"), "//h2/span")
+
+    outsider = "no member of your library"
+    assert authors(cast.copier) == [outsider, outsider]
+    assert authors(cast.owner) == [outsider, "own-manager"]
+    assert authors(cast.central) == ["central", "own-manager"]
