@@ -56,7 +56,7 @@ def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
             form.add_error("file", refusal_text(problem))
         else:
             return start(request, actor, delivery, Delivery.Job.PREVIEW)
-    jobs.recover()
+    jobs.recover_in_passing()
     listed = actor.own_library.deliveries.select_related("user").defer("stored_options", "left_alone")
     return render(
         request,
@@ -67,7 +67,7 @@ def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
 
 @member_view(Role.EDITOR)
 def detail(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
-    jobs.recover()
+    jobs.recover_in_passing()
     delivery = own_delivery(actor, pk)
     if delivery.is_busy:
         return render(request, "deliveries/busy.html", {"delivery": delivery, "percent": percent_done(pk)})
@@ -123,7 +123,7 @@ def _compared(item: Item, captions: Captions) -> list[Difference]:
 
 @member_view(Role.EDITOR)
 def progress(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
-    jobs.recover()
+    jobs.recover_in_passing()
     delivery = own_delivery(actor, pk)
     return JsonResponse({"status": delivery.status, "busy": delivery.is_busy, "percent": percent_done(pk)})
 

@@ -10,6 +10,8 @@ from django.utils.translation import gettext_noop as _
 from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
+from concordance.waiting import unless_busy
+
 from ..catalogue.errors import Invalid, StaleVersion
 from ..formats.limits import UnreadableFile
 from ..formats.source import Source
@@ -143,3 +145,9 @@ def recover() -> None:
                     _enqueue(delivery)
             else:
                 fail(delivery, None)
+
+
+def recover_in_passing() -> None:
+    """For a request that only reads."""
+    with unless_busy():
+        recover()

@@ -82,9 +82,13 @@ def member_view(role: str = Role.READER) -> Callable[[View], View]:
 def _return_to_library_of_form(request: HttpRequest, user: User) -> None:
     """A form acts for the library that it showed, even if the user has switched in another tab since."""
     if code := request.POST.get(ACTING_FIELD, "").replace("\0", ""):
-        if actor_for_user(user, code) is None:
+        shown = current_actor(request)
+        if shown and shown.own_library.code == code:
+            return  # saving the session is a write, and some forms only ask
+        actor = actor_for_user(user, code)
+        if actor is None:
             raise PermissionDenied(_("You are no member of this library."))
-        request.session[SESSION_KEY] = code
+        request.session[SESSION_KEY], vars(request)["actor"] = code, actor
 
 
 def page_context(request: HttpRequest) -> dict[str, Any]:

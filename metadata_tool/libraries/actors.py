@@ -8,6 +8,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from concordance.waiting import unless_busy
+
 from .models import Library, Member, Role, Token
 
 _RANK: dict[str, int] = {Role.READER: 1, Role.EDITOR: 2, Role.MANAGER: 3}
@@ -65,5 +67,6 @@ def actor_for_token(secret: str, *, dnb: bool = False) -> Actor | None:
     if token is None or (token.for_dnb and not dnb):
         return None
     if token.last_used_on != timezone.localdate():
-        Token.objects.filter(pk=token.pk).update(last_used_on=timezone.localdate())
+        with unless_busy():
+            Token.objects.filter(pk=token.pk).update(last_used_on=timezone.localdate())
     return Actor(token.library, Role.EDITOR if token.can_write else Role.READER, is_dnb=token.for_dnb)

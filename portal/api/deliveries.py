@@ -69,5 +69,5 @@ def push(request: HttpRequest, file: File[UploadedFile], choices: Form[Choices])
 def read(request: HttpRequest, number: Annotated[int, Path(ge=0, lt=2**63)]) -> dict[str, Any]:
     actor = actor_of(request)
     actor.require(Role.EDITOR)
-    jobs.recover()
+    jobs.recover_in_passing()
     return _outcome(get_object_or_404(actor.own_library.deliveries, pk=number))
