@@ -1,11 +1,21 @@
 """Error pages."""
 
-from django.http import HttpRequest, HttpResponse
+import logging
+import sys
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext
+from django.views import defaults
 
 from metadata_tool.catalogue.models import Kind
+from metadata_tool.exchange.room import NO_ROOM, is_disk_full
 from metadata_tool.resources.display import label_of
 from metadata_tool.resources.groups import keys_of
+
+logger = logging.getLogger(__name__)
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -18,3 +28,21 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
         if (texts := [text for name, text in sent if name == key and text not in ("", "on")])
     ]
     return render(request, "403.html", {"exception": str(exception), "typed": typed}, status=403)
+
+
+def _no_room(request: HttpRequest, problem: BaseException | None) -> HttpResponse:
+    logger.error("The disk is full: %s", problem)
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": gettext(NO_ROOM), "findings": []}, status=507)
+    return HttpResponse(render_to_string("507.html", {"cause": gettext(NO_ROOM)}), status=507)
+
+
+class DiskFull(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, problem: Exception) -> HttpResponse | None:
+        return _no_room(request, problem) if is_disk_full(problem) else None
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """The check of a form's token reads the upload before any view, so its failure passes `DiskFull` by."""
+    problem = sys.exception()
+    return _no_room(request, problem) if is_disk_full(problem) else defaults.server_error(request)

@@ -43,3 +43,4 @@ urlpatterns = [
     path("admin/", admin.site.urls),
 ]
 handler403 = "portal.errors.forbidden"
+handler500 = "portal.errors.server_error"

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.core.files import File
+from django.db import DatabaseError
 
 from ..formats.credentials import copy_without_secrets
 from ..formats.source import Source
@@ -29,7 +30,11 @@ def receive(actor: Actor, source: Source | None, name: str, options: Options) ->
         with tempfile.TemporaryFile() as kept:
             copy_without_secrets(source, kept)
             delivery.file.save(secrets.token_hex(12), File(kept), save=False)
-    delivery.save()
+    try:
+        delivery.save()
+    except DatabaseError:
+        delivery.file.delete(save=False)
+        raise
     return delivery
 
 

@@ -21,6 +21,7 @@ from ..schema.findings import Finding, Severity, error
 from . import progress
 from .locks import working_on
 from .models import Delivery
+from .room import NO_ROOM, is_disk_full
 from .running import Progress, commit, planned, preview
 from .tally import Tally
 from .undoing import undo
@@ -89,9 +90,9 @@ def do_job(delivery: Delivery, report: Progress) -> None:
                     delivery.previews + 1,
                 )
                 delivery.save()
-    except (OperationalError, InterfaceError):
-        raise  # the database is away, so the job stays for `recover`
     except Exception as problem:
+        if isinstance(problem, OperationalError | InterfaceError) and not is_disk_full(problem):
+            raise  # the database is away, so the job stays for `recover`
         fail(delivery, problem, tally)
     finally:
         progress.forget(delivery.pk)
@@ -115,6 +116,9 @@ def fail(delivery: Delivery, problem: BaseException | None, tally: Tally | None 
         finding = problem.findings[0]
     elif isinstance(problem, StaleVersion):
         finding = error("", _("Someone saved one of these resources at the same moment. Please try again."))
+    elif is_disk_full(problem):
+        logger.error("Delivery %s failed: %s", delivery.pk, problem)
+        finding = error("", NO_ROOM)
     elif problem is None:
         finding = error("", _("The work was interrupted. Nothing of it was stored."))
     else:

@@ -22,7 +22,8 @@ def reporter(delivery_id: int) -> Progress:
         nonlocal last
         if time.monotonic() - last > _SECONDS_BETWEEN:
             last = time.monotonic()
-            storages["scratch"].save(_name(delivery_id), ContentFile(f"{int(100 * share):03}".encode()))
+            with suppress(OSError):  # a job does not fail for want of its progress bar
+                storages["scratch"].save(_name(delivery_id), ContentFile(f"{int(100 * share):03}".encode()))
 
     return report
 

@@ -5,7 +5,6 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any, BinaryIO
 
 from django.contrib.auth.models import User
@@ -23,6 +22,8 @@ from metadata_tool.formats.limits import UnreadableFile
 from metadata_tool.formats.source import Source
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.findings import Finding
+
+from ..whole_files import replacing
 
 SOME_REJECTED, NOTHING_DONE = 1, 2
 
@@ -92,15 +93,15 @@ class ToolCommand(BaseCommand):
 
     def write_bytes(self, content: Iterable[bytes], path: str | None) -> None:
         """Nothing is given out before all is written, so that a failure leaves no half file."""
+        if path:
+            with replacing(path) as output:
+                output.writelines(content)
+            return
         with tempfile.TemporaryFile() as whole:
             whole.writelines(content)
             whole.seek(0)
-            if path:
-                with Path(path).open("wb") as output:
-                    shutil.copyfileobj(whole, output)
-            else:
-                shutil.copyfileobj(whole, sys.stdout.buffer)
-                sys.stdout.buffer.flush()
+            shutil.copyfileobj(whole, sys.stdout.buffer)
+            sys.stdout.buffer.flush()
 
     @contextmanager
     def progress_bar(self) -> Iterator[Callable[[float], None]]:

@@ -1,5 +1,3 @@
-import os
-import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -8,6 +6,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from ...backups import back_up
+from ...whole_files import replacing
 from ..base import ToolCommand, is_in_use, refusal
 
 
@@ -28,13 +27,8 @@ class Command(ToolCommand):
             if path.exists() and path.stat().st_size:
                 raise refusal(empty + " " + _("The existing backup was left alone."))
             self.tell(empty)
-        # An earlier backup of this name stays until the new one is whole.
-        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-            with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
-                gone = back_up(draft)
-                draft.flush()
-                os.fsync(draft.fileno())
-            os.replace(draft.name, path)
+        with replacing(path, mode=0o600) as draft:
+            gone = back_up(draft)
         for name in gone:
             self.tell(_("The upload %s is gone, and is not in the backup.") % name)
         self.stdout.write(_("The backup is in %s.") % file)
