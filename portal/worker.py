@@ -13,6 +13,7 @@ from django.core.management import call_command
 from django.db import DatabaseError, InterfaceError, connection
 
 from metadata_tool.exchange import jobs
+from metadata_tool.vocabularies import recovering
 
 logger = logging.getLogger(__name__)
 # In the file storage, because on SQLite a long delivery keeps everyone else from writing.
@@ -38,11 +39,16 @@ def _beat(name: str, stopped: threading.Event) -> None:
         stopped.wait(_BEAT_SECONDS)
 
 
+def _recover() -> None:
+    jobs.recover()
+    recovering.recover()
+
+
 def _watch(stopped: threading.Event) -> None:
     """Take up the jobs of workers that have died, though nobody looks at their page."""
     while not stopped.wait(_SILENT_SECONDS / 2):
         with suppress(DatabaseError, InterfaceError):
-            jobs.recover()
+            _recover()
         connection.close()
 
 
@@ -53,7 +59,7 @@ def work() -> None:
     try:
         while True:
             try:
-                jobs.recover()
+                _recover()
                 call_command("db_worker", reload=False, startup_delay=False, interval=0.5, verbosity=0)
                 return
             except (DatabaseError, InterfaceError) as problem:

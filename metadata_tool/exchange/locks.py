@@ -2,7 +2,7 @@
 
 import fcntl
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 
 from django.conf import settings
 from django.db import DatabaseError, InterfaceError, connection
@@ -46,3 +46,8 @@ def working_on(delivery_id: int, *, wait: bool = True) -> Iterator[bool]:
         except BlockingIOError:
             got = False
         yield got
+
+
+def loading_vocabulary(upload_id: int, *, wait: bool = True) -> AbstractContextManager[bool]:
+    """Like `working_on`. Uploads have the numbers below `MIGRATING`."""
+    return working_on(MIGRATING - upload_id, wait=wait)

@@ -186,7 +186,7 @@ class UploadAdmin(admin.ModelAdmin):
         return False
 
     def save_model(self, request: HttpRequest, obj: Upload, form: Any, change: bool) -> None:
-        obj.report = str(_("The worker is loading the file. If this stays so, upload it again: nothing is doubled."))
+        obj.report = str(_("The worker is loading the file. Reload this page to see its report."))
         super().save_model(request, obj, form, change)
         (load_upload.call if obj.file.size < _SMALL_FILE else load_upload.enqueue)(obj.pk)
 

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from itertools import chain
 from typing import Any, BinaryIO
 
+from django.db import InterfaceError, OperationalError
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django_tasks import task
@@ -20,6 +21,7 @@ from concordance.morphology import words_of
 from concordance.notations import scheme_code
 from concordance.reports import LoadReport
 
+from ..exchange.locks import loading_vocabulary
 from ..exchange.wording import refusal_text
 from ..formats import json_array, marcxml
 from ..formats.limits import MEGABYTE, UnreadableFile, file_too_large
@@ -135,14 +137,20 @@ def remark_lines(report: LoadReport) -> list[str]:
 
 @task(priority=-10)
 def load_upload(pk: int) -> None:
-    if upload := Upload.objects.filter(pk=pk).first():
-        text = _("An unexpected error stopped the work. Please load the file again.")
+    """If the process or the database goes away, the upload stays as it is, for `recovering.recover`."""
+    with loading_vocabulary(pk):
+        upload = Upload.objects.filter(pk=pk, finished=False).first()
+        if upload is None:
+            return
         try:
             with upload.file.open("rb") as file:
                 report = load(file.file, str(upload), upload.scheme)
-            text = "\n".join([summary_of(report), *remark_lines(report)[:_REMARKS_KEPT]])
         except UnreadableFile as problem:
-            text = refusal_text(problem)
-        finally:
-            Upload.objects.filter(pk=pk).update(finished=True, report=text)
-            upload.file.storage.delete(upload.file.name or "")
+            upload.finish(refusal_text(problem))
+        except (OperationalError, InterfaceError):
+            raise
+        except Exception:
+            upload.finish(_("An unexpected error stopped the work. Please load the file again."))
+            raise
+        else:
+            upload.finish("\n".join([summary_of(report), *remark_lines(report)[:_REMARKS_KEPT]]))

@@ -23,3 +23,7 @@ class Upload(models.Model):
 
     def __str__(self) -> str:
         return (self.file.name or "").rpartition("/")[2]
+
+    def finish(self, report: str) -> None:
+        Upload.objects.filter(pk=self.pk).update(finished=True, report=report)
+        self.file.storage.delete(self.file.name or "")
