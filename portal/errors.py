@@ -2,6 +2,7 @@
 
 import logging
 import sys
+from contextlib import suppress
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
@@ -32,6 +33,9 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 def _no_room(request: HttpRequest, problem: BaseException | None) -> HttpResponse:
     logger.error("The disk is full: %s", problem)
+    for handler in request.upload_handlers:
+        with suppress(OSError):
+            handler.upload_interrupted()  # removes what has arrived
     if request.path.startswith("/api/"):
         return JsonResponse({"detail": gettext(NO_ROOM), "findings": []}, status=507)
     return HttpResponse(render_to_string("507.html", {"cause": gettext(NO_ROOM)}), status=507)

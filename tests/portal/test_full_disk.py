@@ -1,6 +1,5 @@
 """On a real file system that is too small."""
 
-import gc
 import json
 import os
 import stat
@@ -36,7 +35,6 @@ def small_disk(tmp_path):
         if not holder.stdout.readline():
             pytest.skip("user namespaces are not allowed here")
         yield Path(f"/proc/{holder.pid}/cwd")
-        gc.collect()  # Django removes a broken upload's temporary file only then
 
 
 def run_on(disk, *arguments):
@@ -96,8 +94,7 @@ def test_an_upload_is_told_that_the_disk_is_full(cast, small_disk, settings, mon
     answer = client.post(url, {"csrfmiddlewaretoken": token, "file": SimpleUploadedFile("Liste", LIST)})
     assert (answer.status_code, "disk is full" in answer.text) == (507, True)
     assert (Delivery.objects.count(), Attachment.objects.count()) == (0, 0)
-    if full == "the data folder":
-        assert [names for _folder, _folders, names in os.walk(small_disk) if names] == []
+    assert [names for _folder, _folders, names in os.walk(small_disk) if names] == []
 
 
 def test_a_commit_that_finds_no_room_says_so_and_can_be_repeated(cast, transactional_db):
