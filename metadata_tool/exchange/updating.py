@@ -17,6 +17,7 @@ from ..formats.incoming import Incoming
 from ..formats.limits import UnreadableFile
 from ..formats.outgoing import Export, Outgoing
 from ..formats.source import Source
+from ..schema.copies import counterparts
 from ..schema.fields import Field
 from ..schema.findings import Finding, warning
 from ..schema.publication_fields import COPIES
@@ -150,21 +151,10 @@ class Update:
 
 def _with_copies(stored: tuple[str, ...], delivered: tuple[str, ...]) -> tuple[str, ...]:
     """A file that names one copy says nothing about the others, and one without a barcode does not take it away."""
-
-    def is_same(old: dict[str, str], new: dict[str, str]) -> bool:
-        if old["accession"] and new["accession"]:
-            return all(old[key] == new[key] for key in ("accession", "issue", "ident"))
-        if old["barcode"] and new["barcode"]:
-            return old["barcode"] == new["barcode"]
-        return not (old["accession"] or new["accession"])
-
-    copies = [COPIES.split(copy) for copy in stored]
-    unmatched = [at for at, copy in enumerate(stored) if copy not in delivered]
-    for new in (COPIES.split(copy) for copy in delivered if copy not in stored):
-        at = next((at for at in unmatched if is_same(copies[at], new)), None)
-        if at is None:
-            copies.append(new)
+    copies, known = {copy: COPIES.split(copy) for copy in stored}, counterparts(stored, delivered)
+    for copy in delivered:
+        if copy in known:
+            copies[known[copy]] |= {key: text for key, text in COPIES.split(copy).items() if text}
         else:
-            unmatched.remove(at)
-            copies[at] |= {key: text for key, text in new.items() if text}
-    return tuple(dict.fromkeys(COPIES.join(**copy) for copy in copies))
+            copies[copy] = COPIES.split(copy)
+    return tuple(dict.fromkeys(COPIES.join(**parts) for parts in copies.values()))

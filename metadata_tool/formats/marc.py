@@ -34,18 +34,27 @@ def record_bytes(marc: MarcRecord, identifier: str, export: Export) -> bytes:
     fields = [part for field in marc.data for part in _fitting(field, identifier, export)]
     room = _LARGEST_RECORD - 26 - sum(13 + len(value.encode()) for _tag, value in marc.control)
     excess = sum(12 + _size(field) for field in fields) - room
-    while excess > 0:
-        largest = max(reversed(fields), key=lambda field: (field.tag != "245", _size(field)))
-        fields.remove(largest)
-        excess -= 12 + _size(largest)
-        note = _("A field %(tag)s was left out: ISO 2709 allows 99,999 bytes a record.")
-        export.report.note(identifier, "", note, tag=largest.tag)
+    if excess > 0:
+        fields = _without_largest(fields, excess, identifier, export)
     record = pymarc.Record(leader=marc.leader, force_utf8=True)
     record.add_field(*(pymarc.Field(tag, data=value) for tag, value in marc.control))
     for tag, indicators, subfields, _line in fields:
         coded = [pymarc.Subfield(code, text) for code, text in subfields]
         record.add_field(pymarc.Field(tag, pymarc.Indicators(indicators[0], indicators[1]), coded))
     return record.as_marc()
+
+
+def _without_largest(fields: list[DataField], excess: int, identifier: str, export: Export) -> list[DataField]:
+    """Of two fields of one size, the later goes first. The title goes last."""
+    places = sorted(range(len(fields)), key=lambda at: (fields[at].tag != "245", _size(fields[at]), at))
+    left_out = set()
+    while excess > 0:
+        at = places.pop()
+        left_out.add(at)
+        excess -= 12 + _size(fields[at])
+        note = _("A field %(tag)s was left out: ISO 2709 allows 99,999 bytes a record.")
+        export.report.note(identifier, "", note, tag=fields[at].tag)
+    return [field for at, field in enumerate(fields) if at not in left_out]
 
 
 def _size(field: DataField) -> int:

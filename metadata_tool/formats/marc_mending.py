@@ -1,5 +1,6 @@
 """Putting a changed value into the MARC field that it came from, so that the field's other subfields stay."""
 
+from collections import defaultdict, deque
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -27,12 +28,13 @@ class Mender:
     def mended(self, kept: Iterable[Grouped], made: Iterable[Grouped], unchanged: set[str]) -> list[DataField]:
         listed = list(kept)
         fields = [field for group, field in listed if not group or group in unchanged]
-        spare = [(group, field) for group, field in listed if group in _CODES and group not in unchanged]
+        spare: dict[tuple[str, ...], deque[DataField]] = defaultdict(deque)
+        for group, field in listed:
+            if group in _CODES and group not in unchanged:
+                spare[self._place(group, field, punctuated=self.punctuated)].append(field)
         for group, new in (found for found in made if found[0] not in unchanged):
-            old = next((found for found in spare if found[0] == group and self._is_for(group, found[1], new)), None)
-            if old:
-                spare.remove(old)
-            fields.append(self._mend(group, old[1], new) if old else new)
+            old = spare.get(self._place(group, new)) if spare else None
+            fields.append(self._mend(group, old.popleft(), new) if old else new)
         return fields
 
     def _reading(self, group: str, field: DataField, codes: str, *, punctuated: bool = False) -> list[str]:
@@ -43,10 +45,11 @@ class Mender:
             compact_isbn(" ".join(text.split())) for _key, text in values_of(group, only, punctuated, self.kind) if text
         ]
 
-    def _is_for(self, group: str, old: DataField, new: DataField) -> bool:
-        first = _CODES[group][0]
-        same = self._reading(group, old, first, punctuated=self.punctuated) == self._reading(group, new, first)
-        return same or group not in _LISTS
+    def _place(self, group: str, field: DataField, *, punctuated: bool = False) -> tuple[str, ...]:
+        """The same for an old field and the new one that it is for."""
+        if group not in _LISTS:
+            return (group,)
+        return group, *self._reading(group, field, _CODES[group][0], punctuated=punctuated)
 
     def _mend(self, group: str, old: DataField, new: DataField) -> DataField:
         subfields = list(old.subfields)

@@ -89,10 +89,11 @@ def faults(field: Field, value: str) -> Iterator[Message]:
 
 def excesses(field: Field, values: tuple[str, ...], known: tuple[str, ...] = ()) -> Iterator[Message]:
     """Where values are faulty, or pass the field's length or count. Values that are `known` were stored before."""
+    stored = set(known)
     for value in values:
-        if field.shape in _CHECKED and value not in known:
+        if field.shape in _CHECKED and value not in stored:
             yield from faults(field, value)
-        if field.length and len(value) > field.length and value not in known:
+        if field.length and len(value) > field.length and value not in stored:
             yield message(
                 _("%(length)s characters; the schema allows %(limit)s."),
                 length=len(value),
