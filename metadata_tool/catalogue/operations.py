@@ -7,6 +7,7 @@ from django.utils.translation import gettext_noop as _
 
 from concordance.vocabularies import load_captions
 
+from ..formats.limits import size_errors
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..schema.checks import cleaned, typing_errors
@@ -197,6 +198,8 @@ def entry_errors(
     shared: Record | None = None,
 ) -> list[Finding]:
     """What is wrong with typed values. Going back to a `shared` value is no typing."""
+    if too_large := size_errors(record, stored):
+        return too_large
     typed = [field for field in record.TABLE.entered if shared is None or record[field.key] != shared[field.key]]
     found = [
         *typing_errors(record, stored, typed),

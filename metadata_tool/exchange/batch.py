@@ -9,6 +9,7 @@ from ..catalogue.changes import BATCH
 from ..catalogue.models import Entry, State
 from ..catalogue.rights import Standing, standings
 from ..catalogue.subject_checks import subject_errors
+from ..formats.limits import size_errors
 from ..libraries.actors import Actor
 from ..schema.checks import cleaned, obstacles, typing_errors
 from ..schema.fields import Field, Shape
@@ -64,7 +65,7 @@ class BatchEdit:
                 return refused
             step = Step(
                 Outcome.UPDATED,
-                [*typing_errors(changed, record), *subject_errors(changed, record)],
+                [*typing_errors(changed, record), *subject_errors(changed, record), *size_errors(changed, record)],
                 changed,
                 now,
                 entry.state if now.owns else "",

@@ -20,7 +20,7 @@ from ..catalogue.subject_checks import chain_finding
 from ..catalogue.suggesting import SubjectSuggester
 from ..formats import Format
 from ..formats.incoming import Incoming
-from ..formats.limits import UnreadableFile
+from ..formats.limits import UnreadableFile, size_errors
 from ..libraries.actors import Actor
 from ..schema.checks import NO_NAME, NO_TITLE, excesses, obstacles
 from ..schema.findings import Finding, Severity, error, has_error, warning
@@ -239,7 +239,8 @@ class Planner:
         if entry.state == State.WITHDRAWN:
             findings.append(warning("", _("The resource is withdrawn, and stays so.")))
         outcome = Outcome.LINKED if not now.holding else Outcome.UPDATED if changed else Outcome.UNCHANGED
-        findings += self._remarks(record, findings, stored) if changed else []
+        if changed:
+            findings += self._remarks(record, findings, stored) + size_errors(record, stored)
         step = Step(outcome, findings, record.changed({"updated": incoming.record.updated}), now, state)
         return self._identified(step, incoming.record.id)
 

@@ -1,7 +1,8 @@
 """What is refused outright, and the one error that readers raise."""
 
+from ..schema.findings import Finding, error, message
 from ..schema.findings import gettext_noop as _
-from ..schema.findings import message
+from ..schema.record import Record
 
 MEGABYTE = 1_000_000
 LARGEST_FILE = 500 * MEGABYTE
@@ -21,6 +22,21 @@ class UnreadableFile(Exception):
 
 def record_too_large(line: int | None) -> UnreadableFile:
     return UnreadableFile(_("A record is larger than %(limit)s MB."), line, limit=LARGEST_RECORD // MEGABYTE)
+
+
+def size_errors(record: Record, stored: Record | None = None) -> list[Finding]:
+    """For what no reader has measured as a whole. A record that is over the limit already may stay so, but not grow."""
+    sizes = _sizes(record)
+    if sum(sizes.values()) <= max(LARGEST_RECORD, sum(_sizes(stored).values()) if stored else 0):
+        return []
+    largest = max(sizes, key=sizes.__getitem__)
+    return [error(largest, _("A record is larger than %(limit)s MB."), limit=LARGEST_RECORD // MEGABYTE)]
+
+
+def _sizes(record: Record) -> dict[str, int]:
+    return {
+        field.key: len("".join(record.values(field.key)).encode(errors="replace")) for field in record.TABLE.entered
+    }
 
 
 def file_too_large(largest: int = LARGEST_FILE) -> UnreadableFile:

@@ -26,6 +26,19 @@ def caller(actor=None, write=True):
     return call
 
 
+@pytest.mark.parametrize("key", ["mab_fields", "marc_fields", "local_fields", "local_marc_fields"])
+def test_no_record_grows_over_the_limit(cast, key):
+    call, book = caller(cast.owner), {"type": "book", "name": "Buch"}
+    status, answer = call("post", "publications", book | {key: "ü" * 600_000})
+    assert (status, answer["findings"][0]["field"], "1 MB" in answer["detail"]) == (422, key, True)
+    assert call("post", "publications", book | {"notes": ["x" * 2000], key: "x" * 997_000})[0] == 201
+    more = {"version": 1, "holding_version": 1, "description": "x" * 2000}
+    assert [call("patch", f"publications/OWN00001{part}", more)[0] for part in ("", "/holding")] == [422, 422]
+    file = SimpleUploadedFile("Liste", as_bytes([{"kind": "publication", "id": "OWN00001", "review": "x" * 2000}]))
+    assert call("post", "deliveries", file=file)[1]["rejected"] == 1
+    assert (Entry.objects.get().version, call("get", "publications/OWN00001")[1]["holding_version"]) == (1, 1)
+
+
 def test_search_gives_the_best_first_within_the_callers_rights(cast):
     cast.publish(name="Anderes", description="Vögel")
     cast.restrict(cast.publish(name="Vögel der Welt"))
