@@ -3,6 +3,7 @@
 So nothing that the form does not know is lost: no field, no subfield, no indicator.
 """
 
+import re
 from collections.abc import Iterable, Mapping
 
 from ..schema.findings import gettext_noop as _
@@ -13,6 +14,17 @@ from .outgoing import Export
 SUBFIELD = "␟"
 AS_SIGNS = str.maketrans({"\x1f": SUBFIELD, "\x98": "⸢", "\x9c": "⸣", "\n": " ", "\r": " "})
 FROM_SIGNS = str.maketrans({"⸢": "\x98", "⸣": "\x9c"})
+_LINE_END = re.compile("\r\n?|\n")
+
+
+def lines_of(text: str) -> list[str]:
+    """No field holds what a reader of the written file could take for the end of a line."""
+    return _LINE_END.split(text.replace("\v", " ").replace("\f", " "))
+
+
+def note_reserved(tags: Iterable[str], key: str, identifier: str, export: Export) -> None:
+    for tag in sorted(tags):
+        export.report.note(identifier, key, _("A kept field %(tag)s was left out: the catalogue sets it."), tag=tag)
 
 
 def with_codes(record: PublicationRecord, export: Export) -> PublicationRecord:

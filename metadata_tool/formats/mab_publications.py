@@ -125,10 +125,17 @@ def _lines(fields: list[MabField]) -> str:
 
 
 def _kept(text: str) -> MabRecord:
-    lines = text.replace(keeping.SUBFIELD, "\x1f").split("\n")
+    lines = keeping.lines_of(text.replace(keeping.SUBFIELD, "\x1f"))
     return MabRecord(
         None, [MabField(line[:3], line[3], line[4:]) for line in lines if re.match("[0-9A-Z]{3}[ 0-9a-zA-Z].", line)]
     )
+
+
+def _to_write(text: str, key: str, identifier: str, export: Export) -> MabRecord:
+    """Kept fields can come from JSON or a table too, and so with any tag."""
+    fields = _kept(text).fields
+    keeping.note_reserved({field.tag for field in fields}.intersection(_OUR_OWN), key, identifier, export)
+    return MabRecord(None, [field for field in fields if field.tag not in _OUR_OWN])
 
 
 def read_publication(mab: MabRecord) -> Incoming:
@@ -214,7 +221,7 @@ def publication_to_mab(
     given: PublicationRecord, outgoing: Outgoing, export: Export, *, bafo: bool
 ) -> list[list[MabField]]:
     """BAFO has one record for each copy."""
-    record, kept = keeping.with_codes(given, export), _kept(given.mab_fields)
+    record, kept = keeping.with_codes(given, export), _to_write(given.mab_fields, "mab_fields", given.id, export)
     original = read_publication(kept).record
     assert isinstance(original, PublicationRecord)
     unchanged = keeping.unchanged_groups(record, original, _GROUPS, export) if kept.fields else set()
@@ -227,14 +234,15 @@ def publication_to_mab(
     usual = [MabField("002", "a", outgoing.created or record.updated), MabField("070", "a", outgoing.institution.sigil)]
     fields += [field for field in usual if not kept.texts(field.tag)]
     fields += [MabField("003", " ", record.updated), MabField("004", " ", stamp(export.today))]
-    fields += _kept(record.local_fields).fields
+    fields += _to_write(record.local_fields, "local_fields", record.id, export).fields
     written = []
     for number, copy in enumerate(record.parts("copies") or [{}], 1):
         local = [
             MabField(code[:3], code[3], "|".join(copy.get(key, "") for key in keys.split()).rstrip("|"), "copies")
             for code, keys in COPY_FIELDS.items()
         ]
-        local += _kept(copy.get("further", "").replace(_NEXT_FIELD, "\n").replace("¦", "|")).fields
+        further = copy.get("further", "").replace(_NEXT_FIELD, "\n").replace("¦", "|")
+        local += _to_write(further, "copies", record.id, export).fields
         own = MabField("001", " ", record.id + f"-{number}" * (number > 1))
         written.append(sorted((field for field in (own, *fields, *local) if field.text), key=lambda field: field.tag))
     return written

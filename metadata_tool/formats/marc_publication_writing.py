@@ -21,6 +21,7 @@ from .marc_publications import (
     JOURNAL_LINKS,
     NUMBERING,
     NUMBERS,
+    OUR_OWN,
     PUNCTUATED,
     SIMPLE,
     TRANSFER,
@@ -38,6 +39,9 @@ _MAIN_ROLES = ("aut", "cmp")
 
 def publication_to_marc(given: PublicationRecord, outgoing: Outgoing, export: Export) -> MarcRecord:
     record, kept = keeping.with_codes(given, export), kept_record(given.marc_fields)
+    # Kept fields can come from JSON or a table too, and so with any tag.
+    keeping.note_reserved(dict(kept.control).keys() & OUR_OWN, "marc_fields", record.id, export)
+    kept.control = [(tag, text) for tag, text in kept.control if tag not in OUR_OWN]
     original = read_publication(kept).record if given.marc_fields else PublicationRecord()
     assert isinstance(original, PublicationRecord)
     unchanged = keeping.unchanged_groups(record, original, GROUPS, export) if given.marc_fields else set()

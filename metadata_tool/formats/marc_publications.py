@@ -11,7 +11,7 @@ from ..schema.numbers import agent_numbers
 from ..schema.publication import PublicationRecord
 from ..schema.publication_fields import PUBLICATION_FIELD
 from .incoming import Collector, Incoming
-from .keeping import AS_SIGNS, FROM_SIGNS, SUBFIELD
+from .keeping import AS_SIGNS, FROM_SIGNS, SUBFIELD, lines_of
 from .marc_chains import read_chains, read_classes
 from .marc_fields import DataField, MarcRecord, without_isbd
 
@@ -70,7 +70,7 @@ GROUPS = {tag: " ".join(keys.values()) for tag, (_indicators, keys) in SIMPLE.it
 CARRIED = frozenset([*" ".join(GROUPS.values()).split(), "id", "updated", "type", "marc_fields"])
 _ONCE = {tag for tag in (*SIMPLE, "245", "506") if tag not in ("020", "041", "246", "500", "520", "653")}
 _LOCAL = ("541", "852", "876", "877", "878")  # acquisition, location and items
-_OUR_OWN = ("001", "003", "005")
+OUR_OWN = ("001", "003", "005")
 _NON_FILING = re.compile("(?:\x98|<<|¬)([^\x9c>¬]*)(?:\x9c|>>|¬)")
 
 
@@ -165,7 +165,7 @@ def _lines(fields: Iterable[DataField]) -> Iterator[str]:
 
 def kept_text(marc: MarcRecord) -> str:
     lines = [f"LDR {marc.leader[5:10]}{marc.leader[17:20]}"]
-    lines += (f"{tag} {value}" for tag, value in marc.control if tag not in _OUR_OWN)
+    lines += (f"{tag} {value}" for tag, value in marc.control if tag not in OUR_OWN)
     lines += _lines(field for field in marc.data if not is_transfer(field) and field.tag not in _LOCAL)
     return "\n".join(line.translate(AS_SIGNS) for line in lines)
 
@@ -173,7 +173,7 @@ def kept_text(marc: MarcRecord) -> str:
 def kept_record(text: str) -> MarcRecord:
     """What is not valid MARC 21, such as a system's own alphabetic tags, stays in the text and is not written."""
     marc = MarcRecord()
-    for line in text.translate(FROM_SIGNS).split("\n"):
+    for line in lines_of(text.translate(FROM_SIGNS)):
         tag, rest = line[:3], line[4:]
         if tag == "LDR":
             marc.leader = f"00000{rest[:4]:<4}a2200000{rest[5:8]:<3}4500"
