@@ -10,8 +10,8 @@ from django_tasks_db.models import DBTaskResult
 
 from concordance.models import Concordance
 from concordance.shipped import RVK_IN, RVK_OUT
-from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Entry, Holding, Level
+from metadata_tool.catalogue import duplicates, operations
+from metadata_tool.catalogue.models import Entry, Holding, Level, Merge
 from metadata_tool.exchange import jobs
 from metadata_tool.exchange.exporting import export
 from metadata_tool.exchange.importing import import_file, receive
@@ -130,6 +130,16 @@ def adopt(actor, entry, particulars=None, **values):
     holding = operations.adopt(actor, entry.identifier)
     record = holding.record.changed(values)
     return operations.adapt(actor, entry.identifier, fresh(entry).version, holding.version, record, particulars)
+
+
+def merge(cast, kept, dropped):
+    sides = [(entry.identifier, fresh(entry).version) for entry in (kept, dropped)]
+    return duplicates.merge(cast.central, *sides)
+
+
+def undo_merge(cast):
+    """The last one."""
+    return duplicates.undo_merge(cast.central, Merge.objects.filter(undone_by=None).first().pk)
 
 
 def as_bytes(content):

@@ -34,6 +34,7 @@ class _Pending:
     stored_version: int
     before: dict[str, Any] | None
     extra: dict[str, Any]  # what the snapshot after the change has beyond the row's own
+    is_news: bool = True  # to those who hold the entry
 
     def alters(self, after: dict[str, Any], *keys: str) -> bool:
         return self.before is None or any(after.get(key) != self.before.get(key) for key in keys)
@@ -122,8 +123,11 @@ class Changes:
         if pending.before is not None:
             pending.before["grants"] = dict(entry.grants.values_list("library__code", "level"))
         pending.extra["grants"] = {library.code: int(level) for library, level in named.items()}
-        entry.owner, entry.general_level = owner, general
         lock_entries([entry.pk])
+        if owner != entry.owner:
+            # What the old owner had merged into it goes along, with its files.
+            entry.absorbed.filter(owner=entry.owner).update(owner=owner)
+        entry.owner, entry.general_level = owner, general
         entry.grants.all().delete()
         Grant.objects.bulk_create(Grant(entry=entry, library=key, level=level) for key, level in named.items())
 
@@ -194,6 +198,17 @@ class Changes:
         self._left.add(holding.entry_id)
         holding.entry, holding.seen_version = entry, 0
 
+    def note_twin(self, holding: Holding, other: Entry) -> None:
+        """The library's holding of `other` went into this one, or has left it. Its start page tells it so."""
+        require(self.actor.central)
+        self._track(holding).extra["twin_of"] = other.identifier
+        holding.seen_version = 0
+
+    def repoint(self, entry: Entry, resource: str) -> None:
+        """A publication's resource has another identifier now. That is no news to those who hold the publication."""
+        self.revise(entry, entry.record.changed({"resource": resource, "updated": ""}))
+        self._track(entry).is_news = False
+
     def _dated(self, values: dict[str, Any], stored: dict[str, Any], updated: str) -> dict[str, Any]:
         """A new date alone is no change."""
         values = undated(values)
@@ -218,6 +233,7 @@ class Changes:
         stored = {entry.pk for entry in entries if entry.pk} | self._left
         new = [c.row for c, _after in changed if isinstance(c.row, Entry) and c.before is None]
         lock_entries(stored)
+        _require_entries_of([change for change, _after in changed])
         self._write_entries([(c, after) for c, after in changed if isinstance(c.row, Entry)])
         self._write_holdings([(c, after) for c, after in changed if isinstance(c.row, Holding)])
         self._mark_seen([c.row for c, _after in changed if isinstance(c.row, Entry) and c.before])
@@ -251,7 +267,7 @@ class Changes:
             if entry.state == State.PUBLISHED:
                 entry.published_at = entry.published_at or self.now
             entry.stamp = self._exposer.stamp
-            if change.alters(after, "data", "state"):
+            if change.is_news and change.alters(after, "data", "state"):
                 entry.revised_version = entry.version + 1
         self._write(Entry, [change for change, _after in changed])
 
@@ -291,6 +307,19 @@ class Changes:
         row = change.row
         entry, holding = (row.pk, None) if isinstance(row, Entry) else (row.entry_id, row.pk)
         return self.action.pk, entry, holding, row.version, change.before, after
+
+
+def _require_entries_of(changed: list[_Pending]) -> None:
+    """While this action waited for its locks, an entry that it adopts may have been merged, undone or deleted."""
+    written = {change.row.pk for change in changed if isinstance(change.row, Entry)}
+    adopted = {
+        change.row.entry.pk
+        for change in changed
+        if isinstance(change.row, Holding) and change.row.active and not (change.before or {}).get("active")
+    }
+    keys = adopted - written
+    if keys and Entry.objects.filter(pk__among=keys).exclude(state__in=GONE).count() < len(keys):
+        raise StaleVersion
 
 
 def undated(data: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,24 +1,25 @@
-"""The central office's work on duplicates: finding likely pairs, and merging two entries."""
+"""The central office's work on duplicates: finding likely pairs, merging two entries, and undoing that."""
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations
 
 from django.db.models import Count, Q
+from django.http import Http404
 from django.utils.translation import gettext_noop as _
-
-from concordance.terms import DATABASE
 
 from ..libraries.actors import Actor
 from ..schema.findings import error
-from ..schema.record import Value
-from ..schema.urls import url_key
 from ..search.likeness import same_name, similar_name
-from .changes import Changes, changing, undated
+from .changes import changing
 from .errors import Invalid, StaleVersion
-from .models import Action, Distinction, Entry, Holding, Kind, Particulars, State
+from .indexing import lock_entries
+from .locks import lock_all_libraries
+from .merging import join
+from .models import Action, Distinction, Entry, Kind, Merge, State
 from .rights import require, standing
+from .unmerging import separate
 
 # Among more entries than this, a common URL or name is a portal's or a series', and says nothing.
 _LARGEST_GROUP = 30
@@ -68,6 +69,8 @@ def merge(actor: Actor, keep: tuple[str, int | None], drop: tuple[str, int | Non
     """Each is an identifier and its version. The dropped entry fills the kept one's empty fields."""
     require(actor.central)
     with changing(actor, Action.Cause.MERGE) as changes:
+        lock_all_libraries()
+        lock_entries([standing(actor, identifier).entry.pk for identifier, _version in (keep, drop)])
         kept, dropped = standing(actor, keep[0]).entry, standing(actor, drop[0]).entry
         if (
             kept == dropped
@@ -80,33 +83,30 @@ def merge(actor: Actor, keep: tuple[str, int | None], drop: tuple[str, int | Non
             )
         if (kept.version, dropped.version) != (keep[1], drop[1]):
             raise StaleVersion
-        gaps = dropped.record.to_json(kept.table.shared) | kept.record.to_json(kept.table.shared)
-        changes.revise(kept, kept.record.changed(gaps | {"updated": "", "url": kept.record.url}))
-        changes.revise(dropped, state=State.MERGED)
-        dropped.merged_into = kept
-        dropped.absorbed.update(merged_into=kept)
-        staying = {holding.library_id: holding for holding in kept.holdings.all()}
-        for holding in dropped.holdings.all():
-            if twin := staying.get(holding.library_id):
-                _unite(changes, twin, holding)
-            else:
-                theirs = holding.record
-                changes.move(holding, kept)
-                # A library's way into the resource is its own, and its next delivery is matched by it.
-                local: dict[str, Value] = {"access": theirs.access}
-                if url_key(theirs.url) != url_key(kept.record.url) and (theirs.url or holding.record.type == DATABASE):
-                    local["url"] = theirs.url
-                changes.adapt(holding, holding.record.changed(local))
+        join(changes, kept, dropped)
     return kept
 
 
-def _unite(changes: Changes, twin: Holding, holding: Holding) -> None:
-    """A library has one holding of an entry. The other ends, and hands on what the first lacks."""
-    if holding.active:
-        usual = vars(Particulars())
-        own = {key: value for key, value in vars(twin.particulars).items() if value != usual[key] and twin.active}
-        notes = "\n".join(dict.fromkeys(filter(None, [twin.internal_note, holding.internal_note])))
-        particulars = replace(holding.particulars, **own | {"internal_note": notes})
-        changes.set_local(twin, undated(holding.data) | (undated(twin.data) if twin.active else {}), particulars)
-        twin.active = True
-    changes.end(holding)
+def later_merge(merge: Merge) -> Merge | None:
+    """The last one that has built on this merge, and must be undone before it."""
+    later = Merge.objects.filter(pk__gt=merge.pk, undone_by=None)
+    return later.filter(Q(kept=merge.kept_id) | Q(dropped=merge.kept_id)).first()
+
+
+def undo_merge(actor: Actor, merge_id: int) -> Entry:
+    """Gives the dropped entry, which stands by itself again. What has been changed since the merge stays."""
+    require(actor.central)
+    with changing(actor, Action.Cause.UNMERGE) as changes:
+        lock_all_libraries()
+        merge = Merge.objects.filter(pk=merge_id).first()
+        if merge is None:
+            raise Http404
+        if merge.undone_by_id:
+            raise Invalid([error("", _("This merge has been undone already."))])
+        if later := later_merge(merge):
+            raise Invalid(
+                [error("", _("A later merge builds on this one. Undo it first: %(merge)s."), merge=str(later))]
+            )
+        lock_entries([merge.kept_id, merge.dropped_id])
+        separate(changes, merge)
+    return merge.dropped

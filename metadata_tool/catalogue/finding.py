@@ -16,8 +16,9 @@ from ..search.queries import parse
 from ..search.ranking import Hits, Widener
 from ..search.scores import first_of
 from ..search.thesaurus import by_class, by_heading, by_synonym, by_translation
+from ..search.tokens import mark
 from .indexing import copy_mark
-from .models import Kind
+from .models import Entry, Kind
 
 # Names of subjects that their labels lack.
 _DISCIPLINES = [(row["notation"], name) for row in shipped_table("disciplines") for name in row["names"].split(", ")]
@@ -61,6 +62,12 @@ def add_copies(hits: Hits, text: str) -> None:
     if hits.scores is not None:
         copy = Probe((copy_mark(text),))
         hits.scores = first_of([(2 * ranking.EXACT, fulltext.find([copy])[copy]), *hits.scores.items()])
+
+
+def belonging_to(identifier: str) -> Probe:
+    """Finds a resource's publications. A file or an earlier version may name one that has been merged into it."""
+    absorbed = Entry.objects.filter(merged_into__identifier=identifier).values_list("identifier", flat=True)
+    return Probe(tuple(mark("belongs", name) for name in (identifier, *absorbed)))
 
 
 def ranked_keys(text: str, library: Library | None, kind: str = Kind.RESOURCE) -> list[int]:

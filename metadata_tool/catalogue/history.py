@@ -1,7 +1,7 @@
 """Reading the history, within the reader's rights."""
 
 from datetime import timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import F, Q, QuerySet
 from django.http import Http404
@@ -57,6 +57,26 @@ def seen_snapshots(holdings: list[Holding]) -> dict[int, dict[str, Any]]:
         version__in=[version for _e, version in wanted],
     )
     return {wanted[r.entry_id, r.version]: r.after["data"] for r in revisions if (r.entry_id, r.version) in wanted}
+
+
+class Merged(NamedTuple):
+    other: Entry  # the entry that the holding has left, or that the library's second holding has
+    is_undone: bool
+    has_moved: bool
+
+
+def unseen_merges(holdings: list[Holding]) -> dict[int, Merged]:
+    """For each holding's key, the last merge or its undoing that its library has not seen."""
+    unseen = [holding for holding in holdings if not holding.seen_version]
+    causes = Action.Cause.MERGE, Action.Cause.UNMERGE
+    revisions = Revision.objects.filter(holding__in=unseen, action__cause__in=causes).select_related("action")
+    found = {}
+    for revision in revisions.order_by("pk"):
+        moved_from = revision.after.get("moved_from")
+        if revision.holding_id and (identifier := moved_from or revision.after.get("twin_of")):
+            is_undone = revision.action.cause == Action.Cause.UNMERGE
+            found[revision.holding_id] = Merged(Entry.objects.get(identifier=identifier), is_undone, bool(moved_from))
+    return found
 
 
 def recently_handed_over() -> QuerySet[Revision, dict[str, Any]]:

@@ -383,6 +383,7 @@ class Action(models.Model):
         MAPPING = "mapping", _("Completed by a concordance")
         UNDO = "undo", _("Undone")
         MERGE = "merge", _("Merged")
+        UNMERGE = "unmerge", _("Merge undone")
 
     cause = models.CharField(max_length=20, choices=Cause)
     at = models.DateTimeField()
@@ -407,3 +408,19 @@ class Revision(models.Model):
 
     def __str__(self) -> str:
         return f"{self.holding or self.entry.identifier} v{self.version}"
+
+
+class Merge(models.Model):
+    """One entry went into another. Its action's revisions tell what that changed."""
+
+    action = models.OneToOneField(Action, models.PROTECT, related_name="merge")
+    kept = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+    dropped = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+    earlier = models.JSONField(default=list)  # the keys of the entries that had gone into the dropped one
+    undone_by = models.OneToOneField(Action, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.dropped.identifier} → {self.kept.identifier}"

@@ -17,7 +17,7 @@ from .changes import changing
 from .errors import Invalid, StaleVersion
 from .history import revision_for
 from .models import Action, Entry, Holding, Level, Particulars, State
-from .rights import Standing, require, standing
+from .rights import Standing, present_identifier, require, standing
 from .subject_checks import subject_errors, with_resolved_chains
 
 Cause = Action.Cause
@@ -62,10 +62,10 @@ def with_local_fields(now: Standing) -> Record:
 
 
 def adopt(actor: Actor, identifier: str) -> Holding:
-    """Adopting twice gives the same holding."""
+    """Adopting twice gives the same holding. Of an entry that has been merged, the kept one is adopted."""
     with changing(actor, Cause.ADOPT) as changes:
         changes.lock_library()
-        now = standing(actor, identifier)
+        now = standing(actor, present_identifier(identifier))
         now.require(now.may_adopt or now.may_adapt)
         return now.holding or changes.hold(now)
 

@@ -109,6 +109,14 @@ def successor(actor: Actor, identifier: str) -> Entry | None:
     return merged.first() if IDENTIFIER.fullmatch(identifier) else None
 
 
+def present_identifier(identifier: str) -> str:
+    """That of the entry which this one was merged into, or else itself."""
+    if not IDENTIFIER.fullmatch(identifier):
+        return identifier
+    merged = Entry.objects.filter(identifier=identifier).values_list("merged_into__identifier", flat=True)
+    return merged.first() or identifier
+
+
 def standings(actor: Actor, entries: QuerySet[Entry]) -> dict[int, Standing]:
     """For entries from `allowing`, by key, in two queries."""
     found = {entry.pk: entry for entry in entries.select_related("owner")}

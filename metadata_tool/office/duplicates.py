@@ -1,7 +1,8 @@
-"""The list of likely duplicates, and the page on which two are merged."""
+"""The list of likely duplicates, the page on which two are merged, and the merges that can be undone."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -9,12 +10,14 @@ from django.utils.translation import gettext as _
 from concordance.vocabularies import load_captions
 
 from ..catalogue import duplicates
-from ..catalogue.models import Entry
+from ..catalogue.models import Entry, Kind, Merge
 from ..catalogue.rights import require, standing
 from ..libraries.access import central_actor
 from ..libraries.models import Library
 from ..resources.actions import attempt, posted_version
 from ..resources.display import differences
+from ..schema.text import clean_line
+from ..search.names import name_filter
 
 _LIST = "admin:catalogue_entry_duplicates"
 
@@ -43,10 +46,33 @@ def compare(request: HttpRequest, first: str, second: str) -> HttpResponse:
         )
         if attempt(request, lambda: duplicates.merge(actor, keep, drop), _("The two are now one, %s.") % keep[0]):
             return redirect(_LIST)
+    kind = pair[0].kind if pair[0].kind == pair[1].kind else Kind.RESOURCE
     context = {
-        "sides": [(entry, Library.objects.filter(holdings__entry=entry, holdings__active=True)) for entry in pair],
-        "differences": list(differences(pair[0].data, pair[1].data, load_captions())),
+        "sides": [(entry, _holders(entry), entry.grants.select_related("library")) for entry in pair],
+        "differences": list(differences(pair[0].data, pair[1].data, load_captions(), kind)),
         "first": first,
         "second": second,
     }
     return render(request, "office/merge.html", context)
+
+
+def _holders(entry: Entry) -> QuerySet[Library]:
+    return Library.objects.filter(holdings__entry=entry, holdings__active=True)
+
+
+def merges(request: HttpRequest) -> HttpResponse:
+    actor = central_actor(request)
+    require(actor.central)
+    if number := posted_version(request, "undo"):
+        attempt(request, lambda: duplicates.undo_merge(actor, number), _("The two are separate again."))
+        return redirect("admin:catalogue_entry_merges")
+    listed = Merge.objects.select_related("action", "undone_by", "kept__owner", "dropped__owner")
+    if text := clean_line(request.GET.get("q", "")):
+        listed = listed.filter(
+            name_filter(text, "kept__names", "dropped__names")
+            | Q(kept__identifier=text.upper())
+            | Q(dropped__identifier=text.upper())
+        )
+    page = Paginator(listed, 30).get_page(request.GET.get("page"))
+    rows = [(merge, duplicates.later_merge(merge)) for merge in page]
+    return render(request, "office/merges.html", {"page": page, "rows": rows, "q": text})

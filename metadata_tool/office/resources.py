@@ -67,6 +67,7 @@ class EntryAdmin(admin.ModelAdmin):
         return [
             path("duplicates/", guarded(duplicates.likely), name="catalogue_entry_duplicates"),
             path("duplicates/<str:first>/<str:second>/", guarded(duplicates.compare), name="catalogue_entry_compare"),
+            path("merges/", guarded(duplicates.merges), name="catalogue_entry_merges"),
             *super().get_urls(),
         ]
 

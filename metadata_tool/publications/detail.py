@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from ..catalogue.dnb_readiness import DnbExport
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.models import Entry, Kind, State
-from ..catalogue.rights import Standing, require, standing, successor
+from ..catalogue.rights import Standing, present_identifier, require, standing, successor
 from ..exchange.wording import invalid_text
 from ..formats import mab_publications, marc_publications
 from ..formats.keeping import SUBFIELD
@@ -22,7 +22,7 @@ from ..resources.detail import description_context
 from ..schema.findings import has_error
 from ..schema.publication import PublicationRecord
 from ..schema.publication_fields import ONLINE
-from .transfer import attach, attachment_of, hotfolder_package
+from .transfer import attach, attachment_of, hotfolder_package, merged_attachments
 
 
 def publication_standing(actor: Actor, identifier: str) -> Standing:
@@ -39,6 +39,7 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     now = standing(actor, identifier)
     if not isinstance(record := now.record, PublicationRecord):
         return redirect(now.entry)
+    attachment = attachment_of(now)
     context = description_context(now) | {
         "kept": [
             (_("Further MARC fields"), marc_publications.unknown_lines(record)),
@@ -46,12 +47,13 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
             (_("Further local MARC fields"), record.local_marc_fields.replace(SUBFIELD, " $").splitlines()),
             (_("Further local MAB fields"), record.local_fields.splitlines()),
         ],
-        "belongs_to": Entry.objects.allowing(actor).filter(identifier=record.resource).first(),
-        "attachment": attachment_of(now),
+        "belongs_to": Entry.objects.allowing(actor).filter(identifier=present_identifier(record.resource)).first(),
+        "attachment": attachment,
+        "merged_files": [file for file in merged_attachments(now) if file != attachment],
         "largest": LARGEST_FILE,
         "too_large": file_too_large().message.render(_),
     }
-    if now.owns and (record.type in ONLINE or context["attachment"]):
+    if now.owns and (record.type in ONLINE or attachment):
         findings = DnbExport().findings(record)
         context |= {"for_dnb": True, "findings": findings, "incomplete": has_error(findings)}
     return render(request, "publications/detail.html", context)
@@ -94,8 +96,11 @@ def transfer(request: HttpRequest, identifier: str) -> HttpResponseBase:
     actor = current_actor(request) if secret is None else actor_for_token(secret, dnb=True)
     if actor is None:
         return unauthorised()
-    now = publication_standing(actor, identifier)
-    attachment = attachment_of(now)
+    now = publication_standing(actor, present_identifier(identifier))
+    if now.entry.identifier == identifier:
+        attachment = attachment_of(now)
+    else:
+        attachment = merged_attachments(now).filter(entry__identifier=identifier).first()
     if attachment is None or (actor.is_dnb and now.entry.state != State.PUBLISHED):
         raise Http404
     response = FileResponse(attachment.file.open(), as_attachment=True, filename=attachment.name)

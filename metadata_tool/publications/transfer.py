@@ -9,11 +9,13 @@ from typing import IO
 
 from anyascii import anyascii
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import QuerySet
 
 from ..catalogue.changes import changing
 from ..catalogue.dnb_readiness import DnbExport
-from ..catalogue.errors import Invalid
-from ..catalogue.models import Action
+from ..catalogue.errors import Invalid, StaleVersion
+from ..catalogue.indexing import lock_entries
+from ..catalogue.models import Action, Entry
 from ..catalogue.rights import Standing, require
 from ..schema.findings import Severity
 from ..schema.text import clean_line
@@ -21,8 +23,17 @@ from .models import Attachment
 
 
 def attachment_of(now: Standing) -> Attachment | None:
-    """Nothing for anyone but the owner."""
-    return Attachment.objects.filter(entry=now.entry).first() if now.owns else None
+    """Nothing for anyone but the owner. An entry without a file has that of one which its owner had merged into it."""
+    if not now.owns:
+        return None
+    own = Attachment.objects.filter(entry=now.entry).first()
+    return own or merged_attachments(now).filter(entry__owner=now.entry.owner).first()
+
+
+def merged_attachments(now: Standing) -> QuerySet[Attachment]:
+    """The files of entries that were merged into this one. Each stays its owner's, under its old address."""
+    found = Attachment.objects.filter(entry__merged_into=now.entry).select_related("entry").order_by("pk")
+    return found if now.actor.central else found.filter(entry__owner=now.actor.library)
 
 
 def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:
@@ -32,10 +43,18 @@ def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:
     if new and upload:
         new.file.save(secrets.token_hex(12), upload, save=False)
     with changing(now.actor, Action.Cause.ADAPT) as changes:
-        Attachment.objects.filter(entry=now.entry).delete()
+        lock_entries([now.entry.pk])
+        if not Entry.objects.allowing(now.actor).filter(pk=now.entry.pk, owner=now.entry.owner).exists():
+            if new:
+                new.file.delete(save=False)
+            raise StaleVersion  # merged, undone or handed over during the upload
+        ours = {address}
+        if old := attachment_of(now):
+            ours.add(address.replace(now.entry.identifier, old.entry.identifier))
+            old.delete()
         if new:
             new.save()
-        if now.holding and now.holding.data.get("transfer_url", address).partition("?")[0] == address:
+        if now.holding and now.holding.data.get("transfer_url", address).partition("?")[0] in ours:
             others = {key: value for key, value in now.holding.data.items() if key != "transfer_url"}
             # With its number, a new file is a change of the record, and the DNB fetches it again.
             changes.set_local(now.holding, others | ({"transfer_url": f"{address}?file={new.pk}"} if new else {}))

@@ -40,9 +40,13 @@ def attempt(request: HttpRequest, operation: Callable[[], object], success: str)
 @member_view(Role.EDITOR)
 @require_POST
 def adopt(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    entry = operations.adopt(actor, identifier).entry
+    try:
+        entry = operations.adopt(actor, identifier).entry
+    except StaleVersion as problem:
+        messages.error(request, str(problem))
+        return redirect("resources:catalogue")
     messages.success(request, _("The record is now among your holdings. Here you can adapt what is local."))
-    return redirect(f"{entry.kind}s:adapt", identifier)
+    return redirect(f"{entry.kind}s:adapt", entry.identifier)
 
 
 @member_view(Role.EDITOR)

@@ -70,6 +70,9 @@ class EntryForm(forms.Form):
         self.library, self.stored, self.shared, self.complete = library, stored, shared, complete
         self.specs = self.record_type.TABLE.by_key
         self.has_local = particulars is not None
+        # A merge joins two notes. A browser sends two characters for each line end.
+        note = particulars.internal_note if particulars else ""
+        self.note_length = max(_NOTE_LENGTH, len(note) + note.count("\n"))
         self.captions = load_captions()
         self.groups = [
             group for group in GROUPS[self.record_type.KIND] if self.has_local or group.anchor != LOCAL_GROUP
@@ -85,7 +88,7 @@ class EntryForm(forms.Form):
         places = []
         for key in keys:
             spec = self.specs.get(key)
-            self.fields[key] = self.schema_field(spec) if spec else _particular_field(key)
+            self.fields[key] = self.schema_field(spec) if spec else _particular_field(key, self.note_length)
             vars(self[key])["spec"] = spec
             if self.shared and spec and not spec.local:
                 self.offer(key, "shared", self.shared[key])
@@ -173,11 +176,11 @@ class EntryForm(forms.Form):
                 self.add_error(finding.field if finding.field in self.fields else None, finding.message.render(gettext))
 
 
-def _particular_field(key: str) -> forms.Field:
+def _particular_field(key: str, note_length: int) -> forms.Field:
     common: dict[str, Any] = {"label": label_of(key), "help_text": _PARTICULAR_HELP[key], "required": False}
     if key == "internal_note":
-        attrs = {"class": "form-control", "rows": 3, "data-limit": _NOTE_LENGTH}
-        field = forms.CharField(widget=forms.Textarea(attrs), max_length=_NOTE_LENGTH, **common)
+        attrs = {"class": "form-control", "rows": 3, "data-limit": note_length}
+        field = forms.CharField(widget=forms.Textarea(attrs), max_length=note_length, **common)
         del field.widget.attrs["maxlength"]
         return field
     if key.startswith("licence"):

@@ -5,7 +5,7 @@ from django.shortcuts import render
 
 from concordance.vocabularies import load_captions
 
-from ..catalogue.history import recently_handed_over, seen_snapshots, unseen_changes
+from ..catalogue.history import recently_handed_over, seen_snapshots, unseen_changes, unseen_merges
 from ..catalogue.models import Entry, Kind, State
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
@@ -22,7 +22,8 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
     drafts = entries.filter(owner=actor.library, state=State.DRAFT).order_by("-changed_at", "pk")
     unseen = unseen_changes(actor)
     holdings = list(unseen.select_related("entry__owner")[:_SHOWN])
-    seen = seen_snapshots(holdings)
+    seen, merges = seen_snapshots(holdings), unseen_merges(holdings)
+    seen |= {pk: merged.other.data for pk, merged in merges.items() if merged.has_moved and not merged.is_undone}
     context = {
         "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
         "problems": problems_of(actor),
@@ -30,7 +31,8 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         "drafts": drafts[:_SHOWN],
         "draft_count": drafts.count(),
         "changes": [
-            (h, list(differences(seen.get(h.pk, h.entry.data), h.entry.data, captions, h.entry.kind))) for h in holdings
+            (h, list(differences(seen.get(h.pk, h.entry.data), h.entry.data, captions, h.entry.kind)), merges.get(h.pk))
+            for h in holdings
         ],
         "change_count": unseen.count(),
         "holding_count": actor.own_library.holdings.filter(active=True, entry__kind=Kind.RESOURCE).count(),

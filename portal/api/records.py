@@ -12,7 +12,7 @@ from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.finding import ranked_keys
 from metadata_tool.catalogue.models import Entry, Holding, Level, State
-from metadata_tool.catalogue.rights import Standing, standing, standings, successor
+from metadata_tool.catalogue.rights import Standing, present_identifier, standing, standings
 from metadata_tool.exchange.terms import translate
 from metadata_tool.formats.incoming import Incoming
 from metadata_tool.libraries.actors import Actor
@@ -47,8 +47,7 @@ def _found(actor: Actor, identifier: str, kind: str) -> Standing:
     """Also by the library's own identifier. What it may only read in the tool, it does not get here."""
     if IDENTIFIER.fullmatch(identifier):
         own = Holding.objects.filter(identifier=identifier, library=actor.library).select_related("entry").first()
-        entry = successor(actor, identifier) or (own and own.entry)
-        identifier = entry.identifier if entry else identifier
+        identifier = present_identifier(own.entry.identifier if own else identifier)
     now = standing(actor, identifier)
     if now.entry.kind != kind or not (now.holding or now.entry.level >= Level.COPY):
         raise Http404
@@ -158,10 +157,9 @@ def router_for(kind: str) -> Router:
     def adopt(request: HttpRequest, id: str) -> dict[str, Any]:
         """Make it one of your library's holdings."""
         actor = actor_of(request)
-        if standing(actor, id).entry.kind != kind:
+        if standing(actor, present_identifier(id)).entry.kind != kind:
             raise Http404
-        operations.adopt(actor, id)
-        return _shown(standing(actor, id))
+        return _shown(standing(actor, operations.adopt(actor, id).entry.identifier))
 
     @router.patch("/{id}/holding", response=changed, **named("adapt"))
     def adapt(request: HttpRequest, id: str, body: Change) -> dict[str, Any]:  # type: ignore[valid-type]

@@ -4,8 +4,10 @@ import math
 from itertools import islice
 from typing import Any
 
+from django.db.models.functions import Coalesce
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
+from django.utils.cache import add_never_cache_headers
 from django.utils.html import json_script
 from django.utils.safestring import SafeString, mark_safe
 
@@ -16,6 +18,7 @@ from concordance.classes import ClassView
 from concordance.models import Concept
 from concordance.morphology import words_of
 from concordance.notations import ABK, split_class
+from metadata_tool.catalogue.finding import belonging_to
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor
 from metadata_tool.libraries.actors import Actor
@@ -23,11 +26,10 @@ from metadata_tool.resources.display import Shown
 from metadata_tool.schema.identifiers import IDENTIFIER
 from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.search import fulltext
-from metadata_tool.search.fulltext import Probe
 from metadata_tool.search.labels import subject_probe
 from metadata_tool.search.ranking import same_word
 from metadata_tool.search.scores import total
-from metadata_tool.search.tokens import KEYWORDS, NAME, is_stop_word, mark
+from metadata_tool.search.tokens import KEYWORDS, NAME, is_stop_word
 
 from .downloads import OFFERED
 from .rows import Row, link_of, rows_for
@@ -46,11 +48,13 @@ def row_or_answer(site: Site, identifier: str, kind: str) -> Row | HttpResponse:
     readable = Entry.objects.allowing(Actor())
     entry = readable.filter(identifier=identifier, kind=kind).first()
     if entry is None:
-        held = Holding.objects.filter(identifier=identifier).values("entry")
+        held = Holding.objects.filter(identifier=identifier).values_list(Coalesce("entry__merged_into", "entry"))
         other = successor(Actor(), identifier) or readable.filter(pk__in=held).first()
         if other is None:
             raise Http404
-        return redirect(f"{site.root}{other.kind}s/{other.identifier}/", permanent=True)
+        moved = redirect(f"{site.root}{other.kind}s/{other.identifier}/", permanent=True)
+        add_never_cache_headers(moved)  # a merge can be undone
+        return moved
     rows = rows_for(site, [entry.pk]) if entry.state == State.PUBLISHED else []
     return rows[0] if rows else site.render("withdrawn", {"entry": entry}, status=410)
 
@@ -78,7 +82,7 @@ def resource(site: Site, identifier: str) -> HttpResponse:
 
 
 def _publication_count(site: Site, identifier: str) -> int:
-    probe = Probe((mark("belongs", identifier),))
+    probe = belonging_to(identifier)
     return len(site.cards(Kind.PUBLICATION) & fulltext.find([probe])[probe])
 
 

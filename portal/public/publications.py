@@ -3,6 +3,7 @@
 from django.http import HttpResponse
 
 from metadata_tool.catalogue.models import Kind, Level
+from metadata_tool.catalogue.rights import present_identifier
 from metadata_tool.resources.display import Shown
 from metadata_tool.resources.groups import keys_of
 
@@ -28,7 +29,7 @@ def publication(site: Site, identifier: str) -> HttpResponse:
     context = {
         "row": row,
         "facts": [Shown.of(record, key, site.captions) for key in keys_of(site.kind) if key in shared and record[key]],
-        "belongs_to": site.entries().filter(identifier=record["resource"]).first(),
+        "belongs_to": site.entries().filter(identifier=present_identifier(str(record["resource"]))).first(),
         **indexing_of(row),
         "holdings": [(holding, None, link_of(holding)) for holding in row.holdings],
         "formats": [offered for offered in OFFERED if not offered.kobv and row.entry.level >= Level.COPY],

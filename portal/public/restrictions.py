@@ -9,6 +9,8 @@ from concordance.authority import Authority, narrower_than
 from concordance.chains.syntax import parse
 from concordance.chains.years import EARLIEST, LATEST
 from concordance.classes import ClassView
+from metadata_tool.catalogue.finding import belonging_to
+from metadata_tool.catalogue.rights import present_identifier
 from metadata_tool.schema.text import clean_line
 from metadata_tool.search import fulltext
 from metadata_tool.search.cards import Cards
@@ -17,7 +19,7 @@ from metadata_tool.search.keys import union
 from metadata_tool.search.labels import subject_probe
 from metadata_tool.search.scores import first_of
 from metadata_tool.search.thesaurus import class_probe, heading_probe
-from metadata_tool.search.tokens import by_heading, chain_mark, mark
+from metadata_tool.search.tokens import by_heading, chain_mark
 
 from .facets import Choice, query_without
 from .site import Site
@@ -41,8 +43,9 @@ def _class(site: Site, text: str) -> tuple[str, list[Probe]]:
 
 
 def _resource(site: Site, identifier: str) -> tuple[str, list[Probe]]:
+    identifier = present_identifier(identifier)
     entry = site.entries().filter(identifier=identifier).first()
-    return str(entry or identifier), [Probe((mark("belongs", identifier),))]
+    return str(entry or identifier), [belonging_to(identifier)]
 
 
 def class_probes(view: ClassView) -> list[Probe]:

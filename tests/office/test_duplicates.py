@@ -2,8 +2,8 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from metadata_tool.catalogue import duplicates, operations
-from metadata_tool.catalogue.models import Entry, Particulars
-from tests.cast import MINIMAL, adopt, deliver, downloaded, fresh, holding_of, outcomes
+from metadata_tool.catalogue.models import Entry, Merge, Particulars
+from tests.cast import MINIMAL, adopt, deliver, downloaded, fresh, holding_of, merge, outcomes
 from tests.resources.forms import filled_form, texts
 
 LIST = "/admin/catalogue/entry/duplicates/"
@@ -57,3 +57,12 @@ def test_only_the_central_office_merges_and_only_what_it_saw(cast, client_for, p
     seen = filled_form(office, url, "//main//form", keep="OWN00001")
     operations.withdraw(cast.copier, "COP00001", 1)
     assert "in the meantime" in office.post(url, seen).text
+
+
+def test_the_central_office_finds_a_merge_and_undoes_it(cast, client_for, pair):
+    merge(cast, *pair)
+    office, url = client_for(cast.central), "/admin/catalogue/entry/merges/"
+    assert [len(texts(office.get(url, {"q": q}), "//li//button")) for q in ("online", "cop00001", "x")] == [1, 1, 0]
+    page = office.post(url, {"undo": Merge.objects.get().pk}, follow=True)
+    assert ("separate again" in page.text, texts(page, "//li//button")) == (True, [])
+    assert client_for(cast.copier).get(pair[1].get_absolute_url()).status_code == 200
