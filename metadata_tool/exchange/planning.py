@@ -14,7 +14,7 @@ from concordance.terms import Translator
 from concordance.words import fold, term_key
 
 from ..catalogue.changes import BATCH
-from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Journal, Revision, State
+from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Journal, Level, Revision, State
 from ..catalogue.rights import Standing, standings
 from ..catalogue.subject_checks import chain_finding
 from ..catalogue.suggesting import SubjectSuggester
@@ -35,6 +35,8 @@ from .steps import Step
 from .survey import Survey
 from .terms import Translated, translate
 from .updating import Update
+
+_GIVEN_UP = _("Your library gave this holding up and may not adopt it again.")
 
 
 class Planner:
@@ -198,6 +200,8 @@ class Planner:
         if entry.pk in self.matcher.claimed:
             note = _("An earlier record of the file stands for the same resource, %(id)s.")
             return _left(incoming, warning("id", note, id=entry.identifier))
+        if entry.level < Level.READ:  # before any finding that would name what the draft holds now
+            return _left(incoming, error("", _GIVEN_UP))
         translated = translate(incoming, self.translator)
         if not now.record.subjects:
             self._suggest(translated)
@@ -222,7 +226,7 @@ class Planner:
             return self._offer(incoming, now)
         self.matcher.claimed.add(entry.pk)
         if not now.holding and not now.may_copy:
-            return _left(incoming, error("", _("Your library gave this holding up and may not adopt it again.")))
+            return _left(incoming, error("", _GIVEN_UP))
         record, findings = update.merged()
         state, changed = entry.state if update.owned else "", record != stored
         if state == State.DRAFT:

@@ -7,16 +7,17 @@ from django.utils.translation import gettext_noop as _
 
 from ..catalogue.changes import BATCH, Changes, changing, undated
 from ..catalogue.indexing import lock_entries
-from ..catalogue.models import Action, Entry, Holding, Particulars, Revision, State
+from ..catalogue.models import Action, Entry, Level, Particulars, Revision, State
 from ..catalogue.rights import Standing, standings
 from ..libraries.actors import Actor
 from ..schema.findings import warning
+from .dependants import MERGED, Dependants
 from .locks import lock_deliveries
 from .models import Delivery
 from .running import Progress
 
 _EDITED = _("It has been changed since.")
-_ADOPTED = _("Another library has adopted it since.")
+_CLOSED = _("It is closed to your library now.")
 _NO_HOLDING = {"data": {}, "active": False, "particulars": Particulars().to_json()}
 
 
@@ -27,15 +28,16 @@ def undo(actor: Actor, delivery: Delivery, progress: Progress) -> None:
         delivery.left_alone = []
         if action := delivery.action:
             keys = sorted(set(action.revisions.values_list("entry", flat=True)))
+            dependants = Dependants(action)
             for start in range(0, len(keys), BATCH):
-                delivery.left_alone += _undo_batch(changes, action, keys[start : start + BATCH])
+                delivery.left_alone += _undo_batch(changes, dependants, keys[start : start + BATCH])
                 progress(min((start + BATCH) / len(keys), 1))
         delivery.status, delivery.failure = Delivery.Status.UNDONE, None
         delivery.save()
 
 
-def _undo_batch(changes: Changes, action: Action, keys: list[int]) -> list[dict[str, Any]]:
-    actor = changes.actor
+def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> list[dict[str, Any]]:
+    actor, action = changes.actor, dependants.action
     # Locked first, so that nobody adopts an entry between the check and the change.
     lock_entries(keys)
     found = standings(actor, Entry.objects.allowing(actor, 0).filter(pk__in=keys))
@@ -47,27 +49,33 @@ def _undo_batch(changes: Changes, action: Action, keys: list[int]) -> list[dict[
     completions: dict[int, list[Revision]] = defaultdict(list)
     for revision in later.order_by("pk"):
         completions[revision.entry_id].append(revision)
-    others = Holding.objects.filter(entry__in=keys, active=True, created_at__gte=action.at).exclude(
-        library=actor.library
-    )
-    adopted = set(others.values_list("entry", flat=True))
+    dependants.load(keys)
 
     left, drafts = [], []
-    for pk in keys:
-        now, own = found.get(pk), revisions[pk]
-        shared = next((revision for revision in own if not revision.holding_id), None)
-        if now is None or not _is_untouched(now, own, completions[pk]):
-            reason = _EDITED
-        elif shared and pk in adopted:
-            reason = _ADOPTED
-        else:
+    for pk, own in sorted(revisions.items()):
+        now = found.get(pk)
+        reason = _reason_to_leave(now, own, completions[pk], dependants)
+        if now and not reason:
             drafts += _take_back(changes, now, own)
-            continue
-        entry = own[0].entry
-        name = str(entry) if now is None or now.entry.level else entry.identifier
-        left.append({"identifier": entry.identifier, "name": name, **warning("", reason).to_json()})
+        elif not (reason == MERGED and dependants.is_second_half(own)):
+            entry = own[0].entry
+            name = str(entry) if now is None or now.entry.level else entry.identifier
+            left.append({"identifier": entry.identifier, "name": name, **warning("", reason).to_json()})
     changes.delete_drafts(drafts)
     return left
+
+
+def _reason_to_leave(
+    now: Standing | None, revisions: list[Revision], completions: list[Revision], dependants: Dependants
+) -> str:
+    if dependants.merged(revisions):
+        return MERGED
+    if now is None or not _is_untouched(now, revisions, completions):
+        return _EDITED
+    if now.entry.level == Level.NONE:  # with its holding, the library would get back into the draft
+        return _CLOSED
+    shared = next((revision for revision in revisions if not revision.holding_id), None)
+    return dependants.reason(now.entry, shared) if shared else ""
 
 
 def _same(first: dict[str, Any], second: dict[str, Any]) -> bool:
