@@ -1,8 +1,8 @@
 """Find the entry that a delivered record means. A few queries serve a whole batch."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from django.db.models import Max, Q
 
@@ -14,9 +14,12 @@ from ..libraries.actors import Actor
 from ..schema.identifiers import IDENTIFIER
 from ..schema.record import Record
 from ..search.likeness import name_key, same_name, similar_name
+from .delivered import Title, namings_of, was_delivered_as
+from .look_alikes import Candidate, LookAlikes, Queue
 from .survey import Marks, Survey, address_of
 
 _MOST_CANDIDATES = 3
+_MOST_AT_A_URL = 15
 
 
 @dataclass
@@ -26,6 +29,15 @@ class Match:
     foreign: Standing | None = None  # the record stands under another library's identifier for this entry
     doubtful: list[Standing] = field(default_factory=list)
     closed: Standing | None = None  # a duplicate that the library may not adopt
+    united: bool = False  # the record's own holding has gone into that of `sure`, by a merge
+
+
+class _Own(NamedTuple):
+    """A holding of the library that answers to an identifier, and the entry that stands for it today."""
+
+    holding: int
+    now: Standing
+    united: bool
 
 
 class Matcher:
@@ -36,134 +48,140 @@ class Matcher:
         self.claimed: set[int] = set()
         # What this delivery itself creates is no candidate: preview and commit must see the same catalogue.
         self.newest = Entry.objects.aggregate(pk=Max("pk"))["pk"] or 0
-        self._own: dict[str, list[Standing]] = {}
+        self.look_alikes = LookAlikes(actor, self.newest)
+        self._own: dict[str, list[_Own]] = {}
         self._foreign: dict[str, Standing] = {}
-        self._by_url: dict[str, list[Standing]] = {}
-        self._by_name: dict[str, list[Standing]] = {}
-        self._crowded: set[str] = set()
         self.undone: dict[str, Standing] = {}  # identifiers that an undone delivery left behind
         self.taken: set[str] = set()
 
     def load(self, records: list[Record]) -> None:
-        ids = [record.id for record in records if record.id]
+        self._load_identified([record.id for record in records if record.id])
+        unsure = [record for record in records if not self._is_settled(record)]
+        urls = {address_of(record) for record in unsure} - {""} - self.survey.shared_urls.keys()
+        names = {(record.KIND, name_key(fold(record.match_name))) for record in unsure}
+        self.look_alikes.load(urls, {(kind, key) for kind, key in names if key})
+
+    def _load_identified(self, ids: list[str]) -> None:
         holdings = Holding.objects.filter(entry__lte=self.newest)
-        named = Q(identifier__in=[i for i in ids if IDENTIFIER.fullmatch(i)]) | Q(
-            library=self.library, delivered_id__among=ids
+        public = Q(identifier__in=[i for i in ids if IDENTIFIER.fullmatch(i)])
+        rows = list(
+            holdings.filter(public | Q(library=self.library, delivered_id__among=ids))
+            .order_by("-active", "-pk")
+            .values_list("pk", "identifier", "delivered_id", "library", "entry", "entry__merged_into", "entry__state")
         )
-        rows = list(holdings.filter(named).order_by("active", "pk").values_list(
-            "identifier", "delivered_id", "library", "entry", "entry__merged_into", "entry__state"
-        ))  # fmt: skip
-        known = self._standings(Q(pk__in=[merged or entry for *_keys, entry, merged, _state in rows]), Level.NONE)
-        self.taken = {row[0] for row in rows}
-        self._own, self._foreign = {}, {}
-        for identifier, delivered_id, library, entry, merged, _state in rows:
+        keys = [merged or entry for *_others, entry, merged, _state in rows]
+        known = standings(self.actor, Entry.objects.allowing(self.actor, Level.NONE).filter(pk__in=keys))
+        self.taken = {row[1] for row in rows}
+        self._own, self._foreign = defaultdict(list), {}
+        for pk, identifier, delivered_id, library, entry, merged, _state in rows:
             if (now := known.get(merged or entry)) and library == self.library.pk:
-                for key in {delivered_id, identifier}:
-                    self._own.setdefault(key, []).insert(0, now)
+                for key in {delivered_id, identifier} - {""}:
+                    self._own[key].append(_Own(pk, now, united=bool(merged)))
             elif now and now.entry.level >= Level.READ:
                 self._foreign[identifier] = now
-        self._own.pop("", None)
-        undone = Entry.objects.filter(pk__in=[row[3] for row in rows if row[5] == State.UNDONE], owner=self.library)
+        undone = Entry.objects.filter(pk__in=[row[4] for row in rows if row[6] == State.UNDONE], owner=self.library)
         self.undone = {now.entry.identifier: now for now in standings(self.actor, undone).values()}
         for now in self.undone.values():
             now.entry.level = Level.WRITE
-        self._load_look_alikes(
-            [record for record in records if record.id not in self._own or record.id in self.survey.numbered]
-        )
 
-    def _standings(self, condition: Q, level: int = Level.READ) -> dict[int, Standing]:
-        return standings(self.actor, Entry.objects.allowing(self.actor, level).filter(condition, pk__lte=self.newest))
-
-    def _load_look_alikes(self, records: list[Record]) -> None:
-        urls = {address_of(record) for record in records} - {""} - self.survey.shared_urls.keys()
-        names = {name_key(fold(record.match_name)) for record in records} - {""}
-        alike = Q(url_key__among=urls) | Q(name_key__among=names)
-        overriding = list(Holding.objects.filter(alike, library=self.library).values_list("entry", flat=True))
-        self._by_url, self._by_name = defaultdict(list), defaultdict(list)
-        for now in sorted(self._standings(alike | Q(pk__in=overriding)).values(), key=_preference):
-            rows = [row for row in (now.entry, now.any_holding) if row]
-            for key in {row.url_key for row in rows} & urls:
-                self._by_url[key].append(now)
-            for key in {row.name_key for row in rows} & names:
-                self._by_name[key].append(now)
-        self._crowded = {
-            url
-            for url, found in self._by_url.items()
-            if not all(same_name(_names(found[0])[0], _names(other)[0]) for other in found[1:])
-        }
+    def _is_settled(self, record: Record) -> bool:
+        """Its identifier decides, whatever its name and URL are."""
+        if record.id in self.survey.numbered or record.id in self.undone:
+            return False
+        return any(own.now.holding and own.now.entry.kind == record.KIND for own in self._own.get(record.id, ()))
 
     def loaded(self) -> list[Standing]:
-        indexes = self._own, self._by_url, self._by_name
-        return [now for index in indexes for found in index.values() for now in found]
+        return [*(own.now for found in self._own.values() for own in found), *self.look_alikes.just_loaded]
+
+    def revivable(self, record: Record) -> Standing | None:
+        """An identifier that was public is given again only to the resource that had it."""
+        now = self.undone.get(record.id)
+        if now and now.entry.kind == record.KIND and not is_another_resource(record, now.entry.record):
+            return now
+        return None
 
     def match(self, record: Record) -> Match:
-        own = [now for now in self._own.get(record.id, []) if now.entry.kind == record.KIND]
-        if record.id in self.survey.numbered:
-            known = [now for now in own if not is_another_resource(record, (now.any_holding or now.entry).record)]
-        else:
-            known = own
-        if known:
-            return Match(known[0], by_identifier=True)
-        name, url = fold(record.match_name), address_of(record)
+        own = [own for own in self._own.get(record.id, ()) if own.now.entry.kind == record.KIND]
+        if known := self._by_identifier(record, own):
+            return Match(known.now, by_identifier=True, united=known.united)
         if (now := self._foreign.get(record.id)) and not is_another_resource(record, now.entry.record):
             return Match(foreign=now)
-        named = [
-            n
-            for n in self._by_name.get(name_key(name), ())
-            if n.entry.kind == record.KIND and any(same_name(name, x) for x in _names(n))
-        ]
-        for now in self._free(named):
-            if (
-                now.any_holding
-                and name in _names(now)
-                and url == address_of(now.any_holding.record)
-                and (url or not record.id or (record.KIND == "publication" and record.id in self.survey.numbered))
-            ):
-                return Match(now)
-        at_url = self._by_url.get(url, [])
-        duplicates = []
-        if url not in self._crowded:
-            variants = [name, *map(fold, record.alternative_names)]
-            duplicates = [now for now in at_url if _is_alike(variants, now)]
-        for now in self._free(duplicates):
+        title = Title.of(record)
+        renumbered = [found.now for found in own if record.KIND == "resource" and record.id in self.survey.numbered]
+        return self._by_title(record, title) or self._by_likeness(record, title, renumbered)
+
+    def _by_identifier(self, record: Record, own: list[_Own]) -> _Own | None:
+        """An identifier alone is enough only for a holding that the library has, and only if it is no mere count."""
+        held = [found for found in own if found.now.holding]
+        is_enough = held and record.id not in self.survey.numbered and not self.revivable(record)
+        if is_enough and len(own) == 1:
+            return own[0]
+        for found in own:
+            stored = (found.now.any_holding or found.now.entry).record
+            if not is_another_resource(record, stored) or was_delivered_as(found.holding, record):
+                return found
+        return held[0] if is_enough else None
+
+    def _by_title(self, record: Record, title: Title) -> Match | None:
+        """One of the library's holdings that has exactly this name and URL, or was delivered with them."""
+        is_numbered = record.KIND == "publication" and record.id in self.survey.numbered
+        if record.id and not title.address and not is_numbered:
+            return None
+        namesakes = self.look_alikes.namesakes(record.KIND, title.name)
+        if found := namesakes.titled(title).free(lambda candidate: self._is_free(candidate, title), 1):
+            return Match(found[0].now)
+        now = namesakes.united.get(title)
+        return Match(now, united=True) if now and (now.holding or now.may_adopt) else None
+
+    def _by_likeness(self, record: Record, title: Title, renumbered: list[Standing]) -> Match:
+        at_url = self.look_alikes.at(title.address)
+        free_at_url = at_url.free(self._is_free, _MOST_AT_A_URL)
+        variants = [title.name, *map(fold, record.alternative_names)]
+        for candidate in [] if at_url.has_several_names else free_at_url:
             # The library's own description would be renamed for everyone, and the added words may name a module.
-            if now.entry.owner != self.library or any(same_name(name, known) for known in _names(now)):
-                return Match(now)
-        renumbered = own if record.KIND == "resource" else []
-        doubtful = {now.entry.pk: now for now in self._free([*named, *at_url[: 5 * _MOST_CANDIDATES], *renumbered])}
-        closed = next((now for now in [*duplicates, *named] if now.entry.state != State.WITHDRAWN), None)
-        return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES], closed=None if doubtful else closed)
+            may_differ = candidate.now.entry.owner != self.library
+            if _is_alike(variants, candidate) and (
+                may_differ or any(same_name(title.name, x) for x in candidate.names)
+            ):
+                return Match(candidate.now)
+        spellings = self.look_alikes.namesakes(record.KIND, title.name).named(title.name)
+        named = [candidate for queue in spellings for candidate in queue.free(self._is_free, _MOST_CANDIDATES)]
+        named.sort(key=lambda candidate: candidate.preference)
+        others = filter(self._is_free, map(Candidate, renumbered))
+        doubtful = {found.now.entry.pk: found.now for found in [*named, *free_at_url, *others]}
+        if doubtful:
+            return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES])
+        return Match(closed=_closed(variants, at_url, spellings))
 
-    def _free(self, found: Iterable[Standing]) -> list[Standing]:
-        """Those that the library holds or may adopt, and that no other record of the file means."""
+    def _is_free(self, candidate: Candidate, title: Title | None = None) -> bool:
+        """The library holds it or may adopt it, and no record of the file means it, apart from one with `title`."""
+        now = candidate.now
+        if not (now.holding or now.may_adopt) or now.entry.pk in self.claimed:
+            return False
+        if now.any_holding and self._is_identified(now.any_holding):
+            return False
+        return next(filter(self.survey.has_title, candidate.delivered), title) == title
 
-        def is_meant(holding: Holding | None) -> bool:
-            if holding is None:
-                return False
-            if numbered := self.survey.numbered.get(holding.delivered_id):
-                return not numbered.is_another_than(holding.record)
-            return not self.survey.identifiers.isdisjoint((holding.identifier, holding.delivered_id))
+    def _is_identified(self, holding: Holding) -> bool:
+        if numbered := self.survey.numbered.get(holding.delivered_id):
+            return not numbered.is_another_than(holding.record)
+        return not self.survey.identifiers.isdisjoint((holding.identifier, holding.delivered_id))
 
-        return [
-            n
-            for n in found
-            if (n.holding or n.may_adopt) and n.entry.pk not in self.claimed and not is_meant(n.any_holding)
-        ]
-
-
-def _preference(now: Standing) -> tuple[bool, bool, int]:
-    return not now.holding, not now.any_holding, now.entry.pk
-
-
-def _names(now: Standing) -> list[str]:
-    """The shared name, and the library's own."""
-    records = [now.entry.record, *([now.any_holding.record] if now.any_holding and now.any_holding.data else [])]
-    return list(dict.fromkeys(fold(record.match_name) for record in records))
+    def has_own_record(self, holding: Holding, other: Record) -> bool:
+        """Whether the file has a record for this holding, apart from `other`, which a merge has led to it."""
+        titles = {Title.of(holding.record), *(naming.title for naming in namings_of([holding.pk])[holding.pk])}
+        return self._is_identified(holding) or any(map(self.survey.has_title, titles - {Title.of(other)}))
 
 
-def _is_alike(variants: list[str], now: Standing) -> bool:
-    known = [*_names(now), *map(fold, now.entry.data.get("alternative_names", ()))]
-    return any(similar_name(variants[0], name) for name in _names(now)) or any(
+def _closed(variants: list[str], at_url: Queue, spellings: list[Queue]) -> Standing | None:
+    if at_url.in_use and not at_url.has_several_names and _is_alike(variants, at_url.in_use):
+        return at_url.in_use.now
+    return next((queue.in_use.now for queue in spellings if queue.in_use), None)
+
+
+def _is_alike(variants: list[str], candidate: Candidate) -> bool:
+    known = [*candidate.names, *map(fold, candidate.now.entry.data.get("alternative_names", ()))]
+    return any(similar_name(variants[0], name) for name in candidate.names) or any(
         same_name(variant, name) for variant in variants for name in known
     )
 

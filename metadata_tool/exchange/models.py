@@ -6,9 +6,12 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from ..catalogue.models import Action, Entry, Kind
+from concordance.columns import BytewiseCharField
+
+from ..catalogue.models import URL_KEY_LENGTH, Action, Entry, Holding, Kind
 from ..libraries.models import Library
 from ..schema.findings import Finding
+from ..search.likeness import NAME_KEY_LENGTH
 
 NEW, SKIP = "new", "skip"
 
@@ -19,7 +22,7 @@ class Outcome(models.TextChoices):
     LINKED = "linked", _("linked")
     UNCHANGED = "unchanged", _("unchanged")
     REJECTED = "rejected", _("rejected")
-    # No record of the file, but a holding that a complete list lacks.
+    # A holding that a complete list lacks, or whose record is marked as deleted.
     ENDED = "ended", _("holding ends")
 
 
@@ -130,6 +133,28 @@ class Item(models.Model):
     @property
     def placed_findings(self) -> list[tuple[int | None, Finding]]:
         return [(stored["line"], Finding.from_json(stored)) for stored in self.findings]
+
+
+class DeliveredAs(models.Model):
+    """What a library's file has called one of its holdings. The next file does not know of corrections made since."""
+
+    library = models.ForeignKey(Library, models.CASCADE, related_name="+", db_index=False)
+    holding = models.ForeignKey(Holding, models.CASCADE, related_name="delivered_as")
+    delivery = models.ForeignKey(Delivery, models.CASCADE, related_name="+")
+    name = models.TextField()  # folded
+    name_key = BytewiseCharField(max_length=NAME_KEY_LENGTH)
+    url_key = BytewiseCharField(max_length=URL_KEY_LENGTH)
+    identifier = models.TextField()
+    oai_identifier = models.TextField()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["library", "name_key"], name="delivered_name"),
+            models.Index(fields=["library", "url_key"], name="delivered_url"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class ColumnChoice(models.Model):

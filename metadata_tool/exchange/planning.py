@@ -14,7 +14,7 @@ from concordance.terms import Translator
 from concordance.words import fold, term_key
 
 from ..catalogue.changes import BATCH
-from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Journal, Level, Revision, State
+from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Holding, Journal, Level, Revision, State
 from ..catalogue.rights import Standing, standings
 from ..catalogue.subject_checks import chain_finding
 from ..catalogue.suggesting import SubjectSuggester
@@ -29,6 +29,7 @@ from ..schema.publication import PublicationRecord
 from ..schema.record import Record, Value
 from .corrections import load_corrections
 from .defaults import parse_defaults
+from .delivered import Naming, was_delivered_as
 from .matching import Match, Matcher, is_another_resource
 from .models import NEW, SKIP, Options, Outcome
 from .steps import Step
@@ -57,7 +58,8 @@ class Planner:
         for batch in self.survey.batches():
             self._resolve_chains(batch)
             self.matcher.load([self._keys(incoming) for incoming in batch])
-            self._corrections = load_corrections(self.library, self.matcher.loaded())
+            lasting = {pk: found for pk, found in self._corrections.items() if pk in self.matcher.look_alikes.lasting}
+            self._corrections = lasting | load_corrections(self.library, self.matcher.loaded())
             yield [self._placed(incoming, self._plan(incoming)) for incoming in batch]
         if self.options.complete:
             yield from self._endings()
@@ -93,16 +95,19 @@ class Planner:
         return first if first != incoming.number else None
 
     def _plan(self, incoming: Incoming) -> Step:
-        match = self.matcher.match(self._keys(incoming))
+        keys = self._keys(incoming)
+        match = self.matcher.match(keys)
         if self.options.answers.get(str(incoming.number), SKIP) == SKIP:
             self._spared.update(now.entry.pk for now in (match.sure, *match.doubtful) if now)
         if step := self._screen(incoming):
             return step
-        if match.sure:
-            return self._update(incoming, match.sure, match.by_identifier)
+        if match.sure and match.united:
+            return self._update_united(incoming, keys, match.sure)
         if match.foreign:
             return self._offer(incoming, match.foreign)
-        return self._settle(incoming, match)
+        step = self._update(incoming, match.sure, match.by_identifier) if match.sure else self._settle(incoming, match)
+        step.naming = Naming.of(incoming, keys)
+        return step
 
     def _screen(self, incoming: Incoming) -> Step | None:
         """Settle what needs no look at the catalogue: damaged records, and repeats within the file."""
@@ -170,7 +175,7 @@ class Planner:
         findings += self._remarks(record, findings)
         if not record.address and (first := self._earlier(("name", fold(record.match_name)), incoming)):
             findings.append(warning("name", _("Record %(number)s has the same name."), number=first))
-        if revived := self.matcher.undone.get(record.id):
+        if revived := self.matcher.revivable(record):
             self.matcher.claimed.add(revived.entry.pk)
         return self._identified(Step(Outcome.CREATED, findings, record, revived, state), record.id)
 
@@ -193,7 +198,18 @@ class Planner:
             step.identifier = delivered
         elif holding is None or delivered != holding.identifier:
             step.delivered_id = delivered
+            if holding is None and is_identifier_of(self.library.code, delivered):
+                note = _("“%(id)s” has been given out before, so this record gets a new identifier.")
+                step.findings.append(warning("id", note, id=delivered))
         return step
+
+    def _update_united(self, incoming: Incoming, keys: Record, now: Standing) -> Step:
+        """The record of a holding that a merge has joined to another. That other's own record comes first."""
+        if now.any_holding and self.matcher.has_own_record(now.any_holding, keys):
+            note = _("The central office has merged this resource into %(id)s, for which the file has a record too.")
+            return _left(incoming, warning("", note, id=now.entry.identifier))
+        # The identifier stays with the ended holding, in case the merge is undone.
+        return replace(self._update(incoming, now), delivered_id="")
 
     def _update(self, incoming: Incoming, now: Standing, by_identifier: bool = False) -> Step:
         entry, holding = now.entry, now.any_holding
@@ -215,7 +231,7 @@ class Planner:
             self._corrections.get(entry.pk, []),
         )
         stored = update.stored
-        if by_identifier and holding and not holding.from_delivery and is_another_resource(incoming.record, stored):
+        if by_identifier and holding and not holding.from_delivery and _seems_another(incoming, holding):
             note = _("“%(id)s” is the identifier of “%(name)s”, which was entered by form with another URL.")
             return _left(incoming, error("id", note, id=incoming.record.id, name=stored.name))
         if (
@@ -238,7 +254,7 @@ class Planner:
                 changed = changed or blocking != entry.findings
         else:
             findings += [replace(f, level=Severity.ERROR) for f in obstacles(record) if f not in obstacles(stored)]
-        if changed and by_identifier and is_another_resource(incoming.record, stored):
+        if changed and by_identifier and holding and _seems_another(incoming, holding):
             findings.append(warning("id", _("Name and URL both change. Is it still “%(name)s”?"), name=stored.name))
         if entry.state == State.WITHDRAWN:
             findings.append(warning("", _("The resource is withdrawn, and stays so.")))
@@ -308,6 +324,10 @@ def shortcomings(record: Record, found: list[Finding]) -> list[Finding]:
     """What publishing needs, apart from fields that already have their reason."""
     explained = {finding.field for finding in found if finding.blocking}
     return [finding for finding in obstacles(record) if finding.field not in explained]
+
+
+def _seems_another(incoming: Incoming, holding: Holding) -> bool:
+    return is_another_resource(incoming.record, holding.record) and not was_delivered_as(holding.pk, incoming.record)
 
 
 def _left(incoming: Incoming, *findings: Finding) -> Step:

@@ -17,6 +17,7 @@ from ..formats.source import Source
 from ..libraries.actors import Actor
 from ..schema.findings import error, warning
 from .batch import BatchEdit
+from .delivered import remember
 from .locks import lock_deliveries
 from .models import Delivery, Item, Options, Outcome
 from .planning import Planner
@@ -103,6 +104,7 @@ def commit(actor: Actor, plan: Plan, tally: Tally, progress: Progress, delivery:
             for item, step in zip(items, steps, strict=True):
                 item["entry_id"] = step.target.entry.pk if step.target else None
             _store(items, delivery)
+            remember(delivery, [pair for step in steps if (pair := step.named_holding)])
         delivery.action = changes.action if changes.action.pk else None
         delivery.status, delivery.summary, delivery.failure = Delivery.Status.COMMITTED, tally.to_json(), None
         delivery.save()

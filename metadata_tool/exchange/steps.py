@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..catalogue.changes import Changes
-from ..catalogue.models import State
+from ..catalogue.models import Holding, State
 from ..catalogue.rights import Standing
 from ..schema.findings import Finding
 from ..schema.record import Record, plain
+from .delivered import Naming
 from .models import Outcome
 
 _LONGEST_SHOWN = 3000
@@ -27,6 +28,7 @@ class Step:
     line: int | None = None
     lines: dict[str, int] = field(default_factory=dict)
     candidates: list[dict[str, Any]] | None = None
+    naming: Naming | None = None  # what the file calls the holding, to be remembered
 
     @property
     def basis(self) -> str:
@@ -34,6 +36,12 @@ class Step:
             return ""
         entry, holding = self.target.entry, self.target.any_holding
         return f"{entry.pk}:{entry.version}:{holding.version if holding else 0}"
+
+    @property
+    def named_holding(self) -> tuple[Holding, Naming] | None:
+        """Call it after `apply`."""
+        holding = self.target.holding if self.target else None
+        return (holding, self.naming) if holding and self.naming and self.outcome != Outcome.REJECTED else None
 
     def item(self) -> dict[str, Any]:
         """The columns of its `Item`. Call it before `apply`, which changes the target."""
@@ -84,6 +92,7 @@ class Step:
         if self.outcome in (Outcome.LINKED, Outcome.CREATED):
             holding = changes.hold(target, self.identifier)
             holding.from_delivery = holding.from_delivery or bool(self.identifier or self.delivered_id)
+            self.target = Standing(changes.actor, entry, holding)
         if holding and self.delivered_id and not holding.delivered_id:
             holding.delivered_id = self.delivered_id
         if self.state:

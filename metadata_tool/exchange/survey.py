@@ -18,6 +18,7 @@ from ..schema.findings import has_error
 from ..schema.publication import PublicationRecord
 from ..schema.record import Record
 from ..search.likeness import core_of, same_name
+from .delivered import Title
 
 _LISTS = ("subjects", "keywords", "languages", "copies")
 
@@ -76,6 +77,7 @@ class Survey:
         self._first_name: dict[str, str] = {}
         self.count = 0
         self.identifiers: set[str] = set()
+        self._titles: set[int] = set()  # of the records without an identifier; hashes take less memory
         self.numbered: dict[str, Marks] = {}  # those whose identifier is weak
         self.kinds: dict[str, None] = {}
         self._first_row: dict[tuple[str, str], int] = {}
@@ -100,6 +102,8 @@ class Survey:
             self.identifiers.add(record.id)
             if has_weak_id(incoming):
                 self.numbered.setdefault(record.id, Marks.of(record))
+        else:
+            self._titles.add(hash(Title.of(record)))
         address, name = address_of(record) if record.name else "", fold(record.match_name)
         if address:
             first = self._first_name.setdefault(address, name)
@@ -114,6 +118,10 @@ class Survey:
             self._pair(("copy", hashlib.blake2b(repr(title).encode(), digest_size=12).hexdigest()), incoming, True)
         elif address:
             self._pair((address, core_of(name)), incoming, not record.id)
+
+    def has_title(self, title: Title) -> bool:
+        """Whether a record without an identifier has this name and URL."""
+        return hash(title) in self._titles
 
     def _pair(self, key: tuple[str, str], incoming: Incoming, may_join: bool) -> None:
         twin, record = self._first_row.setdefault(key, incoming.number), incoming.record

@@ -11,6 +11,7 @@ from ..catalogue.models import Action, Entry, Level, Particulars, Revision, Stat
 from ..catalogue.rights import Standing, standings
 from ..libraries.actors import Actor
 from ..schema.findings import warning
+from .delivered import forget
 from .dependants import MERGED, Dependants
 from .locks import lock_deliveries
 from .models import Delivery
@@ -51,16 +52,18 @@ def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> li
         completions[revision.entry_id].append(revision)
     dependants.load(keys)
 
-    left, drafts = [], []
+    left, drafts, taken_back = [], [], []
     for pk, own in sorted(revisions.items()):
         now = found.get(pk)
         reason = _reason_to_leave(now, own, completions[pk], dependants)
         if now and not reason:
             drafts += _take_back(changes, now, own)
+            taken_back += [now.any_holding.pk] if now.any_holding else []
         elif not (reason == MERGED and dependants.is_second_half(own)):
             entry = own[0].entry
             name = str(entry) if now is None or now.entry.level else entry.identifier
             left.append({"identifier": entry.identifier, "name": name, **warning("", reason).to_json()})
+    forget(action.delivery, taken_back)
     changes.delete_drafts(drafts)
     return left
 
@@ -103,6 +106,8 @@ def _take_back(changes: Changes, now: Standing, revisions: list[Revision]) -> li
     for revision in revisions:
         if revision.holding_id and now.any_holding:
             changes.put_back(now.any_holding, revision.before or _NO_HOLDING)
+            if revision.before is None:
+                now.any_holding.delivered_id = ""
         elif revision.before:
             changes.put_back(entry, revision.before)
         else:

@@ -40,6 +40,7 @@ class Incoming:
     resolved: dict[str, Value] = field(default_factory=dict)
     # A MAB 001 is unique only within its file.
     weak_id: bool = False
+    oai_identifier: str = ""  # from the header of an OAI-PMH response
 
 
 class Collector:

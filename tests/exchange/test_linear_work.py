@@ -4,6 +4,7 @@ import cProfile
 import pstats
 
 import pymarc
+import pytest
 from django.db import transaction
 
 from tests.cast import MINIMAL, deliver, download, downloaded
@@ -64,3 +65,30 @@ def test_a_title_with_many_copies(cast):
         return work
 
     assert growth(prepare, 500) < 5
+
+
+NAMESAKES = {
+    "with their URLs": lambda n: {"url": f"https://{n}.example/"},
+    "without URLs": lambda n: {"url": "", "fees": f"{n} €"},
+    "at one URL": lambda n: {"id": f"eigen-{n}"},
+}
+
+
+@pytest.mark.parametrize("rows", NAMESAKES)
+@pytest.mark.parametrize("second", ["owner", "copier"])
+def test_many_rows_with_one_name(cast, monkeypatch, rows, second):
+    """With small batches, so that a few hundred rows show what each batch loads again."""
+    monkeypatch.setattr("metadata_tool.exchange.survey.BATCH", 25)
+
+    def prepare(count):
+        file = [MINIMAL.changed(NAMESAKES[rows](n)) for n in range(count)]
+        deliver(cast.owner, file)
+
+        def work():
+            found = deliver(getattr(cast, second), file, dry_run=True).counts
+            assert found["records"] == count
+            assert second == "copier" or found["unchanged"] == count
+
+        return work
+
+    assert growth(prepare, 110) < 5

@@ -1,0 +1,156 @@
+"""The entries that share a name or a URL with delivered records, filed so that no record looks through all of them."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+
+from django.db.models import Q
+
+from concordance.words import fold
+
+from ..catalogue.models import Entry, Holding, State
+from ..catalogue.rights import Standing, standings
+from ..libraries.actors import Actor
+from ..search.likeness import name_key, same_name
+from .delivered import Title, namings_of
+from .models import DeliveredAs
+
+# A group of more entries is kept for the whole delivery: loading it for each batch would take quadratic time.
+_LARGE = 100
+_MOST_SPELLINGS = 50
+
+
+@dataclass
+class Candidate:
+    now: Standing
+    delivered: list[Title] = field(default_factory=list)  # of the library's holding, the latest first
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The shared name, and the library's own."""
+        holding = self.now.any_holding
+        records = [self.now.entry.record, *([holding.record] if holding and holding.data else [])]
+        return list(dict.fromkeys(fold(record.match_name) for record in records))
+
+    @property
+    def preference(self) -> tuple[bool, bool, int]:
+        return not self.now.holding, not self.now.any_holding, self.now.entry.pk
+
+
+class Queue:
+    """Candidates, the preferred first."""
+
+    def __init__(self, candidates: Iterable[Candidate] = ()) -> None:
+        self.all = list(candidates)
+        self._left: deque[Candidate] | None = None
+
+    def free(self, is_free: Callable[[Candidate], bool], most: int) -> list[Candidate]:
+        """One that is not free never will be, so nobody asks for it again."""
+        if self._left is None:
+            self._left = deque(self.all)
+        found: list[Candidate] = []
+        while self._left and len(found) < most:
+            if is_free(candidate := self._left.popleft()):
+                found.append(candidate)
+        self._left.extendleft(reversed(found))
+        return found
+
+    @cached_property
+    def in_use(self) -> Candidate | None:
+        return next((found for found in self.all if found.now.entry.state != State.WITHDRAWN), None)
+
+    @cached_property
+    def has_several_names(self) -> bool:
+        return not all(same_name(self.all[0].names[0], other.names[0]) for other in self.all[1:])
+
+
+class Namesakes:
+    """The candidates with one `name_key`, for one kind of record."""
+
+    def __init__(self) -> None:
+        self.size = 0
+        self._by_name: dict[str, Queue] = defaultdict(Queue)
+        self._by_title: dict[Title, list[Candidate]] = defaultdict(list)
+        self._titled: dict[Title, Queue] = {}
+        self.united: dict[Title, Standing] = {}  # titles of the library's holdings that a merge has joined to another
+
+    def add(self, candidate: Candidate) -> None:
+        self.size += 1
+        for name in dict.fromkeys([*candidate.names, *(title.name for title in candidate.delivered)]):
+            self._by_name[name].all.append(candidate)
+        if holding := candidate.now.any_holding:
+            address = Title.of(holding.record).address
+            for title in {*candidate.delivered, *(Title(name, address) for name in candidate.names)}:
+                self._by_title[title].append(candidate)
+
+    def titled(self, title: Title) -> Queue:
+        """The library's holdings with exactly this name and URL. One that was delivered so comes first."""
+        if title not in self._titled:
+            found = self._by_title.get(title, [])
+            self._titled[title] = Queue(sorted(found, key=lambda x: (not x.now.holding, title not in x.delivered)))
+        return self._titled[title]
+
+    def named(self, name: str) -> list[Queue]:
+        """A queue for each spelling of the name."""
+        spellings = dict.fromkeys([name, *islice(self._by_name, _MOST_SPELLINGS)])
+        return [self._by_name[other] for other in spellings if other in self._by_name and same_name(name, other)]
+
+
+class LookAlikes:
+    def __init__(self, actor: Actor, newest: int) -> None:
+        self.actor, self.newest = actor, newest
+        self._by_url: dict[str, Queue] = {}
+        self._by_name: dict[tuple[str, str], Namesakes] = {}
+        self.lasting: set[int] = set()  # the entries of the large groups
+        self.just_loaded: list[Standing] = []
+
+    def at(self, address: str) -> Queue:
+        return self._by_url.get(address) or Queue()
+
+    def namesakes(self, kind: str, name: str) -> Namesakes:
+        return self._by_name.get((kind, name_key(name))) or Namesakes()
+
+    def load(self, urls: set[str], names: set[tuple[str, str]]) -> None:
+        """In place of the last batch's. Each name is a kind and a `name_key`."""
+        self._by_url = {url: queue for url, queue in self._by_url.items() if len(queue.all) > _LARGE}
+        self._by_name = {key: group for key, group in self._by_name.items() if group.size > _LARGE}
+        urls, names = urls - self._by_url.keys(), names - self._by_name.keys()
+        candidates, united = self._fetch(Q(url_key__among=urls) | Q(name_key__among={key for _kind, key in names}))
+        self.just_loaded = [candidate.now for candidate in candidates]
+        members: dict[object, list[int]] = defaultdict(list)
+        for candidate in candidates:
+            entry, holding = candidate.now.entry, candidate.now.any_holding
+            keys = [(row.url_key, row.name_key) for row in (entry, holding) if row]
+            keys += [(title.address, name_key(title.name)) for title in candidate.delivered]
+            for url in {url for url, _name in keys} & urls:
+                self._by_url.setdefault(url, Queue()).all.append(candidate)
+                members[url].append(entry.pk)
+            for key in {(entry.kind, name) for _url, name in keys} & names:
+                self._by_name.setdefault(key, Namesakes()).add(candidate)
+                members[key].append(entry.pk)
+        for title, now in united:
+            if (key := (now.entry.kind, name_key(title.name))) in names:
+                self._by_name.setdefault(key, Namesakes()).united[title] = now
+                members[key].append(now.entry.pk)
+        self.lasting.update(pk for keys in members.values() if len(keys) > _LARGE for pk in keys)
+
+    def _fetch(self, alike: Q) -> tuple[list[Candidate], list[tuple[Title, Standing]]]:
+        library = self.actor.own_library
+        overriding = Holding.objects.filter(alike, library=library).values_list("entry", flat=True)
+        delivered = list(
+            DeliveredAs.objects.filter(alike, library=library).values_list(
+                "holding__entry", "holding__entry__merged_into", "name", "url_key"
+            )
+        )
+        keys = [*overriding, *(merged or entry for entry, merged, *_title in delivered)]
+        entries = Entry.objects.allowing(self.actor).filter(alike | Q(pk__among=keys), pk__lte=self.newest)
+        found = standings(self.actor, entries)
+        namings = namings_of([now.any_holding.pk for now in found.values() if now.any_holding])
+        candidates = [
+            Candidate(now, [naming.title for naming in namings[now.any_holding.pk]] if now.any_holding else [])
+            for now in found.values()
+        ]
+        united = [(Title(name, url), found[merged]) for _entry, merged, name, url in delivered if merged in found]
+        return sorted(candidates, key=lambda candidate: candidate.preference), united
