@@ -52,6 +52,10 @@ class Conversion:
         self.findings[:0] = map(PlacedFinding, self.source.findings)
 
     def _convert(self, incoming: Incoming, export: Export) -> Outgoing | None:
+        place = incoming.number, incoming.line, incoming.lines
+        if incoming.deleted:
+            self.findings += placed([warning("", _("The record is marked as deleted, and was left out."))], *place)
+            return None
         translated = translate(incoming, export.translator, keep_unmapped=True)
         record, findings = filled(translated, {"updated": stamp(export.today)}), translated.findings
         if not record.name and not has_error(findings):
@@ -60,7 +64,6 @@ class Conversion:
             findings.append(error("", NO_PUBLICATIONS, format=self.target.label))
         elif self.target.name in ("csv", "xlsx") and export.report.records and not isinstance(record, export.kind):
             findings.append(error("", _("A table holds either resources or publications.")))
-        place = incoming.number, incoming.line, incoming.lines
         if has_error(findings):
             self.rejected += 1
             self.findings += placed([finding for finding in findings if has_error([finding])], *place)

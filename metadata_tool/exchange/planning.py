@@ -29,6 +29,7 @@ from ..schema.publication import PublicationRecord
 from ..schema.record import Record, Value
 from .corrections import load_corrections
 from .defaults import parse_defaults
+from .deletions import Deletions
 from .delivered import Naming, was_delivered_as
 from .matching import Match, Matcher, is_another_resource
 from .models import NEW, SKIP, Options, Outcome
@@ -55,14 +56,29 @@ class Planner:
         self._rejections = 0
 
     def batches(self) -> Iterator[list[Step]]:
-        for batch in self.survey.batches():
+        for records in self.survey.batches():
+            batch = [incoming for incoming in records if not incoming.deleted]
             self._resolve_chains(batch)
             self.matcher.load([self._keys(incoming) for incoming in batch])
             lasting = {pk: found for pk, found in self._corrections.items() if pk in self.matcher.look_alikes.lasting}
             self._corrections = lasting | load_corrections(self.library, self.matcher.loaded())
             yield [self._placed(incoming, self._plan(incoming)) for incoming in batch]
+        if self.survey.deleted:
+            yield from self._deletions()
         if self.options.complete:
             yield from self._endings()
+
+    def _deletions(self) -> Iterator[list[Step]]:
+        for records in self.survey.batches():
+            if batch := [incoming for incoming in records if incoming.deleted]:
+                deletions = Deletions(self.matcher, self._spared, batch)
+                yield [self._placed(one, self._overtaken(one) or deletions.step(one)) for one in batch]
+
+    def _overtaken(self, incoming: Incoming) -> Step | None:
+        if later := self.survey.overtaking(incoming):
+            note = _("Record %(number)s has the same identifier and comes later, so it counts.")
+            return _left(incoming, warning("", note, number=later))
+        return None
 
     def _resolve_chains(self, batch: list[Incoming]) -> None:
         """A delivered chain is kept whatever the rules say of it."""
@@ -95,6 +111,8 @@ class Planner:
         return first if first != incoming.number else None
 
     def _plan(self, incoming: Incoming) -> Step:
+        if step := self._overtaken(incoming):
+            return step
         keys = self._keys(incoming)
         match = self.matcher.match(keys)
         if self.options.answers.get(str(incoming.number), SKIP) == SKIP:

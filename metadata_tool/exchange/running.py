@@ -53,7 +53,7 @@ def planned(actor: Actor, source: Source | None, options: Options, tally: Tally,
         finally:
             tally.columns, tally.encoding = source.columns, vars(source).get("encoding", "")
             tally.kind = next(iter(survey.kinds), source.kind)
-        if options.complete and not survey.count:
+        if options.complete and survey.count == survey.deleted:
             raise UnreadableFile(_("The file has no records, so it is not taken as your complete list."))
         for url, others in [pair for pair in survey.shared_urls.most_common(20) if pair[0][0] != "#"]:
             note = _("Several names share the URL %(url)s (records: %(count)s). No record is matched by it.")

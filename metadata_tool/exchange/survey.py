@@ -29,6 +29,16 @@ def has_weak_id(incoming: Incoming) -> bool:
     return incoming.weak_id or (identifier.isdecimal() and len(identifier) <= 4)
 
 
+def local_parts(oai_identifier: str) -> list[str]:
+    """What follows the repository's name, and the last part of that. Mostly one of them is the record's own number."""
+    local = oai_identifier.split(":", 2)[-1]
+    return list(filter(None, dict.fromkeys([local, re.split("[:/]", local)[-1]])))
+
+
+def _identifiers_of(incoming: Incoming) -> list[str]:
+    return list(filter(None, [incoming.record.id, incoming.oai_identifier]))
+
+
 def address_of(record: Record) -> str:
     return record.address[:URL_KEY_LENGTH]
 
@@ -76,6 +86,10 @@ class Survey:
         self._batches = 0
         self._first_name: dict[str, str] = {}
         self.count = 0
+        self.deleted = 0  # of them
+        # For each identifier, the last record that deletes it, and the last after that which does not.
+        self._deletions: dict[str, int] = {}
+        self._returns: dict[str, int] = {}
         self.identifiers: set[str] = set()
         self._titles: set[int] = set()  # of the records without an identifier; hashes take less memory
         self.numbered: dict[str, Marks] = {}  # those whose identifier is weak
@@ -97,6 +111,14 @@ class Survey:
 
     def _note(self, incoming: Incoming) -> None:
         record = incoming.record
+        for key in _identifiers_of(incoming):
+            if incoming.deleted:
+                self._deletions[key] = incoming.number
+            elif key in self._deletions:
+                self._returns[key] = incoming.number
+        if incoming.deleted:
+            self.deleted += 1
+            return
         self.kinds[record.KIND] = None
         if record.id:
             self.identifiers.add(record.id)
@@ -118,6 +140,14 @@ class Survey:
             self._pair(("copy", hashlib.blake2b(repr(title).encode(), digest_size=12).hexdigest()), incoming, True)
         elif address:
             self._pair((address, core_of(name)), incoming, not record.id)
+
+    def overtaking(self, incoming: Incoming) -> int | None:
+        """A file of changes can have a record and its deletion. The later one counts: this gives its number."""
+        if not self.deleted:
+            return None
+        later = [self._deletions, self._returns] if incoming.deleted else [self._deletions]
+        numbers = [last.get(key, 0) for last in later for key in _identifiers_of(incoming)]
+        return max((number for number in numbers if number > incoming.number), default=None)
 
     def has_title(self, title: Title) -> bool:
         """Whether a record without an identifier has this name and URL."""

@@ -44,8 +44,10 @@ class Tally:
     lacking: Counter[str] = field(default_factory=Counter)  # fields that keep records drafts, without a term to map
     unmapped: Counter[tuple[str, str]] = field(default_factory=Counter)
     _spellings: dict[str, str] = field(default_factory=dict)
+    _deletions: int = 0  # records of the file that end a holding
 
     def add(self, step: Step) -> None:
+        self._deletions += step.outcome == Outcome.ENDED and step.number is not None
         self.outcomes[step.outcome] += 1
         self.drafts += step.state == State.DRAFT
         self.findings += placed(step.findings, step.number, step.line, step.lines)
@@ -58,7 +60,11 @@ class Tally:
     @property
     def counts(self) -> dict[str, int]:
         by_outcome = {outcome: self.outcomes[outcome] for outcome in RECORD_OUTCOMES}
-        return {"records": sum(by_outcome.values()), **by_outcome, "drafts": self.drafts}
+        return {"records": sum(by_outcome.values()) + self._deletions, **by_outcome, "drafts": self.drafts}
+
+    @property
+    def counts_with_ended(self) -> dict[str, int]:
+        return self.counts | {"ended": self.outcomes[Outcome.ENDED]}
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -66,7 +72,7 @@ class Tally:
             "encoding": self.encoding,
             "kind": self.kind,
             "columns": [asdict(column) for column in self.columns],
-            "counts": self.counts | {"ended": self.outcomes[Outcome.ENDED]},
+            "counts": self.counts_with_ended,
             "findings": [found.finding.to_json() for found in self.findings if found.record is None and self.format],
             "lacking": dict(self.lacking),
             "unmapped": [[key, term, count] for (key, term), count in self.unmapped.most_common(_MOST_TERMS)],

@@ -12,7 +12,7 @@ _MAB = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:### ?)?[0-9]{5}[a-z]M2\.0")
 _ELEMENT = r"<(?:[\w.-]+:)?(?:%s)[\s/>]"
 _XML_FORMATS = (
     ("metalib", _ELEMENT % "varfield|fixfield|knowledge_unit|source_full_info|x_server_response"),
-    ("mabxml", _ELEMENT % "datei|datensatz"),
+    ("mabxml", _ELEMENT % "datei|datensatz" + r"""|metadataPrefix\s*=\s*["'](?i:mab)"""),
     ("marcxml", _ELEMENT % "leader"),
     ("metalib", _ELEMENT % "file" + r"""|tag\s*=\s*["'](?:FIL|STA|594)["']"""),
     ("marcxml", _ELEMENT % "datafield|controlfield|collection|OAI-PMH|searchRetrieveResponse"),

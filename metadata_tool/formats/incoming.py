@@ -41,6 +41,7 @@ class Incoming:
     # A MAB 001 is unique only within its file.
     weak_id: bool = False
     oai_identifier: str = ""  # from the header of an OAI-PMH response
+    deleted: bool = False  # the file says that the library no longer has it
 
 
 class Collector:

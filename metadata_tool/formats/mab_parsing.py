@@ -10,10 +10,12 @@ from . import iso5426
 from .limits import LARGEST_RECORD, UnreadableFile, record_too_large
 from .mab_fields import MabField
 from .marc import split
+from .oai_reading import with_headers
 from .source import Source
-from .xml_reading import Element, elements, local_name
+from .xml_reading import Element, local_name
 
 _HEADER = re.compile(r"\s*(?:### ?.*|[0-9]{5}[a-z]M2\.0.{0,20})")
+_DELETED = re.compile(r"[\s\ufeff#]*[0-9]{0,5}[dD]M2\.0")
 # Of the alphabetic tags only Aleph's count: a continued line may begin with any other three capitals.
 _TAGGED = re.compile(r"([0-9A-Z][0-9]{2}|LOW|CAT|FMT|LDR|SYS|OWN)([ a-z])(.*)", re.DOTALL)
 _MARKS = str.maketrans({"\x98": "¬", "\x9c": "¬", "\x88": "¬", "\x89": "¬"})
@@ -25,12 +27,19 @@ _ONCE = ("001", "100", "200", "331", "335", "359", "403", "410", "412", "425", "
 class MabRecord:
     line: int | None = None
     fields: list[MabField] = field(default_factory=list)
+    deleted: bool = False
+    oai_identifier: str = ""
 
     def texts(self, tag: str, indicators: str | None = None) -> list[str]:
         return [x.text for x in self.fields if x.tag == tag and (indicators is None or x.indicator in indicators)]
 
     def first(self, tag: str, indicators: str | None = None) -> str:
         return next(iter(self.texts(tag, indicators)), "")
+
+
+def says_deleted(header: str) -> bool:
+    """The status follows the five digits of the length."""
+    return _DELETED.match(header) is not None
 
 
 def subfields(text: str) -> list[tuple[str, str]]:
@@ -52,9 +61,8 @@ def _tape(source: Source) -> Iterator[MabRecord]:
     for data in split(source):
         text = _decoded(data[:-1].lstrip(b"\r\n"), source)
         parts = text[24:].split("\x1e")
-        yield MabRecord(
-            None, [MabField(part[:3], part[3], part[4:].translate(_MARKS)) for part in parts if len(part) > 4]
-        )
+        fields = [MabField(part[:3], part[3], part[4:].translate(_MARKS)) for part in parts if len(part) > 4]
+        yield MabRecord(None, fields, deleted=says_deleted(text))
 
 
 def _decoded(data: bytes, source: Source) -> str:
@@ -82,7 +90,7 @@ def _disk(source: Source) -> Iterator[MabRecord]:
         if _HEADER.fullmatch(line):
             if record:
                 yield record
-            record, size = MabRecord(number), 0
+            record, size = MabRecord(number, deleted=says_deleted(line)), 0
         elif size > LARGEST_RECORD:
             raise record_too_large(number)
         elif record is None and line.strip():
@@ -109,9 +117,14 @@ def _continues(record: MabRecord, tag: str) -> bool:
 
 
 def parse_xml(source: Source) -> Iterator[MabRecord]:
-    for node in elements(source, ["datensatz"]):
+    """A deleted OAI-PMH header gives a record without fields."""
+    for node, header in with_headers(source, "datensatz"):
+        if node is None:
+            yield MabRecord(header.line, deleted=True, oai_identifier=header.identifier)
+            continue
         fields = [MabField(x.get("nr", "")[:3], (x.get("ind") or " ")[0], _xml_text(x)) for x in node]
-        yield MabRecord(node.sourceline, [found for found in fields if len(found.tag) == 3])
+        tagged = [found for found in fields if len(found.tag) == 3]
+        yield MabRecord(node.sourceline, tagged, deleted=node.get("status") == "d", oai_identifier=header.identifier)
 
 
 def _xml_text(node: Element) -> str:

@@ -7,7 +7,7 @@ from ..schema.fields import FIELD, Shape
 from ..schema.record import SHORT_NAME_LENGTH
 from .incoming import Collector, Incoming
 from .mab_fields import FOOTNOTE_KEYS, MATERIAL
-from .mab_parsing import MabRecord
+from .mab_parsing import MabRecord, says_deleted
 from .mab_publications import read_chains, read_publication, url_in
 from .source import Source
 
@@ -19,7 +19,11 @@ _PLAIN = {"id": "001", "updated": "003", "creator": "200", "publisher": "412", "
 def read_mab(records: Iterable[MabRecord], source: Source) -> Iterator[Incoming]:
     for mab in records:
         ours = mab.first("331").endswith(MATERIAL) and _PART.match(mab.first("501"))
-        yield _resource(mab) if (source.kind or ("resource" if ours else "")) == "resource" else read_publication(mab)
+        is_resource = source.kind == "resource" if source.kind else ours
+        incoming = _resource(mab) if is_resource else read_publication(mab)
+        # Aleph repeats the header in a field of its own.
+        incoming.deleted, incoming.oai_identifier = mab.deleted or says_deleted(mab.first("LDR")), mab.oai_identifier
+        yield incoming
 
 
 def _resource(mab: MabRecord) -> Incoming:

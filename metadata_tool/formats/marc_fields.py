@@ -57,3 +57,4 @@ class MarcRecord:
     control: list[tuple[str, str]] = field(default_factory=list)
     data: list[DataField] = field(default_factory=list)
     line: int | None = None
+    oai_identifier: str = ""

@@ -58,7 +58,7 @@ def publication_to_marc(given: PublicationRecord, outgoing: Outgoing, export: Ex
     leader, control = _head(record, outgoing, export)
     if record.type == original.type and kept.leader:
         leader, control = (
-            kept.leader,
+            kept.leader[:5] + kept.leader[5].replace("d", "c") + kept.leader[6:],  # what we write is not deleted
             [(tag, _fixed(tag, text, record, original, unchanged)) for tag, text in kept.control],
         )
     own = [("001", record.id), ("005", record.updated and f"{record.updated}000000.0")]

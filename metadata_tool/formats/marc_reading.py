@@ -26,16 +26,20 @@ _NON_FILING = re.compile("<<([^<>]*)>>|¬([^¬]*)¬")
 
 
 def read_marc(records: Iterable[MarcRecord | Incoming], source: Source) -> Iterator[Incoming]:
-    """An `Incoming` among the records stands for one that was too damaged to parse."""
+    """An `Incoming` among the records stands for one that was too damaged to parse, or has only a header."""
     tags: set[str] = set()
     for record in records:
-        if isinstance(record, MarcRecord) and (source.kind or _kind_of(record)) == "publication":
-            record = read_publication(record)
-        elif isinstance(record, MarcRecord):
+        if isinstance(record, Incoming):
+            yield record
+            continue
+        if (source.kind or _kind_of(record)) == "publication":
+            incoming = read_publication(record)
+        else:
             chained = any(field.tag == "689" for field in record.data)
             tags.update(field.tag[:3] for field in record.data if not (chained and field.tag[:1] == "6"))
-            record = _Reading(record).result()
-        yield record
+            incoming = _Reading(record).result()
+        incoming.deleted, incoming.oai_identifier = record.leader[5:6] in ("d", "D"), record.oai_identifier
+        yield incoming
     source.note_unused(tags - _READ)
 
 

@@ -7,15 +7,14 @@ from .incoming import Incoming
 from .marc_fields import DataField, MarcRecord
 from .marc_reading import read_marc
 from .marc_writing import to_marc
+from .oai_reading import Header, with_headers
 from .outgoing import Export, Outgoing
 from .source import Source
-from .xml_reading import elements, local_name, text_of
+from .xml_reading import Element, local_name, text_of
 from .xml_writing import declaration, element, escape, start_tag
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
 _DATAFIELD = f"{{{NAMESPACE}}}datafield"
-# OAI-PMH and SRU call their envelopes `record` too.
-_ENVELOPE_PARTS = {"header", "metadata", "about", "recordData", "recordSchema", "recordPosition"}
 
 
 def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
@@ -48,23 +47,24 @@ def record_xml(marc: MarcRecord, *attributes: tuple[str, str]) -> str:
 
 
 def read(source: Source) -> Iterator[Incoming]:
-    return read_marc(parse(source), source)
+    found = with_headers(source, "record")
+    return read_marc((header.deletion() if node is None else _record(node, header) for node, header in found), source)
 
 
 def parse(source: Source) -> Iterator[MarcRecord]:
-    for node in elements(source, ["record"]):
-        marc = MarcRecord(line=node.sourceline)
-        for child in node:
-            name = "datafield" if child.tag == _DATAFIELD else local_name(child)
-            if name == "datafield":
-                indicators = (child.get("ind1") or " ")[0] + (child.get("ind2") or " ")[0]
-                subfields = [(sub.get("code", ""), text_of(sub) if len(sub) else sub.text or "") for sub in child]
-                marc.data.append(DataField(child.get("tag", ""), indicators, subfields, child.sourceline))
-            elif name == "controlfield":
-                marc.control.append((child.get("tag", ""), text_of(child)))
-            elif name == "leader":
-                marc.leader = text_of(child)
-            elif name in _ENVELOPE_PARTS:
-                break
-        else:
-            yield marc
+    return (_record(node, header) for node, header in with_headers(source, "record") if node is not None)
+
+
+def _record(node: Element, header: Header) -> MarcRecord:
+    marc = MarcRecord(line=node.sourceline, oai_identifier=header.identifier)
+    for child in node:
+        name = "datafield" if child.tag == _DATAFIELD else local_name(child)
+        if name == "datafield":
+            indicators = (child.get("ind1") or " ")[0] + (child.get("ind2") or " ")[0]
+            subfields = [(sub.get("code", ""), text_of(sub) if len(sub) else sub.text or "") for sub in child]
+            marc.data.append(DataField(child.get("tag", ""), indicators, subfields, child.sourceline))
+        elif name == "controlfield":
+            marc.control.append((child.get("tag", ""), text_of(child)))
+        elif name == "leader":
+            marc.leader = text_of(child)
+    return marc

@@ -63,6 +63,7 @@ class Outcome(Schema):
     unchanged: int = 0
     rejected: int = 0
     drafts: int = 0
+    ended: int = Field(0, description="Holdings that a complete list lacks, or whose records are marked as deleted.")
     findings: list[Remark]
 
 

@@ -38,6 +38,7 @@ def test_from_an_empty_folder_to_a_partners_download(tool, tmp_path):
             "unchanged": 0,
             "rejected": 1,
             "drafts": 0,
+            "ended": 0,
         },
         "findings": [{"record": 2, "line": 1, "field": "name", "level": "error", "message": "A record needs a name."}],
     }

@@ -54,7 +54,7 @@ class Command(ToolCommand):
         if options["json"]:
             findings = [finding_json(found.finding, found.record, found.line) for found in result.findings]
             delivery = result.delivery and result.delivery.pk
-            self.stdout.write(json.dumps({"delivery": delivery, **result.counts, "findings": findings}))
+            self.stdout.write(json.dumps({"delivery": delivery, **result.counts_with_ended, "findings": findings}))
         else:
             for found in result.findings:
                 self.tell_finding(found.finding, found.record, found.line, result.kind)
@@ -64,7 +64,7 @@ class Command(ToolCommand):
             )
             outcome = _("Delivery %s.") % result.delivery.pk if result.delivery else _("Dry run; nothing was stored.")
             self.stdout.write(f"{outcome} {summary % result.counts}")
-        if options["complete"]:
+        if options["complete"] or result.outcomes["ended"]:
             self.tell(_("Holdings that end: %s.") % result.outcomes["ended"])
         if result.counts["rejected"]:
             sys.exit(SOME_REJECTED)

@@ -1,0 +1,123 @@
+"""Records that a file marks as deleted. Each ends the holding that it surely means, and creates nothing."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from django.db.models import Q
+from django.utils.translation import gettext_noop as _
+
+from ..catalogue.models import Entry, Holding
+from ..catalogue.rights import Standing, standings
+from ..formats.incoming import Incoming
+from ..schema.copies import counterparts
+from ..schema.findings import warning
+from ..schema.publication import PublicationRecord
+from .delivered import Naming, namings_of, was_delivered_as
+from .matching import Matcher, is_another_resource
+from .models import DeliveredAs, Outcome
+from .steps import Step
+from .survey import has_weak_id, local_parts
+
+_NOT_HELD = _("The record is marked as deleted, and is not among your holdings.")
+_UNSURE = _("The record is marked as deleted, but may not mean “%(name)s” (%(id)s). It ends nothing.")
+_MERGED = _("The record is marked as deleted, but the central office has merged it into %(id)s. It ends nothing.")
+_LISTED = _("The record is marked as deleted, but another record of the file stands for %(id)s.")
+_COPIES = _("The record is marked as deleted, but %(id)s has further copies. Please remove this one in the form.")
+
+
+class Deletions:
+    """Use it after all other records of the file: a holding that one of those means stays."""
+
+    def __init__(self, matcher: Matcher, spared: Collection[int], batch: list[Incoming]) -> None:
+        self.matcher, self.spared = matcher, spared
+        matcher.load([incoming.record for incoming in batch])
+        keys = {key for incoming in batch for key in (incoming.oai_identifier, *_numbers_of(incoming))} - {""}
+        named = DeliveredAs.objects.filter(Q(identifier__among=keys) | Q(oai_identifier__among=keys))
+        answering = Q(identifier__among=keys) | Q(delivered_id__among=keys)
+        answering |= Q(pk__in=named.filter(library=matcher.library).values("holding"))
+        holdings = list(matcher.library.holdings.filter(answering).select_related("entry__merged_into"))
+        self._namings = namings_of([holding.pk for holding in holdings])
+        entries = Entry.objects.allowing(matcher.actor).filter(pk__among=[holding.entry_id for holding in holdings])
+        self._standings = standings(matcher.actor, entries)
+        self._by_key: dict[str, list[Holding]] = defaultdict(list)
+        for holding in holdings:
+            delivered = (key for naming in self._namings[holding.pk] for key in naming[1:])
+            for key in {holding.identifier, holding.delivered_id, *delivered} & keys:
+                self._by_key[key].append(holding)
+
+    def step(self, incoming: Incoming) -> Step:
+        keys = (key for key in (incoming.oai_identifier, *_numbers_of(incoming)) if key in self._by_key)
+        if key := next(keys, ""):
+            return self._by_identifier(incoming, key)
+        return self._by_name(incoming) if incoming.record.name else _nothing(incoming, _NOT_HELD)
+
+    def _by_identifier(self, incoming: Incoming, key: str) -> Step:
+        active = [holding for holding in self._by_key[key] if holding.active and holding.entry_id in self._standings]
+        meant = [holding for holding in active if self._is_meant(incoming, key, holding)]
+        if len(meant) == 1:
+            return self._end(incoming, self._standings[meant[0].entry_id])
+        if active:
+            return _unsure(incoming, self._standings[active[0].entry_id])
+        for kept in filter(None, (holding.entry.merged_into for holding in self._by_key[key])):
+            if kept.holdings.filter(library=self.matcher.library, active=True).exists():
+                return _nothing(incoming, _MERGED, id=kept.identifier)
+        return _nothing(incoming, _NOT_HELD)
+
+    def _is_meant(self, incoming: Incoming, key: str, holding: Holding) -> bool:
+        number, oai_identifier = _latest_identifiers(holding, self._namings[holding.pk])
+        if incoming.oai_identifier and oai_identifier and not incoming.record.id:
+            return incoming.oai_identifier == oai_identifier
+        if key not in (holding.identifier, number, oai_identifier):
+            return False  # the library has delivered it under another identifier since
+        record = incoming.record
+        if record.name and (has_weak_id(incoming) or not holding.from_delivery):
+            return not is_another_resource(record, holding.record) or was_delivered_as(holding.pk, record)
+        return True
+
+    def _by_name(self, incoming: Incoming) -> Step:
+        match = self.matcher.match(incoming.record)
+        now = match.sure or next((found for found in match.doubtful if found.holding), None) or match.closed
+        if now is None or now.holding is None:
+            return _nothing(incoming, _NOT_HELD)
+        if match.united:
+            return _nothing(incoming, _MERGED, id=now.entry.identifier)
+        # A library that removes a duplicate from its own system sends the same name and URL under another identifier.
+        number, _oai_identifier = _latest_identifiers(now.holding, namings_of([now.holding.pk])[now.holding.pk])
+        if match.sure and not (incoming.record.id and number):
+            return self._end(incoming, now)
+        return _unsure(incoming, now)
+
+    def _end(self, incoming: Incoming, now: Standing) -> Step:
+        if now.entry.pk in self.matcher.claimed or now.entry.pk in self.spared:
+            return _nothing(incoming, _LISTED, id=now.entry.identifier)
+        if _leaves_copies(incoming, now):
+            return _nothing(incoming, _COPIES, id=now.entry.identifier)
+        self.matcher.claimed.add(now.entry.pk)
+        return Step(Outcome.ENDED, [warning("", _("The record is marked as deleted."))], now.record, now)
+
+
+def _leaves_copies(incoming: Incoming, now: Standing) -> bool:
+    """BAFO has a record for each copy, so deleting one says nothing about the others."""
+    if not (incoming.weak_id and isinstance(held := now.record, PublicationRecord)):
+        return False
+    named = incoming.record.copies if isinstance(incoming.record, PublicationRecord) else ()
+    return len(held.copies) > (len(counterparts(held.copies, named)) if named else 1)
+
+
+def _numbers_of(incoming: Incoming) -> list[str]:
+    return [incoming.record.id] if incoming.record.id else local_parts(incoming.oai_identifier)
+
+
+def _latest_identifiers(holding: Holding, namings: list[Naming]) -> tuple[str, str]:
+    """The record's own, and that of its OAI-PMH header."""
+    number = next((naming.identifier for naming in namings if naming.identifier), holding.delivered_id)
+    return number, next((naming.oai_identifier for naming in namings if naming.oai_identifier), "")
+
+
+def _unsure(incoming: Incoming, now: Standing) -> Step:
+    return _nothing(incoming, _UNSURE, name=now.record.name, id=now.entry.identifier)
+
+
+def _nothing(incoming: Incoming, template: str, **values: str) -> Step:
+    record = incoming.record.changed({"id": incoming.record.id or incoming.oai_identifier})
+    return Step(Outcome.UNCHANGED, [warning("", template, **values)], record)
