@@ -6,11 +6,11 @@ database. The search index is made anew.
 
 import json
 import shutil
-import sqlite3
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import IO, Any
@@ -22,6 +22,7 @@ from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import IntegrityError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
@@ -29,6 +30,9 @@ from concordance.bulk import insert
 from metadata_tool import __version__
 from metadata_tool.catalogue import indexing
 from metadata_tool.formats.limits import UnreadableFile
+
+from .given_out import GivenOut
+from .sqlite_file import replace_with
 
 _MANIFEST = "backup.json"
 _PASSING_APPS = ("search", "sessions", "axes", "django_tasks_database")
@@ -84,7 +88,13 @@ def back_up(file: IO[bytes]) -> list[str]:
     return gone
 
 
-def restore(file: IO[bytes], progress: Callable[[float], None]) -> None:
+@dataclass
+class Restored:
+    set_aside: Path | None = None  # the SQLite file that was there, if it was damaged
+    knows_identifiers: bool = True  # those that the replaced data had given out could all be read
+
+
+def restore(file: IO[bytes], progress: Callable[[float], None]) -> Restored:
     """In place of all that is stored. If it fails, the database is as it was."""
     try:
         archive = zipfile.ZipFile(file)
@@ -95,32 +105,47 @@ def restore(file: IO[bytes], progress: Callable[[float], None]) -> None:
         is_whole = False
     if not is_whole:
         raise UnreadableFile(_("This is no backup of the Metadata-Tool, or it is damaged."))
-    if not set(targets) <= MigrationExecutor(connection).loader.graph.nodes.keys():
+    if not set(targets) <= MigrationLoader(None).graph.nodes.keys():
         raise UnreadableFile(_("This backup is of a later release, %(version)s."), version=manifest["version"])
     try:
-        _fill(archive, manifest, targets, progress)
+        given_out = GivenOut.read(_identifiers_in(archive, manifest))
+        restored = Restored(knows_identifiers=given_out.is_whole)
+        with _new_database(restored):
+            _fill(archive, manifest, targets)
+            with transaction.atomic():
+                given_out.carry_over()
+            indexing.rebuild(progress)
+            _save_uploads(archive)
     except (IntegrityError, KeyError, ValueError) as problem:
         raise UnreadableFile(_("The backup does not hold together: %(cause)s"), cause=str(problem)) from None
+    return restored
 
 
-def _fill(archive: zipfile.ZipFile, manifest: Any, targets: list[Any], progress: Callable[[float], None]) -> None:
-    with _new_database():
-        executor = MigrationExecutor(connection, lambda *_event: connection.check_constraints())
-        tables = _tables(executor.migrate(targets).apps)
-        with transaction.atomic(), connection.cursor() as cursor:
-            for model in tables:
-                cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
-            for model in tables:
-                _load(archive, model, manifest["columns"][model._meta.db_table])
-            for statement in connection.ops.sequence_reset_sql(no_style(), tables):
-                cursor.execute(statement)
-        connection.check_constraints()
-        call_command("migrate", interactive=False, verbosity=0)
-        indexing.rebuild(progress)
-        for name in (name.removeprefix("uploads/") for name in archive.namelist() if name.startswith("uploads/")):
-            default_storage.delete(name)
-            with archive.open(f"uploads/{name}") as content:
-                default_storage.save(name, File(content))
+def _identifiers_in(archive: zipfile.ZipFile, manifest: Any) -> set[str]:
+    at = manifest["columns"]["catalogue_holding"].index("identifier")
+    with archive.open("tables/catalogue_holding.jsonl") as lines:
+        return {json.loads(line)[at] for line in lines}
+
+
+def _fill(archive: zipfile.ZipFile, manifest: Any, targets: list[Any]) -> None:
+    executor = MigrationExecutor(connection, lambda *_event: connection.check_constraints())
+    tables = _tables(executor.migrate(targets).apps)
+    with transaction.atomic(), connection.cursor() as cursor:
+        for model in tables:
+            cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
+        for model in tables:
+            _load(archive, model, manifest["columns"][model._meta.db_table])
+        for statement in connection.ops.sequence_reset_sql(no_style(), tables):
+            cursor.execute(statement)
+    connection.check_constraints()
+    call_command("migrate", interactive=False, verbosity=0)
+
+
+def _save_uploads(archive: zipfile.ZipFile) -> None:
+    for name in (name.removeprefix("uploads/") for name in archive.namelist() if name.startswith("uploads/")):
+        default_storage.delete(name)
+        with archive.open(f"uploads/{name}") as content:
+            default_storage.save(name, File(content))
 
 
 def _load(archive: zipfile.ZipFile, model: Any, columns: list[str]) -> None:
@@ -132,7 +157,7 @@ def _load(archive: zipfile.ZipFile, model: Any, columns: list[str]) -> None:
 
 
 @contextmanager
-def _new_database() -> Iterator[None]:
+def _new_database(restored: Restored) -> Iterator[None]:
     """An empty one, which takes the place of the old one if all goes well."""
     if connection.vendor == "postgresql":
         ours = {model._meta.db_table for model in apps.get_models(include_auto_created=True)}
@@ -150,5 +175,4 @@ def _new_database() -> Iterator[None]:
         finally:
             connection.close()
             connection.settings_dict["NAME"] = path
-        with closing(sqlite3.connect(draft)) as new, closing(sqlite3.connect(path)) as old:
-            new.backup(old)
+        restored.set_aside = replace_with(Path(draft))

@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 
 from metadata_tool.libraries.models import Library
 
+from .sqlite_file import is_damage
 from .worker import living_workers
 
 logger = logging.getLogger(__name__)
@@ -35,7 +36,7 @@ def healthz(request: HttpRequest) -> HttpResponse:
 
 class DatabaseAway(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, problem: Exception) -> HttpResponse | None:
-        if not isinstance(problem, OperationalError | InterfaceError):
+        if not (isinstance(problem, OperationalError | InterfaceError) or is_damage(problem)):
             return None
         logger.error("The database cannot be used: %s", str(problem).strip())
         return HttpResponse(render_to_string("503.html"), status=503, headers={"Retry-After": "10"})

@@ -10,7 +10,7 @@ from concordance.bulk import insert
 from ..formats.dnb import OAI
 from ..schema.findings import has_error
 from .dnb_readiness import DnbExport
-from .models import Entry, Exposure, Grant, Holding, Level, State
+from .models import Entry, Exposure, Grant, Holding, Level, Retired, State
 
 EVERYONE, DATA, DNB = "to:all", "data", "dnb"
 
@@ -50,9 +50,12 @@ class Exposer:
             for pk, code in grants.values_list("entry", "library__code"):
                 named[pk].append(code)
             stored = dict(Exposure.objects.filter(entry__pk__among=pks).values_list("pk", "keys"))
+        unexposed = [entry.identifier for entry in entries if entry.pk not in stored and entry.state == State.PUBLISHED]
+        retired = dict(Retired.objects.filter(identifier__among=unexposed).values_list("identifier", "keys"))
         rows = []
         for entry in entries:
-            old = json.loads(stored[entry.pk]) if entry.pk in stored else {}
+            earlier = stored.get(entry.pk) or retired.get(entry.identifier)
+            old = json.loads(earlier) if earlier else {}
             keys = self.keys_of(entry, held[entry.pk], named[entry.pk])
             new = old | {key: -self.stamp for key, stamp in old.items() if stamp > 0 and key not in (*keys, DATA)}
             # A library that got the entry as one of all has had it since then.

@@ -312,6 +312,20 @@ class Exposure(models.Model):
         return self.keys
 
 
+class Retired(models.Model):
+    """An identifier that a restored backup does not know, or not as public, though it had been given out."""
+
+    identifier = BytewiseCharField(max_length=8, unique=True)
+    kind = models.CharField(max_length=20, choices=Kind)
+    marks = models.JSONField()  # what tells its resource from others: only that one may have it again
+    # As in `Exposure`, all ended. They are empty if no harvester has had it.
+    keys = models.TextField()
+    stamp = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return self.identifier
+
+
 class Journal(models.Model):
     """The DNB files issues and articles under a linking identifier, which is agreed on once."""
 

@@ -5,7 +5,7 @@ from collections.abc import Container
 
 from ..libraries.models import Library
 from ..schema.identifiers import make_identifier
-from .models import Counter, Holding
+from .models import Counter, Holding, Retired
 
 _LOOK_AHEAD = 200
 
@@ -25,10 +25,11 @@ class Numbering:
             numbers = range(self._checked + 1, self._checked + 1 + _LOOK_AHEAD)
             ahead = {make_identifier(self._code, number): number for number in numbers}
             used = set(Holding.objects.filter(identifier__in=ahead).values_list("identifier", flat=True))
+            used.update(Retired.objects.filter(identifier__in=ahead).values_list("identifier", flat=True))
             self._free.extend((n, name) for name, n in ahead.items() if name not in used and name not in self.reserved)
             self._checked = numbers[-1]
         self._counter.last, identifier = self._free.popleft()
         return identifier
 
     def save(self) -> None:
-        self._counter.save()
+        self._counter.save(update_fields=["last"])  # the barcodes are counted elsewhere

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
+from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import BigIntegerField, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from ..catalogue.exposure import DATA, DNB, EVERYONE, audience
-from ..catalogue.models import Entry, Exposure, Kind, Level, State
+from ..catalogue.models import Entry, Exposure, Kind, Level, Retired, State
 from ..catalogue.rights import Standing, standings
 from ..formats.outgoing import Outgoing
 from ..libraries.actors import Actor
@@ -18,6 +19,8 @@ from ..libraries.models import CODED_DETAILS, Rewording, Stamp
 from .changed import TERM_COLUMNS, Changed
 
 _BATCH = 201
+_FIRST_RETIRED = 2**48
+_Row = tuple[int, str, str]  # its place in a harvest, its identifier, and its keys
 
 
 @dataclass(frozen=True)
@@ -44,43 +47,54 @@ class Harvest:
             self.set_spec = f"{DNB}:{self.actor.own_library.code}"
 
     def item(self, identifier: str) -> Item | None:
-        return next(iter(self._items(self._candidates().filter(entry__identifier=identifier))[0]), None)
+        rows = [*self._exposed().filter(entry__identifier=identifier), *self._retired().filter(identifier=identifier)]
+        return next(iter(self._items(rows)), None)
 
     def after(self, key: int) -> Iterator[Item]:
         """In the order of the keys. No record ever changes its place or leaves, so none is missed."""
-        candidates = self._candidates()
-        while True:
-            items, keys = self._items(candidates.filter(pk__gt=key).order_by("pk")[:_BATCH])
-            for item in items:
-                if (self.start or item.changed_at) <= item.changed_at <= (self.end or item.changed_at):
-                    yield item
-            if len(keys) < _BATCH:
-                return
-            key = keys[-1]
+        for candidates in (self._exposed(), self._retired()):
+            while True:
+                rows = list(candidates.filter(place__gt=key).order_by("pk")[:_BATCH])
+                for item in self._items(rows):
+                    if (self.start or item.changed_at) <= item.changed_at <= (self.end or item.changed_at):
+                        yield item
+                if len(rows) < _BATCH:
+                    break
+                key = rows[-1][0]
 
-    def _candidates(self) -> QuerySet[Exposure]:
-        """Those that the database can tell. `_items` looks closer."""
+    def _reached(self) -> Q:
         ever = Q(*(("keys__contains", f'"{key}"') for key in self._audiences), _connector=Q.OR)
-        rows = Exposure.objects.filter(ever)
-        if self.set_spec:
-            rows = rows.filter(keys__contains=f'"{self.set_spec}')
+        return ever & Q(keys__contains=f'"{self.set_spec}') if self.set_spec else ever
+
+    def _retired(self) -> QuerySet[Any, _Row]:
+        """What a restore has taken away comes last, as deleted, until it is published again."""
+        is_back = Exists(Exposure.objects.filter(entry__identifier=OuterRef("identifier")))
+        rows = Retired.objects.filter(self._reached(), ~is_back)
+        if self.start:
+            rows = rows.filter(stamp__in=Stamp.since(self.start).values("pk"))
+        place = ExpressionWrapper(F("pk") + _FIRST_RETIRED, BigIntegerField())
+        return rows.annotate(place=place).values_list("place", "identifier", "keys")
+
+    def _exposed(self) -> QuerySet[Any, _Row]:
+        """Those that the database can tell. `_items` looks closer."""
+        rows = Exposure.objects.filter(self._reached())
         if self.start:
             changed = Changed(self.actor.library, self.start)
             recent = Q(stamp__in=changed.stamps) | changed.reworded_entries("entry__")
             if self.actor.library:
                 recent |= Q(entry__in=self.actor.library.holdings.filter(changed.holdings()).values("entry"))
             rows = rows.filter(recent)
-        return rows
+        return rows.annotate(place=F("pk")).values_list("place", "entry__identifier", "keys")
 
     @cached_property
     def _reworded(self) -> dict[tuple[int | None, str, str], int]:
         found = Rewording.concerning(self.actor.library).values_list("library", "element", "key", "stamp")
         return {(library, element, key): stamp for library, element, key, stamp in found}
 
-    def _items(self, exposures: QuerySet[Exposure]) -> tuple[list[Item], list[int]]:
-        rows = [
-            (pk, name, json.loads(keys)) for pk, name, keys in exposures.values_list("pk", "entry__identifier", "keys")
-        ]
+    def _items(self, exposures: list[_Row]) -> list[Item]:
+        if not exposures:
+            return []
+        rows = [(pk, name, json.loads(keys)) for pk, name, keys in exposures]
         pks = [pk for pk, *_rest in rows]
         receivable = Entry.objects.allowing(self.actor, Level.COPY, or_held=True).filter(state=State.PUBLISHED)
         visible, found = standings(self.actor, receivable.filter(pk__among=pks)), []
@@ -102,7 +116,7 @@ class Harvest:
             found.append((pk, identifier, stamps, sorted(listed), self._outgoing(now) if now else None))
         asked = {stamp for _pk, _identifier, stamps, *_rest in found for stamp in stamps}
         times = {pk: at or self.now for pk, at in Stamp.objects.filter(pk__among=asked).values_list("pk", "at")}
-        items = [
+        return [
             Item(
                 pk,
                 name,
@@ -112,7 +126,6 @@ class Harvest:
             )
             for pk, name, stamps, sets, outgoing in found
         ]
-        return items, pks
 
     def _own_stamps(self, now: Standing) -> Iterator[int]:
         """Of the library's holding, and of what words the record."""

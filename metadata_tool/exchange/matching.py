@@ -8,7 +8,7 @@ from django.db.models import Max, Q
 
 from concordance.words import fold
 
-from ..catalogue.models import Entry, Holding, Level, State
+from ..catalogue.models import Entry, Holding, Level, Retired, State
 from ..catalogue.rights import Standing, standings
 from ..libraries.actors import Actor
 from ..schema.identifiers import IDENTIFIER
@@ -36,6 +36,7 @@ class _Own(NamedTuple):
     """A holding of the library that answers to an identifier, and the entry that stands for it today."""
 
     holding: int
+    identifier: str  # its public one
     now: Standing
     united: bool
 
@@ -53,9 +54,13 @@ class Matcher:
         self._foreign: dict[str, Standing] = {}
         self.undone: dict[str, Standing] = {}  # identifiers that an undone delivery left behind
         self.taken: set[str] = set()
+        self._spent: set[str] = set()  # by an undo or a restore
 
     def load(self, records: list[Record]) -> None:
         self._load_identified([record.id for record in records if record.id])
+        retired = list(Retired.objects.filter(identifier__in=[r.id for r in records if IDENTIFIER.fullmatch(r.id)]))
+        self._spent = {*self.undone, *(one.identifier for one in retired)}
+        self.taken |= _refused_to(records, retired)
         unsure = [record for record in records if not self._is_settled(record)]
         urls = {address_of(record) for record in unsure} - {""} - self.survey.shared_urls.keys()
         names = {(record.KIND, name_key(fold(record.match_name))) for record in unsure}
@@ -76,7 +81,7 @@ class Matcher:
         for pk, identifier, delivered_id, library, entry, merged, _state in rows:
             if (now := known.get(merged or entry)) and library == self.library.pk:
                 for key in {delivered_id, identifier} - {""}:
-                    self._own[key].append(_Own(pk, now, united=bool(merged)))
+                    self._own[key].append(_Own(pk, identifier, now, united=bool(merged)))
             elif now and now.entry.level >= Level.READ:
                 self._foreign[identifier] = now
         undone = Entry.objects.filter(pk__in=[row[4] for row in rows if row[6] == State.UNDONE], owner=self.library)
@@ -86,7 +91,7 @@ class Matcher:
 
     def _is_settled(self, record: Record) -> bool:
         """Its identifier decides, whatever its name and URL are."""
-        if record.id in self.survey.numbered or record.id in self.undone:
+        if record.id in self.survey.numbered or record.id in self._spent:
             return False
         return any(own.now.holding and own.now.entry.kind == record.KIND for own in self._own.get(record.id, ()))
 
@@ -111,9 +116,11 @@ class Matcher:
         return self._by_title(record, title) or self._by_likeness(record, title, renumbered)
 
     def _by_identifier(self, record: Record, own: list[_Own]) -> _Own | None:
-        """An identifier alone is enough only for a holding that the library has, and only if it is no mere count."""
+        """An identifier alone is enough for a holding that the library has, unless it is a count or another's."""
         held = [found for found in own if found.now.holding]
-        is_enough = held and record.id not in self.survey.numbered and not self.revivable(record)
+        if record.id in self._spent:
+            held = [found for found in held if found.identifier == record.id]
+        is_enough = held and record.id not in self.survey.numbered
         if is_enough and len(own) == 1:
             return own[0]
         for found in own:
@@ -171,6 +178,17 @@ class Matcher:
         """Whether the file has a record for this holding, apart from `other`, which a merge has led to it."""
         titles = {Title.of(holding.record), *(naming.title for naming in namings_of([holding.pk])[holding.pk])}
         return self._is_identified(holding) or any(map(self.survey.has_title, titles - {Title.of(other)}))
+
+
+def _refused_to(records: list[Record], retired: list[Retired]) -> set[str]:
+    """After a restore, a library may deliver a lost resource under its old identifier, but no other."""
+    first = {record.id: record for record in reversed(records)}
+    refused = set()
+    for one in retired:
+        record = first[one.identifier]
+        if one.kind != record.KIND or Marks.of(record).differ_from(Marks.from_json(one.marks)):
+            refused.add(one.identifier)
+    return refused
 
 
 def _closed(variants: list[str], at_url: Queue, spellings: list[Queue]) -> Standing | None:

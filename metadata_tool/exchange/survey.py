@@ -7,7 +7,7 @@ import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from concordance.words import fold
 
@@ -63,13 +63,23 @@ class Marks(NamedTuple):
             numbers=frozenset(record.numbers), part=(*map(fold, part),), imprint=(*map(fold, imprint),)
         )
 
+    def to_json(self) -> list[Any]:
+        return [self.name, self.address, sorted(self.numbers), self.part, self.imprint]
+
+    @classmethod
+    def from_json(cls, stored: list[Any]) -> "Marks":
+        name, address, numbers, part, imprint = stored
+        return cls(name, address, frozenset(numbers), tuple(part), tuple(imprint))
+
     def is_another_than(self, record: Record) -> bool:
+        return self.differ_from(Marks.of(record))
+
+    def differ_from(self, stored: "Marks") -> bool:
         """Both another name and another URL. Many books share a title, so more tells publications apart."""
 
         def differing(ours: tuple[str, ...], theirs: tuple[str, ...]) -> list[bool]:
             return [bool(a and b) and a != b for a, b in zip(ours, theirs, strict=False)]
 
-        stored = Marks.of(record)
         other_person, other_volume = differing(self.part, stored.part) or (False, False)
         if self.numbers and stored.numbers:
             return other_volume or self.numbers.isdisjoint(stored.numbers)

@@ -11,9 +11,10 @@ from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
-from django.db import OperationalError, connection
+from django.db import DatabaseError, OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.exchange.locks import MIGRATING, working_on
@@ -23,9 +24,11 @@ from metadata_tool.formats.source import Source
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.findings import Finding
 
+from ..sqlite_file import is_damage
 from ..whole_files import replacing
 
 SOME_REJECTED, NOTHING_DONE = 1, 2
+DAMAGED = gettext_noop("The database file is damaged. To replace it with a backup, use: restore FILE --overwrite")
 
 
 def refusal(text: str) -> CommandError:
@@ -49,7 +52,7 @@ class ToolCommand(BaseCommand):
 
     def execute(self, *args: Any, **options: Any) -> Any:
         try:
-            prepare_data_folder()
+            self.prepare(options)
             return super().execute(*args, **options)
         except UnreadableFile as problem:
             raise refusal(refusal_text(problem)) from None
@@ -66,8 +69,15 @@ class ToolCommand(BaseCommand):
             raise refusal(_("There is no such file or folder: %s") % problem.filename) from None
         except OSError as problem:
             raise refusal(f"{problem.filename or ''}: {problem.strerror}".lstrip(": ")) from None
-        except OperationalError as problem:
-            raise refusal(_("The database cannot be used: %s") % problem) from None
+        except DatabaseError as problem:
+            if is_damage(problem):
+                raise refusal(_(DAMAGED)) from None
+            if isinstance(problem, OperationalError):
+                raise refusal(_("The database cannot be used: %s") % problem) from None
+            raise
+
+    def prepare(self, options: dict[str, Any]) -> None:
+        prepare_data_folder()
 
     def library(self, code: str) -> Library:
         library = Library.objects.filter(code=code.upper()).first()
