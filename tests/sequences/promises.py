@@ -1,0 +1,69 @@
+"""What must hold after each step of a random sequence."""
+
+from collections import defaultdict
+
+from django.db import connection, transaction
+
+from metadata_tool.catalogue import indexing
+from metadata_tool.catalogue.models import GONE, Entry, Holding, State
+from metadata_tool.search.models import Card, ChainEntry
+from tests.sequences.records import local_values, topic_of
+
+
+def holdings():
+    return list(Holding.objects.select_related("entry__merged_into", "library").order_by("identifier"))
+
+
+def exactly(some):
+    return {x.identifier: (x.entry.identifier, x.snapshot()) for x in some}
+
+
+def assert_no_loss(before, after, acting):
+    """Nobody but the acting library has another holding or local value, or holds a draft that was public."""
+    was, now = ([x for x in side if x.active and x.library.code != acting] for side in (before, after))
+    assert exactly(now) == exactly(was)
+    adopted_in_public = {x.identifier for x in was if x.entry.state != State.DRAFT and not x.entry.grants.exists()}
+    closed = [x for x in now if x.identifier in adopted_in_public and x.entry.state == State.DRAFT]
+    assert [x for x in closed if x.library_id != x.entry.owner_id] == []
+
+
+def assert_no_loss_by_the_office(before, after):
+    """A merge or its undoing moves holdings, but each library holds what it held, with all its values."""
+
+    def possessions(side):
+        found = defaultdict(set)
+        for holding in (holding for holding in side if holding.active):
+            found[holding.library.code, topic_of(holding.record)] |= local_values(holding)
+        return found
+
+    assert possessions(after) == possessions(before)
+
+
+def assert_held_entries_exist():
+    assert list(Holding.objects.filter(active=True, entry__state__in=GONE)) == []
+    assert list(Entry.objects.filter(merged_into__state__in=(*GONE, State.DRAFT))) == []
+
+
+def assert_same_meanings(meanings):
+    """`meanings` has the topic of each identifier that has ever been public, and gains the new ones."""
+    for holding in holdings():
+        entry = holding.entry
+        if entry.published_at or holding.identifier in meanings:
+            topics = {topic_of(x.record) for x in (holding, entry, entry.merged_into) if x}
+            assert topics == {meanings.setdefault(holding.identifier, topic_of(holding.record))}, holding
+
+
+def _index():
+    with connection.cursor() as cursor:
+        key = "rowid" if connection.vendor == "sqlite" else "id"
+        cursor.execute(f"SELECT {key}, CAST(tokens AS text) FROM search_text ORDER BY 1")
+        chains = sorted(ChainEntry.objects.values_list("card", "filed", "chain"))
+        return cursor.fetchall(), list(Card.objects.order_by("pk").values()), chains
+
+
+def assert_index_as_rebuilt():
+    stored = _index()
+    with transaction.atomic():
+        indexing.rebuild()
+        assert stored == _index()
+        transaction.set_rollback(True)

@@ -1,0 +1,268 @@
+"""Three libraries and the central office do whatever they can, in random order. `promises` has what must hold.
+
+SEQUENCES=300 in the environment makes it a long run with new seeds, which prints how often each step took effect.
+"""
+
+import io
+import os
+from collections import Counter
+from contextlib import contextmanager
+from dataclasses import asdict
+
+from django.apps import apps
+from django.core.exceptions import PermissionDenied
+from django.core.management import call_command
+from django.db.models import Q
+from django.http import Http404
+from hypothesis import Phase, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+
+from concordance import shipped
+from metadata_tool.catalogue import duplicates, operations
+from metadata_tool.catalogue.errors import Invalid
+from metadata_tool.catalogue.models import Action, Entry, Level, Merge, Particulars, State
+from metadata_tool.exchange.batch import BatchEdit
+from metadata_tool.exchange.importing import receive
+from metadata_tool.exchange.models import Delivery, Options
+from metadata_tool.formats.limits import UnreadableFile
+from metadata_tool.libraries.models import Token
+from metadata_tool.schema.publication import KINDS
+from metadata_tool.search import fulltext
+from portal.backups import back_up, restore
+from tests import cast as steps
+from tests.harvester import Harvester, time_passes
+from tests.sequences import promises, records
+from tests.sequences.records import ROWS, topic_of
+
+LONG_RUN = int(os.environ.get("SEQUENCES", "0"))
+LIBRARY = st.integers(0, 2)
+PICK = st.integers(0, 30)
+FILE = st.lists(ROWS, min_size=1, max_size=4)
+took_effect = Counter()
+
+
+def picked(some, number):
+    some = list(some)
+    if not some:
+        raise Http404
+    return some[number % len(some)]
+
+
+class Consortium(RuleBasedStateMachine):
+    def __init__(self):
+        super().__init__()
+        call_command("flush", interactive=False, verbosity=0)
+        fulltext.remove(None)
+        shipped.load(apps)
+        self.cast = steps.Cast.create()
+        self.libraries = [self.cast.owner, self.cast.writer, self.cast.copier]
+        self.harvesters = [
+            Harvester(),
+            Harvester(set_spec="library:WRI"),
+            Harvester(Token.issue(self.cast.copier.library)),
+        ]
+        self.words, self.meanings, self.last_files = 0, {}, {}
+        self.backups, self.restores, self.changes = [], 0, 0  # the changes since the last backup
+
+    def word(self):
+        self.words += 1
+        return f"eigen{self.words}"
+
+    @contextmanager
+    def step(self, name, actor):
+        """The product may refuse a step. It must then change nothing."""
+        before, actions = promises.holdings(), Action.objects.count()
+        try:
+            yield
+        except (PermissionDenied, Http404, Invalid, UnreadableFile):
+            assert promises.exactly(promises.holdings()) == promises.exactly(before)
+        if Action.objects.count() > actions:
+            took_effect[name] += 1
+            self.changes += 1
+        if actor.central:
+            promises.assert_no_loss_by_the_office(before, promises.holdings())
+        else:
+            promises.assert_no_loss(before, promises.holdings(), actor.library.code)
+
+    def entries(self, actor, level=Level.READ, **conditions):
+        return Entry.objects.allowing(actor, level).filter(**conditions).order_by("identifier")
+
+    def send(self, actor, file, complete=False):
+        """Under an identifier that it holds, a library may change a name and URL at will. Here it keeps the topic."""
+        held = actor.library.holdings.filter(Q(active=True) | Q(entry__merged_into__isnull=False))
+        meant = {key: topic_of(x.record) for x in held for key in {x.identifier, x.delivered_id} - {"", "1"}}
+        file = [row for row in file if meant.get(row["id"], "") in row["name"]]
+        with self.step("complete list" if complete else "deliver", actor):
+            result = steps.deliver(actor, file, complete=complete)
+            self.last_files[actor.library.code] = file
+            if not result.counts["rejected"]:
+                assert steps.deliver(actor, file, dry_run=True).counts["created"] == 0
+
+    def file_of(self, actor, rows):
+        return [records.row(actor.library.code, self.word(), **row) for row in rows]
+
+    @initialize(files=st.tuples(FILE, FILE, FILE))
+    def begin(self, files):
+        for actor, rows in zip(self.libraries, files, strict=True):
+            self.send(actor, self.file_of(actor, [*rows, records.DUPLICATE]))
+        self.backup()
+
+    @rule(who=LIBRARY, rows=FILE, complete=st.booleans())
+    def deliver(self, who, rows, complete):
+        actor = self.libraries[who]
+        self.send(actor, self.file_of(actor, rows), complete)
+
+    @rule(who=LIBRARY, complete=st.booleans())
+    def deliver_again(self, who, complete):
+        actor = self.libraries[who]
+        self.send(actor, self.last_files.get(actor.library.code, []), complete)
+
+    @rule(who=LIBRARY, row=ROWS)
+    def deliver_a_deletion(self, who, row):
+        actor, entries = self.libraries[who], Entry.objects.count()
+        with self.step("deletion", actor):
+            steps.deliver(actor, records.deletion(actor.library.code, **row))
+        assert Entry.objects.count() == entries
+
+    @rule(who=LIBRARY, row=ROWS)
+    def enter(self, who, row):
+        actor = self.libraries[who]
+        (values,) = self.file_of(actor, [row])
+        with self.step("enter", actor):
+            operations.create(actor, KINDS[values.pop("kind", "resource")].from_json(values), publish=not row["draft"])
+
+    @rule(who=LIBRARY, pick=PICK, keys=st.sets(st.sampled_from(["name", "url", "publisher"]), min_size=1))
+    def edit(self, who, pick, keys):
+        actor, number = self.libraries[who], self.word().removeprefix("eigen")
+        with self.step("edit", actor):
+            entry = picked(self.entries(actor, Level.WRITE), pick)
+            topic = topic_of(entry.record)
+            values = {"name": f"{topic} {number}", "url": f"https://{topic}.example/{number}", "publisher": number}
+            steps.edit(actor, entry, **{key: values[key] for key in keys})
+
+    @rule(who=LIBRARY, pick=PICK)
+    def adopt(self, who, pick):
+        actor = self.libraries[who]
+        with self.step("adopt", actor):
+            operations.adopt(actor, picked(self.entries(actor, held=False), pick).identifier)
+
+    @rule(who=LIBRARY, pick=PICK, key=st.sampled_from(["url", "publisher", "keywords", "local", "note"]))
+    def override(self, who, pick, key):
+        actor, word = self.libraries[who], self.word()
+        with self.step("override", actor):
+            entry = picked(self.entries(actor, held=True), pick)
+            values = {
+                "url": {"url": f"https://{word}.example/"},
+                "publisher": {"publisher": word},
+                "keywords": {"keywords": [word]},
+                "local": {"search_hints": word} if entry.kind == "resource" else {"copies": [word]},
+                "note": {"particulars": Particulars(internal_note=word)},
+            }
+            steps.adopt(actor, entry, **values[key])
+
+    @rule(who=LIBRARY, pick=PICK)
+    def give_up(self, who, pick):
+        actor = self.libraries[who]
+        with self.step("give up", actor):
+            entry = picked(self.entries(actor, held=True), pick)
+            operations.give_up(actor, entry.identifier, steps.holding_of(actor, entry).version)
+
+    @rule(who=LIBRARY, operation=st.sampled_from(["add", "remove", "publish", "withdraw", "adopt"]), pick=PICK)
+    def batch_edit(self, who, operation, pick):
+        actor = self.libraries[who]
+        keys = [entry.pk for entry in self.entries(actor)][pick % 2 :: 2]
+        edit = BatchEdit(operation, keys, "keywords", "", f"Wort {pick}")
+        with self.step("batch edit", actor):
+            delivery = receive(actor, None, "Sammeländerung", Options(batch=asdict(edit)))
+            assert steps.run_job(actor, steps.run_job(actor, delivery, "preview"), "commit").failure is None
+
+    @rule(who=LIBRARY, pick=PICK, general=st.integers(1, 3), other=LIBRARY, named=st.integers(0, 3))
+    def set_rights(self, who, pick, general, other, named):
+        actor = self.libraries[who]
+        with self.step("rights", actor):
+            entry = picked(self.entries(actor, owner=actor.library), pick)
+            operations.set_rights(
+                actor, entry.identifier, entry.version, general, {self.libraries[other].library: named}
+            )
+
+    @rule(who=LIBRARY, pick=PICK, other=LIBRARY)
+    def hand_over(self, who, pick, other):
+        actor = self.libraries[who]
+        with self.step("hand over", actor):
+            entry = picked(self.entries(actor, owner=actor.library), pick)
+            operations.hand_over(actor, entry.identifier, entry.version, self.libraries[other].library)
+
+    @rule(who=LIBRARY, pick=PICK, name=st.sampled_from(["withdraw", "withdraw", "publish", "delete_draft"]))
+    def change_state(self, who, pick, name):
+        actor = self.libraries[who]
+        with self.step(name.replace("_", " "), actor):
+            own = self.entries(actor, owner=actor.library)
+            entry = picked(own if name == "withdraw" else own.exclude(state=State.PUBLISHED), pick)
+            getattr(operations, name)(actor, entry.identifier, entry.version)
+
+    @rule(picks=st.lists(PICK, min_size=1, max_size=3))
+    def merge(self, picks):
+        """Only true duplicates: a wrong merge changes a meaning on purpose."""
+        for pick in picks:
+            entries = list(self.entries(self.cast.central).exclude(state=State.DRAFT))
+            pairs = [(a, b) for a in entries for b in entries if a != b and topic_of(a.record) == topic_of(b.record)]
+            with self.step("merge", self.cast.central):
+                steps.merge(self.cast, *picked(pairs, pick))
+
+    @rule(pick=PICK)
+    def undo_merge(self, pick):
+        with self.step("undo merge", self.cast.central):
+            duplicates.undo_merge(self.cast.central, picked(Merge.objects.filter(undone_by=None), pick).pk)
+
+    @rule(who=LIBRARY, picks=st.lists(PICK, min_size=1, max_size=2))
+    def undo_delivery(self, who, picks):
+        actor = self.libraries[who]
+        for pick in picks:
+            with self.step("undo delivery", actor):
+                committed = Delivery.objects.filter(library=actor.library, status="committed", action__isnull=False)
+                assert steps.run_job(actor, picked(committed, pick), "undo").failure is None
+
+    @precondition(lambda self: self.changes >= 5)
+    @rule()
+    def backup(self):
+        file = io.BytesIO()
+        back_up(file)
+        self.backups.append((file, promises.exactly(promises.holdings())))
+        self.changes = 0
+        took_effect["backup"] += 1
+
+    @precondition(lambda self: self.restores < (3 if LONG_RUN else 1))  # each takes seconds
+    @rule(pick=PICK)
+    def restore(self, pick):
+        file, holdings = picked(self.backups, pick)
+        restore(file, lambda share: None)
+        self.restores += 1
+        took_effect["restore"] += 1
+        assert promises.exactly(promises.holdings()) == holdings
+
+    @invariant()
+    def promises_hold(self):
+        promises.assert_held_entries_exist()
+        promises.assert_same_meanings(self.meanings)
+        promises.assert_index_as_rebuilt()
+        for harvester in self.harvesters:
+            assert harvester.follow() == harvester.full_harvest()
+        time_passes()
+        took_effect["steps checked"] += 1
+
+
+def test_nothing_is_lost_whatever_follows_what(transactional_db):
+    # Shrinking would take hours. The steps of a failing sequence are printed.
+    run = settings(
+        max_examples=LONG_RUN or 5, stateful_step_count=40, derandomize=not LONG_RUN, phases=[Phase.generate]
+    )
+    run_state_machine_as_test(Consortium, settings=run)
+    print(dict(took_effect))
