@@ -13,8 +13,8 @@ from django.core.files.storage import FileSystemStorage
 
 
 @contextmanager
-def replacing(name: str | Path, *, mode: int = 0o666) -> Iterator[IO[bytes]]:
-    """An earlier file stays until the new one is whole, and passes on its rights. `mode` is for a new one."""
+def replacing(name: str | Path, *, private: bool = False) -> Iterator[IO[bytes]]:
+    """An earlier file stays until the new one is whole, and passes on its rights unless the new one is `private`."""
     path = Path(name)
     if path.exists() and not _can_be_replaced(path):
         with tempfile.TemporaryFile() as whole:
@@ -22,10 +22,10 @@ def replacing(name: str | Path, *, mode: int = 0o666) -> Iterator[IO[bytes]]:
             _copy_in_place(whole, path)
         return
     path = path.resolve()
-    draft = path.with_name(f".{secrets.token_hex(8)}.part")
+    draft, mode = path.with_name(f".{secrets.token_hex(8)}.part"), 0o600 if private else 0o666
     try:
         with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode), "wb") as file:
-            if path.exists():
+            if path.exists() and not private:
                 _copy_rights(path, draft)
             yield file
             file.flush()

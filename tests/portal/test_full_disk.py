@@ -68,6 +68,13 @@ def test_a_replaced_file_keeps_its_rights_and_its_links(tmp_path):
     assert (file.read_text(), stat.S_IMODE(file.stat().st_mode), link.is_symlink()) == ("new", 0o640, True)
 
 
+def test_a_backup_is_for_its_owner_alone(cast, transactional_db, tmp_path):
+    file = tmp_path / "backup"
+    file.touch(0o644)
+    call_command("backup", file)
+    assert stat.S_IMODE(file.stat().st_mode) == 0o600
+
+
 def test_output_may_be_a_pipe_or_standard_output(vocabularies, tmp_path, capfd):
     os.mkfifo(tmp_path / "pipe")
     reader = os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)

@@ -27,7 +27,7 @@ class Command(ToolCommand):
             if path.exists() and path.stat().st_size:
                 raise refusal(empty + " " + _("The existing backup was left alone."))
             self.tell(empty)
-        with replacing(path, mode=0o600) as draft:
+        with replacing(path, private=True) as draft:
             gone = back_up(draft)
         for name in gone:
             self.tell(_("The upload %s is gone, and is not in the backup.") % name)
