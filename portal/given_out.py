@@ -4,6 +4,7 @@ import json
 from collections.abc import Container
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 from django.core.management.color import no_style
@@ -30,7 +31,8 @@ class GivenOut:
     def read(cls, restored: Container[str]) -> "GivenOut":
         """As much as can be had of a damaged database. `restored` are the identifiers that the backup has."""
         given = cls()
-        for step in (given._read_counters, given._read_exposure, lambda: given._read_identifiers(restored)):
+        read_lost = partial(given._read_lost, restored)
+        for step in (given._read_counters, given._read_retired, given._read_exposure, read_lost):
             try:
                 step()
             except (DatabaseError, ValueError, TypeError, KeyError):
@@ -41,14 +43,16 @@ class GivenOut:
         for code, last, barcode in Counter.objects.values_list("library__code", "last", "last_barcode"):
             self.counters[code] = last, barcode
 
+    def _read_retired(self) -> None:
+        for retired in Retired.objects.all():
+            self.identifiers[retired.identifier] = retired.kind, retired.marks
+            self.exposed[retired.identifier] = retired.keys or "{}"
+
     def _read_exposure(self) -> None:
         self.last_stamp = _last_stamp()
-        self.exposed.update(Retired.objects.exclude(keys="").values_list("identifier", "keys"))
         self.exposed.update(Exposure.objects.values_list("entry__identifier", "keys").iterator(_BATCH))
 
-    def _read_identifiers(self, restored: Container[str]) -> None:
-        for identifier, kind, marks in Retired.objects.values_list("identifier", "kind", "marks"):
-            self.identifiers[identifier] = kind, marks
+    def _read_lost(self, restored: Container[str]) -> None:
         lost = [name for name in Holding.objects.values_list("identifier", flat=True) if name not in restored]
         # If the next query fails, these are still given to nothing.
         self.identifiers |= {name: ("", []) for name in lost if name not in self.identifiers}

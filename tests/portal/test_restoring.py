@@ -3,6 +3,8 @@
 import io
 import json
 import shutil
+import sqlite3
+from contextlib import closing
 
 import pytest
 
@@ -114,6 +116,26 @@ def test_a_damaged_sqlite_file_is_replaced(tmp_path, damage):
         exported.stdout.decode().splitlines()
         == json.loads((release / "contents.json").read_text())["MUS resource json"]
     )
+
+
+def test_what_a_damaged_file_still_tells_is_not_given_out_again(tmp_path):
+    site = Installation(shutil.copytree(RELEASES[0] / "folder", tmp_path / "data"))
+    file = site.folder / "catalogue.sqlite3"
+
+    def identifier_for(name):
+        site.run("import_records", "-", "--library", "BSP", stdin=f"Name\n{name}\n".encode())
+        exported = json.loads(site.run("export_records", "--format", "json", "--library", "BSP", "--drafts").stdout)
+        return next(record["id"] for record in exported if record["name"] == name)
+
+    lost = identifier_for("Verloren")
+    with closing(sqlite3.connect(file)) as database:
+        (page,) = database.execute("SELECT rootpage FROM sqlite_schema WHERE name = 'catalogue_revision'").fetchone()
+    with file.open("r+b") as content:
+        content.seek((page - 1) * 1024)
+        content.write(b"\xff" * 1024)
+    told = site.run("restore", RELEASES[0] / "backup.zip", "--overwrite").stderr
+    assert (b"is kept as" in told, b"given out again" in told) == (True, False)
+    assert identifier_for("Danach") > lost
 
 
 def test_other_commands_say_that_the_file_is_damaged(tmp_path):
