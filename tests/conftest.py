@@ -12,6 +12,8 @@ from concordance.vocabularies import load_translator
 from metadata_tool.search import fulltext
 from tests.cast import Cast
 
+pytest.register_assert_rewrite("tests.sequences.promises")
+
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )

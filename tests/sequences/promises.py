@@ -27,8 +27,11 @@ def assert_no_loss(before, after, acting):
     assert [x for x in closed if x.library_id != x.entry.owner_id] == []
 
 
-def assert_no_loss_by_the_office(before, after):
-    """A merge or its undoing moves holdings, but each library holds what it held, with all its values."""
+def assert_no_loss_by_the_office(before, after, woken):
+    """A merge or its undoing moves holdings, but each library holds what it held, with all its values.
+
+    A merge can wake the note of a holding that was given up, and its undoing puts that back. `woken` collects those.
+    """
 
     def possessions(side):
         found = defaultdict(set)
@@ -36,7 +39,11 @@ def assert_no_loss_by_the_office(before, after):
             found[holding.library.code, topic_of(holding.record)] |= local_values(holding)
         return found
 
-    assert possessions(after) == possessions(before)
+    had, has = possessions(before), possessions(after)
+    assert has.keys() == had.keys()
+    for key in had:
+        assert had[key] - woken <= has[key], key
+        woken |= has[key] - had[key]
 
 
 def assert_held_entries_exist():

@@ -69,7 +69,7 @@ class Consortium(RuleBasedStateMachine):
             Harvester(set_spec="library:WRI"),
             Harvester(Token.issue(self.cast.copier.library)),
         ]
-        self.words, self.meanings, self.last_files = 0, {}, {}
+        self.words, self.meanings, self.last_files, self.woken = 0, {}, {}, set()
         self.backups, self.restores, self.changes = [], 0, 0  # the changes since the last backup
 
     def word(self):
@@ -88,7 +88,7 @@ class Consortium(RuleBasedStateMachine):
             took_effect[name] += 1
             self.changes += 1
         if actor.central:
-            promises.assert_no_loss_by_the_office(before, promises.holdings())
+            promises.assert_no_loss_by_the_office(before, promises.holdings(), self.woken)
         else:
             promises.assert_no_loss(before, promises.holdings(), actor.library.code)
 
@@ -124,6 +124,15 @@ class Consortium(RuleBasedStateMachine):
     def deliver_again(self, who, complete):
         actor = self.libraries[who]
         self.send(actor, self.last_files.get(actor.library.code, []), complete)
+
+    @rule(who=LIBRARY, row=ROWS, topic=st.sampled_from(records.TOPICS), identifier=st.sampled_from(["public 9", "own"]))
+    def deliver_the_wrong_file_first(self, who, row, topic, identifier):
+        actor = self.libraries[who]
+        wrong, right = self.file_of(actor, [row | {"identifier": identifier}, row | {"topic": topic}])
+        self.send(actor, [wrong])
+        self.promises_hold()
+        self.undo_delivery(who, [0])
+        self.send(actor, [right | {"id": wrong["id"]}])
 
     @rule(who=LIBRARY, row=ROWS)
     def deliver_a_deletion(self, who, row):
