@@ -40,6 +40,16 @@ class _Own(NamedTuple):
     now: Standing
     united: bool
 
+    @property
+    def is_held(self) -> bool:
+        return self.now.holding is not None and not self.united
+
+    @property
+    def record(self) -> Record:
+        if self.united:
+            return Holding.objects.select_related("entry").get(pk=self.holding).record
+        return (self.now.any_holding or self.now.entry).record
+
 
 class Matcher:
     """Each entry is matched once at most, so two records of one file never become one."""
@@ -93,7 +103,7 @@ class Matcher:
         """Its identifier decides, whatever its name and URL are."""
         if record.id in self.survey.numbered or record.id in self._spent:
             return False
-        return any(own.now.holding and own.now.entry.kind == record.KIND for own in self._own.get(record.id, ()))
+        return any(own.is_held and own.now.entry.kind == record.KIND for own in self._own.get(record.id, ()))
 
     def loaded(self) -> list[Standing]:
         return [*(own.now for found in self._own.values() for own in found), *self.look_alikes.just_loaded]
@@ -112,20 +122,25 @@ class Matcher:
         if (now := self._foreign.get(record.id)) and not is_another_resource(record, now.entry.record):
             return Match(foreign=now)
         title = Title.of(record)
-        renumbered = [found.now for found in own if record.KIND == "resource" and record.id in self.survey.numbered]
-        return self._by_title(record, title) or self._by_likeness(record, title, renumbered)
+        return self._by_title(record, title) or self._by_likeness(record, title, self._renamed(record, own))
+
+    def _renamed(self, record: Record, own: list[_Own]) -> list[Candidate]:
+        """Holdings with the record's identifier but another name and URL. Only the user knows if one is meant."""
+        found = [Candidate(one.now) for one in own if record.KIND == "resource" and not one.united]
+        if record.id in self.survey.numbered:
+            return list(filter(self._is_free, found))
+        return [one for one in found if one.now.may_adopt and one.now.entry.pk not in self.claimed]
 
     def _by_identifier(self, record: Record, own: list[_Own]) -> _Own | None:
         """An identifier alone is enough for a holding that the library has, unless it is a count or another's."""
-        held = [found for found in own if found.now.holding]
+        held = [found for found in own if found.is_held]
         if record.id in self._spent:
             held = [found for found in held if found.identifier == record.id]
         is_enough = held and record.id not in self.survey.numbered
         if is_enough and len(own) == 1:
             return own[0]
         for found in own:
-            stored = (found.now.any_holding or found.now.entry).record
-            if not is_another_resource(record, stored) or was_delivered_as(found.holding, record):
+            if not is_another_resource(record, found.record) or was_delivered_as(found.holding, record):
                 return found
         return held[0] if is_enough else None
 
@@ -140,7 +155,7 @@ class Matcher:
         now = namesakes.united.get(title)
         return Match(now, united=True) if now and (now.holding or now.may_adopt) else None
 
-    def _by_likeness(self, record: Record, title: Title, renumbered: list[Standing]) -> Match:
+    def _by_likeness(self, record: Record, title: Title, renamed: list[Candidate]) -> Match:
         at_url = self.look_alikes.at(title.address)
         free_at_url = at_url.free(self._is_free, _MOST_AT_A_URL)
         variants = [title.name, *map(fold, record.alternative_names)]
@@ -154,8 +169,7 @@ class Matcher:
         spellings = self.look_alikes.namesakes(record.KIND, title.name).named(title.name)
         named = [candidate for queue in spellings for candidate in queue.free(self._is_free, _MOST_CANDIDATES)]
         named.sort(key=lambda candidate: candidate.preference)
-        others = filter(self._is_free, map(Candidate, renumbered))
-        doubtful = {found.now.entry.pk: found.now for found in [*named, *free_at_url, *others]}
+        doubtful = {found.now.entry.pk: found.now for found in [*named, *free_at_url, *renamed]}
         if doubtful:
             return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES])
         return Match(closed=_closed(variants, at_url, spellings))

@@ -116,7 +116,7 @@ class Planner:
         keys = self._keys(incoming)
         match = self.matcher.match(keys)
         if self.options.answers.get(str(incoming.number), SKIP) == SKIP:
-            self._spared.update(now.entry.pk for now in (match.sure, *match.doubtful) if now)
+            self._spared.update(now.entry.pk for now in (match.sure, match.foreign, *match.doubtful) if now)
         if step := self._screen(incoming):
             return step
         if match.sure and match.united:
@@ -190,7 +190,7 @@ class Planner:
         record = filled(translated, self.defaults)
         findings = translated.findings + shortcomings(record, translated.findings)
         state = State.DRAFT if any(finding.blocking for finding in findings) else State.PUBLISHED
-        findings += self._remarks(record, findings)
+        findings += self._remarks(record, findings) + size_errors(record)
         if not record.address and (first := self._earlier(("name", fold(record.match_name)), incoming)):
             findings.append(warning("name", _("Record %(number)s has the same name."), number=first))
         if revived := self.matcher.revivable(record):
@@ -226,8 +226,16 @@ class Planner:
         if now.any_holding and self.matcher.has_own_record(now.any_holding, keys):
             note = _("The central office has merged this resource into %(id)s, for which the file has a record too.")
             return _left(incoming, warning("", note, id=now.entry.identifier))
-        # The identifier stays with the ended holding, in case the merge is undone.
-        return replace(self._update(incoming, now), delivered_id="")
+        # It describes the dropped resource, which must not take the place of the kept one.
+        local = incoming.carried & {field.key for field in incoming.record.TABLE.local}
+        step = self._update(replace(incoming, carried=local, guesses={}), now)
+        note = _(
+            "The central office has merged this resource into %(id)s, so only its local details are taken over. "
+            "To change more, deliver it under that identifier."
+        )
+        step.findings.append(warning("", note, id=(now.any_holding or now.entry).identifier))
+        step.delivered_id = ""  # it stays with the ended holding, in case the merge is undone
+        return step
 
     def _update(self, incoming: Incoming, now: Standing, by_identifier: bool = False) -> Step:
         entry, holding = now.entry, now.any_holding

@@ -183,3 +183,34 @@ def test_the_identifier_of_an_ended_holding_goes_to_no_other_resource(cast, endi
     assert outcomes(deliver(cast.owner, [SECOND])) == {"created": 1}
     assert FIRST.id not in dict(held(cast.owner, "id", "name"))
     assert first().record.name == FIRST.name
+
+
+@pytest.mark.parametrize("identifier", ["", "x1"])
+def test_the_dropped_record_of_a_list_does_not_replace_the_kept_description(cast, identifier):
+    kept, row = cast.publish(), LIST[1].changed({"id": identifier})
+    adopt(cast.copier, kept)
+    deliver(cast.owner, [row])
+    merge(cast, kept, Entry.objects.latest("pk"))
+    result = deliver(cast.owner, [row.changed({"fees": "1 €", "search_hints": "VPN"})], complete=True)
+    assert "only its local details are taken over" in said(result)[0]
+    assert held(cast.owner, "name", "url", "fees", "search_hints") == [(MINIMAL.name, MINIMAL.url, "", "VPN")]
+
+
+def test_the_identifier_of_a_united_holding_goes_to_no_other_resource(cast):
+    deliver(cast.owner, numbered(2))
+    merge(cast, *Entry.objects.order_by("pk"))
+    assert outcomes(deliver(cast.owner, [SECOND.changed({"id": "x1"})])) == {"created": 1}
+    assert held(cast.owner, "name") == [("Quelle 0",), (SECOND.name,)]
+
+
+def test_an_ended_holding_that_comes_back_renamed_is_a_question(cast):
+    deliver(cast.owner, numbered(2))
+    deliver(cast.owner, numbered(1), complete=True)
+    file = [SECOND.changed({"id": "x1"})]
+    assert [candidate["id"] for candidate in previewed(cast.owner, file).items.get().candidates] == ["OWN00002"]
+    assert counted(previewed(cast.owner, file, answers={"1": "OWN00002"})) == {"linked": 1}
+
+
+def test_rows_that_are_joined_keep_to_the_size_limit(cast):
+    rows = [MINIMAL.changed({"keywords": [str(n) * 400_000]}) for n in range(3)]
+    assert (outcomes(deliver(cast.owner, rows))["rejected"], Entry.objects.count()) == (1, 0)
