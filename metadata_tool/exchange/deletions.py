@@ -16,7 +16,7 @@ from .delivered import Naming, namings_of, was_delivered_as
 from .matching import Matcher, is_another_resource
 from .models import DeliveredAs, Outcome
 from .steps import Step
-from .survey import has_weak_id, local_parts
+from .survey import has_weak_id, is_count, local_parts
 
 _NOT_HELD = _("The record is marked as deleted, and is not among your holdings.")
 _UNSURE = _("The record is marked as deleted, but may not mean “%(name)s” (%(id)s). It ends nothing.")
@@ -28,14 +28,15 @@ _COPIES = _("The record is marked as deleted, but %(id)s has further copies. Ple
 class Deletions:
     """Use it after all other records of the file: a holding that one of those means stays."""
 
-    def __init__(self, matcher: Matcher, spared: Collection[int], batch: list[Incoming]) -> None:
-        self.matcher, self.spared = matcher, spared
+    def __init__(self, matcher: Matcher, spared: Collection[int], batch: list[Incoming], format_name: str) -> None:
+        self.matcher, self.spared, self.format_name = matcher, spared, format_name
         matcher.load([incoming.record for incoming in batch])
         keys = {key for incoming in batch for key in (incoming.oai_identifier, *_numbers_of(incoming))} - {""}
         named = DeliveredAs.objects.filter(Q(identifier__among=keys) | Q(oai_identifier__among=keys))
         answering = Q(identifier__among=keys) | Q(delivered_id__among=keys)
         answering |= Q(pk__in=named.filter(library=matcher.library).values("holding"))
-        holdings = list(matcher.library.holdings.filter(answering).select_related("entry__merged_into"))
+        earlier = matcher.library.holdings.filter(entry__lte=matcher.newest)
+        holdings = list(earlier.filter(answering).select_related("entry__merged_into"))
         self._namings = namings_of([holding.pk for holding in holdings])
         entries = Entry.objects.allowing(matcher.actor).filter(pk__among=[holding.entry_id for holding in holdings])
         self._standings = standings(matcher.actor, entries)
@@ -54,6 +55,8 @@ class Deletions:
     def _by_identifier(self, incoming: Incoming, key: str) -> Step:
         active = [holding for holding in self._by_key[key] if holding.active and holding.entry_id in self._standings]
         meant = [holding for holding in active if self._is_meant(incoming, key, holding)]
+        if len(meant) == 1 and not incoming.record.id and _is_merged_away(key, meant[0]):
+            return _nothing(incoming, _MERGED, id=meant[0].entry.identifier)
         if len(meant) == 1:
             return self._end(incoming, self._standings[meant[0].entry_id])
         if active:
@@ -70,9 +73,16 @@ class Deletions:
         if key not in (holding.identifier, number, oai_identifier):
             return False  # the library has delivered it under another identifier since
         record = incoming.record
-        if record.name and (has_weak_id(incoming) or not holding.from_delivery):
+        if not record.name:
+            return not is_count(key) or self._came_in_this_format(holding)
+        if has_weak_id(incoming) or not holding.from_delivery or holding.entry.kind != record.KIND:
             return not is_another_resource(record, holding.record) or was_delivered_as(holding.pk, record)
         return True
+
+    def _came_in_this_format(self, holding: Holding) -> bool:
+        """Two lists can both count from 1, and a bare number has no name that tells them apart."""
+        last = holding.delivered_as.order_by("-pk").values_list("delivery__summary__format", flat=True).first() or ""
+        return last.removesuffix("xml") == self.format_name.removesuffix("xml")
 
     def _by_name(self, incoming: Incoming) -> Step:
         match = self.matcher.match(incoming.record)
@@ -94,6 +104,11 @@ class Deletions:
             return _nothing(incoming, _COPIES, id=now.entry.identifier)
         self.matcher.claimed.add(now.entry.pk)
         return Step(Outcome.ENDED, [warning("", _("The record is marked as deleted."))], now.record, now)
+
+
+def _is_merged_away(identifier: str, holding: Holding) -> bool:
+    """Our own OAI-PMH reports the dropped entry as deleted, and its owner's holding has the same identifier."""
+    return identifier == holding.identifier and holding.entry.absorbed.filter(identifier=identifier).exists()
 
 
 def _leaves_copies(incoming: Incoming, now: Standing) -> bool:

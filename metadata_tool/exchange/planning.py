@@ -71,7 +71,7 @@ class Planner:
     def _deletions(self) -> Iterator[list[Step]]:
         for records in self.survey.batches():
             if batch := [incoming for incoming in records if incoming.deleted]:
-                deletions = Deletions(self.matcher, self._spared, batch)
+                deletions = Deletions(self.matcher, self._spared, batch, self.format.name)
                 yield [self._placed(one, self._overtaken(one) or deletions.step(one)) for one in batch]
 
     def _overtaken(self, incoming: Incoming) -> Step | None:

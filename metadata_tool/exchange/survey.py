@@ -25,8 +25,11 @@ _LISTS = ("subjects", "keywords", "languages", "copies")
 
 def has_weak_id(incoming: Incoming) -> bool:
     """Two lists can both count from 1, so such an identifier alone proves nothing."""
-    identifier = incoming.record.id
-    return incoming.weak_id or (identifier.isdecimal() and len(identifier) <= 4)
+    return incoming.weak_id or is_count(incoming.record.id)
+
+
+def is_count(identifier: str) -> bool:
+    return identifier.isdecimal() and len(identifier) <= 4
 
 
 def local_parts(oai_identifier: str) -> list[str]:
@@ -118,6 +121,17 @@ class Survey:
             self._batches += 1
             self.count += len(batch)
             tick()
+        if self.deleted:
+            self._pair_again()
+
+    def _pair_again(self) -> None:
+        """Only at the end is it known which records a later one deletes. Those join nothing."""
+        self._first_row, self._further, self.twins = {}, defaultdict(list), {}
+        self._file.seek(0)
+        for _batch in range(self._batches):
+            for incoming in pickle.load(self._file):
+                if not (incoming.deleted or self.overtaking(incoming)):
+                    self._note_twin(incoming, Title.of(incoming.record))
 
     def _note(self, incoming: Incoming) -> None:
         record = incoming.record
@@ -130,17 +144,21 @@ class Survey:
             self.deleted += 1
             return
         self.kinds[record.KIND] = None
+        title = Title.of(record)
         if record.id:
             self.identifiers.add(record.id)
             if has_weak_id(incoming):
                 self.numbered.setdefault(record.id, Marks.of(record))
         else:
-            self._titles.add(hash(Title.of(record)))
-        address, name = address_of(record) if record.name else "", fold(record.match_name)
-        if address:
-            first = self._first_name.setdefault(address, name)
-            if first != name and not same_name(first, name):
-                self.shared_urls[address] += 1
+            self._titles.add(hash(title))
+        if record.name and title.address:
+            first = self._first_name.setdefault(title.address, title.name)
+            if first != title.name and not same_name(first, title.name):
+                self.shared_urls[title.address] += 1
+        self._note_twin(incoming, title)
+
+    def _note_twin(self, incoming: Incoming, title: Title) -> None:
+        record = incoming.record
         if has_error(incoming.findings):
             return
         if isinstance(record, PublicationRecord) and record.copies:
@@ -148,8 +166,8 @@ class Survey:
             undated = re.sub("(?m)^002.*\n?", "", record.mab_fields)
             title = record.changed({"id": "", "updated": "", "copies": (), "local_fields": "", "mab_fields": undated})
             self._pair(("copy", hashlib.blake2b(repr(title).encode(), digest_size=12).hexdigest()), incoming, True)
-        elif address:
-            self._pair((address, core_of(name)), incoming, not record.id)
+        elif record.name and title.address:
+            self._pair((title.address, core_of(title.name)), incoming, not record.id)
 
     def overtaking(self, incoming: Incoming) -> int | None:
         """A file of changes can have a record and its deletion. The later one counts: this gives its number."""

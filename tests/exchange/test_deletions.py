@@ -173,11 +173,12 @@ def test_a_complete_list_ends_each_holding_once_and_needs_a_record_that_stays(ca
     assert (result.outcomes["ended"], result.counts["records"], names(cast.owner)) == (2, 2, ["Quelle 0"])
 
 
+def bafo(status, number):
+    return f"### 0000{number}{status}M2.01000024      h\r\n001 {number}\r\n081 2020/{number}\r\n331 Momo\r\n\r\n"
+
+
 @pytest.mark.parametrize(("copies", "deleting", "held"), [("1", "1", 0), ("12", "1", 1), ("12", "2", 1)])
 def test_deleting_one_copy_ends_no_title_that_has_others(cast, copies, deleting, held):
-    def bafo(status, number):
-        return f"### 0000{number}{status}M2.01000024      h\r\n001 {number}\r\n081 2020/{number}\r\n331 Momo\r\n\r\n"
-
     deliver(cast.owner, "".join(bafo("n", number) for number in copies))
     deliver(cast.owner, bafo("d", deleting))
     assert len(downloaded(cast.owner, kind="publication")) == held
@@ -197,3 +198,36 @@ def test_the_command_and_the_api_report_what_ended(cast, tmp_path):
     answer = call("post", "deliveries", file=file, complete=True)[1]
     later = call("get", f"deliveries/{answer['delivery']}")[1]
     assert [report["ended"] for report in (json.loads(printed.getvalue()), answer, later)] == [1, 2, 2]
+
+
+@pytest.mark.parametrize(("deleting", "staying"), ["12", "21"])
+def test_a_copy_that_the_same_file_deletes_is_not_stored(cast, deleting, staying):
+    deliver(cast.owner, bafo("n", 1) + bafo("n", 2) + bafo("d", deleting))
+    assert [title["copies"] for title in downloaded(cast.owner, kind="publication")] == [[f"2020/{staying}"]]
+
+
+@pytest.mark.parametrize("file", [oai(deleted("oai:bib.example:2")), collection(marc("2", name="", url=""))])
+def test_a_bare_count_ends_only_what_came_in_its_format(cast, file):
+    deliver(cast.owner, [MOOR.changed({"id": "2"})])
+    assert "may not mean" in said(deliver(cast.owner, file))[0]
+    deliver(cast.copier, marc("2", "n").as_marc())
+    assert (names(cast.owner), dict(deliver(cast.copier, file).outcomes)) == ([MOOR.name], {"ended": 1})
+
+
+def test_a_book_ends_no_resource_that_has_its_number(cast):
+    deliver(cast.owner, [MOOR])
+    deliver(cast.owner, collection(marc(name="Momo", url="")).replace("dai a", "dam a"))
+    assert names(cast.owner) == [MOOR.name]
+
+
+def test_it_ends_nothing_that_its_own_file_creates(cast):
+    file = collection(marc("OWN00001", name="Alt", url="https://alt.example/"), marc("", "n"))
+    assert dict(deliver(cast.owner, file).outcomes) == {"created": 1, "unchanged": 1}
+
+
+def test_our_own_report_of_a_merge_ends_no_holding(cast):
+    deliver(cast.owner, [MINIMAL])
+    deliver(cast.copier, [MOOR])
+    merge(cast, *Entry.objects.order_by("pk"))
+    assert "merged it into OWN00001" in said(deliver(cast.copier, oai(deleted("oai:portal.example:COP00001"))))[0]
+    assert names(cast.copier) == [MINIMAL.name]
