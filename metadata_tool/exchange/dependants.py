@@ -44,12 +44,12 @@ class Dependants:
 
     @cached_property
     def _referred(self) -> set[str]:
-        """The resources of the publications that the action has not touched."""
+        """The resources that publications belong to. Ask only when the action's own publications are undone."""
         entries = Entry.objects.filter(kind=Kind.PUBLICATION).exclude(state__in=GONE)
         holdings = Holding.objects.filter(entry__in=entries, active=True)
-        touched = self.action.revisions.values("entry")
-        rows = entries.exclude(pk__in=touched), holdings.exclude(entry__in=touched)
-        return {name for some in rows for name in some.values_list("data__resource", flat=True).distinct()}
+        return {
+            name for rows in (entries, holdings) for name in rows.values_list("data__resource", flat=True).distinct()
+        }
 
     def merged(self, revisions: list[Revision]) -> bool:
         """For the action's revisions of one entry."""
@@ -79,7 +79,7 @@ class Dependants:
             return _GRANTED
         if entry.pk in self._attached:
             return _ATTACHED
-        return _REFERRED if entry.identifier in self._referred else ""
+        return _REFERRED if entry.kind == Kind.RESOURCE and entry.identifier in self._referred else ""
 
 
 def _has_details(holding: Holding) -> bool:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop as _
 
 from ..catalogue.changes import BATCH, Changes, changing, undated
 from ..catalogue.indexing import lock_entries
-from ..catalogue.models import Action, Entry, Level, Particulars, Revision, State
+from ..catalogue.models import Action, Entry, Kind, Level, Particulars, Revision, State
 from ..catalogue.rights import Standing, standings
 from ..libraries.actors import Actor
 from ..schema.findings import warning
@@ -28,13 +28,21 @@ def undo(actor: Actor, delivery: Delivery, progress: Progress) -> None:
         changes.lock_library()
         delivery.left_alone = []
         if action := delivery.action:
-            keys = sorted(set(action.revisions.values_list("entry", flat=True)))
-            dependants = Dependants(action)
-            for start in range(0, len(keys), BATCH):
-                delivery.left_alone += _undo_batch(changes, dependants, keys[start : start + BATCH])
-                progress(min((start + BATCH) / len(keys), 1))
+            dependants, batches = Dependants(action), _batches(action)
+            for done, keys in enumerate(batches, 1):
+                delivery.left_alone += _undo_batch(changes, dependants, keys)
+                progress(done / len(batches))
         delivery.status, delivery.failure = Delivery.Status.UNDONE, None
         delivery.save()
+
+
+def _batches(action: Action) -> list[list[int]]:
+    """Publications first: a resource stays for those that stay."""
+    batches = []
+    for kind in (Kind.PUBLICATION, Kind.RESOURCE):
+        keys = sorted(set(action.revisions.filter(entry__kind=kind).values_list("entry", flat=True)))
+        batches += [keys[start : start + BATCH] for start in range(0, len(keys), BATCH)]
+    return batches
 
 
 def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> list[dict[str, Any]]:

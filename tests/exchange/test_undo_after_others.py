@@ -107,3 +107,13 @@ def test_no_finding_tells_a_former_holder_what_a_closed_draft_is_called_now(cast
     assert said(result)
     assert "geheim" not in repr(list(result.delivery.items.values())).lower()
     assert not holding_of(cast.copier, draft).active
+
+
+@pytest.mark.parametrize("adopted", [False, True])
+def test_a_resource_goes_only_together_with_its_publications(cast, adopted):
+    title = {"kind": "publication", **book("Momo", resource="OWN00001").to_json()}
+    delivery = deliver(cast.owner, [MINIMAL.changed({"id": "OWN00001"}), title]).delivery
+    if adopted:
+        adopt(cast.copier, Entry.objects.get(kind="publication"))
+    left = [("Momo", ADOPTED), (MINIMAL.name, "Publications belong to it.")]
+    assert undo(cast.owner, delivery) == (left if adopted else [])
