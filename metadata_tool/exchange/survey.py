@@ -164,8 +164,8 @@ class Survey:
         if isinstance(record, PublicationRecord) and record.copies:
             # BAFO has a record for each copy, each under an identifier of its own.
             undated = re.sub("(?m)^002.*\n?", "", record.mab_fields)
-            title = record.changed({"id": "", "updated": "", "copies": (), "local_fields": "", "mab_fields": undated})
-            self._pair(("copy", hashlib.blake2b(repr(title).encode(), digest_size=12).hexdigest()), incoming, True)
+            common = record.changed({"id": "", "updated": "", "copies": (), "local_fields": "", "mab_fields": undated})
+            self._pair(("copy", hashlib.blake2b(repr(common).encode(), digest_size=12).hexdigest()), incoming, True)
         elif record.name and title.address:
             self._pair((title.address, core_of(title.name)), incoming, not record.id)
 
