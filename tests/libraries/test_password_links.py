@@ -1,14 +1,16 @@
 """A manager holds the first link of each account that they make, and chooses its e-mail address."""
 
+import importlib
 import re
 from io import StringIO
 
 import pytest
+from django.apps import apps
 from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.test import Client
 
-from metadata_tool.libraries.models import Member
+from metadata_tool.libraries.models import MadeAccount, Member
 from tests.resources.forms import filled_form, texts
 
 CHOSEN = "another-long-one"
@@ -122,3 +124,13 @@ def test_the_central_office_is_told_who_made_an_account_that_it_raises(cast, cli
     assert add_user("--library", "OWN", "--role", "reader") == ""
     assert "a manager of OWN kurz" in in_admin(client_for(cast.central), is_superuser="on").text
     assert "a manager of OWN kurz" in add_user("--library", "COP", "--role", "reader")
+
+
+def test_an_unused_account_of_the_first_release_counts_as_its_first_librarys(cast, client_for, mailoutbox):
+    manager = client_for(cast.owner)
+    make_account(manager)
+    MadeAccount.objects.all().delete()
+    importlib.import_module("metadata_tool.libraries.migrations.0004_earlier_accounts").note_unused_accounts(apps, None)
+    assert texts(manager.get("/tool/members/"), "//button[contains(., 'New link')]") == ["New link: neu"]
+    add_user("--library", "COP", "--role", "reader")
+    assert mailed_links(mailoutbox) == []
