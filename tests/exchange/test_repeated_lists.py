@@ -214,3 +214,13 @@ def test_an_ended_holding_that_comes_back_renamed_is_a_question(cast):
 def test_rows_that_are_joined_keep_to_the_size_limit(cast):
     rows = [MINIMAL.changed({"keywords": [str(n) * 400_000]}) for n in range(3)]
     assert (outcomes(deliver(cast.owner, rows))["rejected"], Entry.objects.count()) == (1, 0)
+
+
+def test_a_delivery_of_the_first_release_is_remembered_across_a_merge(cast):
+    kept = publish(cast.copier, MINIMAL)
+    deliver(cast.owner, LIST[:1])
+    merge(cast, kept, Entry.objects.latest("pk"))
+    DeliveredAs.objects.all().delete()
+    importlib.import_module("metadata_tool.exchange.migrations.0003_earlier_deliveries").note_titles(apps, None)
+    assert list(DeliveredAs.objects.values_list("name", "url_key")) == [("quelle 0", "0.example")]
+    assert set(deliver(cast.owner, LIST[:1], complete=True).outcomes) == {"updated"}
