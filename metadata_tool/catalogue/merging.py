@@ -24,7 +24,7 @@ _LICENCE_DAYS = ("licence_start", "licence_end")
 
 def join(changes: Changes, kept: Entry, dropped: Entry) -> None:
     """Call it with both entries and all libraries locked."""
-    earlier = list(dropped.absorbed.values_list("pk", flat=True))
+    earlier = list(dropped.absorbed.values_list("pk", "owner"))
     gaps = dropped.record.to_json(kept.table.shared) | kept.record.to_json(kept.table.shared)
     changes.revise(kept, kept.record.changed(gaps | {"updated": "", "url": kept.record.url}))
     changes.revise(dropped, state=State.MERGED)
@@ -34,7 +34,8 @@ def join(changes: Changes, kept: Entry, dropped: Entry) -> None:
     staying = {holding.library_id: holding for holding in kept.holdings.all()}
     for holding in dropped.holdings.all():
         if holding.library_id not in staying:
-            values = _with_way_in(holding, kept)
+            is_theirs = holding.active or holding.library_id == dropped.owner_id
+            values = _with_way_in(holding, kept) if is_theirs else undated(holding.data)
             changes.move(holding, kept)
             put(changes, holding, values, holding.particulars, active=holding.active)
         elif holding.active:
@@ -82,6 +83,11 @@ def _unite(changes: Changes, twin: Holding, holding: Holding) -> None:
         notes += _as_notes(holding.identifier, spare_values + spare_days)
     else:
         values, particulars = _with_way_in(holding, kept), holding.particulars
+        # What the library had given up does not come back to life, but can still be read.
+        dormant = [
+            field for field in kept.table.entered if twin.data.get(field.key) not in (None, "", values.get(field.key))
+        ]
+        notes += _as_notes(twin.identifier, [(x.label, "; ".join(twin.record.values(x.key))) for x in dormant])
     note = "\n".join(dict.fromkeys(filter(None, notes)))
     put(changes, twin, values, replace(particulars, internal_note=note), active=True)
     changes.note_twin(twin, dropped)

@@ -430,7 +430,7 @@ class Merge(models.Model):
     action = models.OneToOneField(Action, models.PROTECT, related_name="merge")
     kept = models.ForeignKey(Entry, models.PROTECT, related_name="+")
     dropped = models.ForeignKey(Entry, models.PROTECT, related_name="+")
-    earlier = models.JSONField(default=list)  # the keys of the entries that had gone into the dropped one
+    earlier = models.JSONField(default=list)  # the entries that had gone into the dropped one: key, owner
     undone_by = models.OneToOneField(Action, models.PROTECT, null=True, related_name="+")
 
     class Meta:

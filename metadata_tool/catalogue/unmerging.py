@@ -21,18 +21,25 @@ def separate(changes: Changes, merge: Merge) -> None:
     of_holdings = {revision.holding: revision for revision in revisions if revision.holding}
 
     _revive(changes, dropped, _before(of_entries[dropped.pk]))
-    Entry.objects.filter(pk__in=merge.earlier).update(merged_into=dropped)
+    for key, owner in merge.earlier:
+        Entry.objects.filter(pk=key).update(merged_into=dropped, owner=owner)
     if kept.pk in of_entries and kept.state not in GONE:
         _restore_kept(changes, kept, of_entries[kept.pk])
     twins = {holding.library_id: holding for holding in kept.holdings.all()}
     for holding, revision in of_holdings.items():
         if "moved_from" in revision.after and holding.entry_id == kept.pk:
+            # Taken up since the merge, it was the kept entry that the library chose.
+            if holding.active and not revision.after["active"] and holding.identifier != dropped.identifier:
+                continue
             holding.entry = kept
             changes.move(holding, dropped)
             _restore_values(changes, holding, revision, active=holding.active)
         elif holding.entry_id == dropped.pk:
-            holding.entry, twin = dropped, twins[holding.library_id]
-            _part(changes, twin, of_holdings.get(twin), holding)
+            holding.entry = dropped
+            if twin := twins.get(holding.library_id):
+                _part(changes, twin, of_holdings.get(twin), holding)
+            else:  # of a merge in release 1.0.0, which may not tell what was kept
+                put(changes, holding, holding.data, holding.particulars, active=True)
     changes.flush()
     _repoint_publications(changes, merge)
     merge.undone_by = changes.action

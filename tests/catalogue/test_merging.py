@@ -12,7 +12,7 @@ from django.test import Client
 from metadata_tool.catalogue import duplicates, operations
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.history import unseen_changes
-from metadata_tool.catalogue.models import Entry, Holding, Level, Merge, Particulars
+from metadata_tool.catalogue.models import Entry, Holding, Level, Merge, Particulars, Revision
 from metadata_tool.libraries.models import Token
 from metadata_tool.publications.copies import give_barcodes
 from tests.cast import MINIMAL, adopt, deliver, downloaded, edit, fresh, holding_of, merge, undo_merge
@@ -247,3 +247,46 @@ def test_holders_are_told_of_a_merge_and_of_its_undoing(cast, client_for, pair):
     undo_merge(cast)
     assert told(cast.copier) == ["The central office has undone its merge with OWN00001."]
     assert len(told(cast.writer)) == 2
+
+
+def test_a_library_that_adopts_after_the_merge_keeps_what_it_chose(cast, pair):
+    kept, dropped = pair
+    adopt(cast.writer, dropped, search_hints="Früher")
+    give_up(cast.writer, dropped)
+    merge(cast, kept, dropped)
+    adopt(cast.writer, kept)
+    undo_merge(cast)
+    assert [(x["name"], x["url"], x["search_hints"]) for x in downloaded(cast.writer)] == [
+        (MINIMAL.name, MINIMAL.url, "Früher")
+    ]
+
+
+def test_copies_that_were_given_up_stay_readable_but_do_not_return(cast):
+    kept, dropped = publish(cast.owner, book("Momo", copy("1"))), publish(cast.owner, book("Momo!", copy("2")))
+    give_up(cast.owner, kept)
+    merge(cast, kept, dropped)
+    holding = holding_of(cast.owner, kept)
+    assert (holding.record.copies, holding.internal_note) == (("2",), "OWN00001, Exemplare: 1")
+
+
+def test_the_file_of_an_earlier_merge_goes_back_with_its_record(cast, client_for):
+    first, second, third = (publish(cast.owner, THESIS) for _ in range(3))
+    attach(client_for(cast.owner), third, b"drei")
+    merge(cast, second, third)
+    merge(cast, first, second)
+    operations.hand_over(cast.owner, first.identifier, fresh(first).version, cast.copier.library)
+    undo_merge(cast)
+    assert (fetched(client_for(cast.owner), second), fetched(client_for(cast.copier), third)) == (b"drei", 404)
+
+
+def test_a_merge_of_the_first_release_that_left_no_trace_on_the_kept_entry(cast):
+    last, kept, dropped = cast.publish(), publish(cast.writer, MINIMAL), publish(cast.writer, MINIMAL)
+    before = everything()
+    merge(cast, kept, dropped)
+    Revision.objects.filter(after__has_key="twin_of").delete()
+    merge(cast, last, kept)
+    Merge.objects.all().delete()
+    importlib.import_module("metadata_tool.catalogue.migrations.0003_earlier_merges").note_merges(apps, None)
+    undo_merge(cast)
+    undo_merge(cast)
+    assert everything() == before

@@ -22,11 +22,11 @@ def _kept_key(apps: Any, of_dropped: Any) -> int:
 
 def note_merges(apps: Any, _schema_editor: Any) -> None:
     Merge, Revision = (apps.get_model("catalogue", name) for name in ("Merge", "Revision"))
-    absorbed: dict[int, list[int]] = defaultdict(list)
+    absorbed: dict[int, list[tuple[int, int]]] = defaultdict(list)
     for revision in Revision.objects.filter(action__cause="merge", holding=None, after__state="merged").order_by("pk"):
         kept, dropped = _kept_key(apps, revision), revision.entry_id
         earlier = absorbed.pop(dropped, [])
-        absorbed[kept] += [*earlier, dropped]
+        absorbed[kept] += [*earlier, (dropped, revision.entry.owner_id)]
         Merge.objects.create(action_id=revision.action_id, kept_id=kept, dropped_id=dropped, earlier=earlier)
 
 
