@@ -4,11 +4,13 @@ An attached file stays on the dropped entry: it is its owner's, and the kept ent
 """
 
 from dataclasses import replace
+from datetime import date
 from itertools import islice
 from typing import Any
 
 from django.conf import settings
 from django.utils import translation
+from django.utils.formats import date_format
 from django.utils.translation import gettext
 
 from concordance.terms import DATABASE
@@ -19,7 +21,7 @@ from .changes import BATCH, Changes, undated
 from .models import Entry, Holding, Kind, Merge, Particulars, State
 from .operations import named_levels
 
-_LICENCE_DAYS = ("licence_start", "licence_end")
+_LICENCE = ("licence_start", "licence_end", "trial")
 
 
 def join(changes: Changes, kept: Entry, dropped: Entry) -> None:
@@ -79,8 +81,8 @@ def _unite(changes: Changes, twin: Holding, holding: Holding) -> None:
         wrote_it = holding.library_id == dropped.owner_id != kept.owner_id
         theirs = _with_way_in(holding, kept) if wrote_it else undated(holding.data)
         values, spare_values = _both_values(undated(twin.data), theirs, kept)
-        particulars, spare_days = _both_particulars(twin.particulars, holding.particulars)
-        notes += _as_notes(holding.identifier, spare_values + spare_days)
+        particulars, spare_licence = _both_particulars(twin.particulars, holding.particulars)
+        notes += _as_notes(holding.identifier, spare_values + spare_licence)
     else:
         values, particulars = _with_way_in(holding, kept), holding.particulars
         # What the library had given up does not come back to life, but can still be read.
@@ -117,22 +119,26 @@ def _takes_more_lines(field: Field) -> bool:
     return field.local and field.shape in (Shape.TEXT, Shape.KEPT)
 
 
-def _both_particulars(ours: Particulars, theirs: Particulars) -> tuple[Particulars, list[tuple[str, str]]]:
-    """The two days of a licence stay together."""
+def _both_particulars(ours: Particulars, theirs: Particulars) -> tuple[Particulars, list[tuple[str, Any]]]:
+    """A licence stays whole: the days of one with the trial of another would be true of neither."""
     usual = vars(Particulars())
     chosen = {key: value for key, value in vars(ours).items() if value != usual[key]}
     spare = []
-    if ours.licence_start or ours.licence_end:
-        for key in _LICENCE_DAYS:
-            chosen[key], day = vars(ours)[key], vars(theirs)[key]
-            if day and day != chosen[key]:
-                spare.append((getattr(Holding, key).field.verbose_name, day.isoformat()))
+    if chosen.keys() & _LICENCE:
+        for key in _LICENCE:
+            chosen[key], value = vars(ours)[key], vars(theirs)[key]
+            if value and value != chosen[key]:
+                spare.append((getattr(Holding, key).field.verbose_name, value))
     return replace(theirs, **chosen), spare
 
 
-def _as_notes(identifier: str, spare: list[tuple[str, str]]) -> list[str]:
+def _as_notes(identifier: str, spare: list[tuple[str, Any]]) -> list[str]:
+    def line(label: str, value: Any) -> str:
+        text = date_format(value, "SHORT_DATE_FORMAT") if isinstance(value, date) else value
+        return f"{identifier}, {gettext(str(label))}" + ("" if value is True else f": {text}")
+
     with translation.override(settings.LANGUAGE_CODE):
-        return [f"{identifier}, {gettext(str(label))}: {value}" for label, value in spare]
+        return [line(label, value) for label, value in spare]
 
 
 def _repoint_publications(changes: Changes, old: str, new: str) -> None:

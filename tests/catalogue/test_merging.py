@@ -63,8 +63,9 @@ def test_a_library_that_holds_both_keeps_the_values_of_both(cast, pair):
     assert [held[key] for key in ("id", "search_hints", "keywords", "url", "fees")] == [
         *("WRI00001", "VPN\nLogin", ["a", "b"], "https://wri.example/1", "2 €")
     ]
-    note = "Eins\nWRI00002, URL der Ressource: https://wri.example/2\nWRI00002, Lizenzende: 2021-01-01"
-    assert holding_of(cast.writer, kept).particulars == Particulars(date(2030, 1, 1), trial=True, internal_note=note)
+    note = "Eins\nWRI00002, URL der Ressource: https://wri.example/2\nWRI00002, Lizenzende: 01.01.2021"
+    note += "\nWRI00002, Testzugang"
+    assert holding_of(cast.writer, kept).particulars == Particulars(date(2030, 1, 1), internal_note=note)
     undo_merge(cast)
     assert everything() == before
 
