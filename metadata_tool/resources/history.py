@@ -67,6 +67,8 @@ def _shown(now: Standing, revision: Revision, captions: Captions) -> Shown:
             *differences(before.get("data", {}), after["data"], captions, now.entry.kind),
         ]
         row, allowed = None, now.may_edit
+    # One click must not put a merged duplicate's values in the place of this record's.
+    allowed = allowed and revision.entry_id == now.entry.pk
     current = row or now.entry
     differs = undated(after["data"]) != undated(current.data) or after.get("particulars") != current.snapshot().get(
         "particulars"

@@ -291,3 +291,11 @@ def test_a_merge_of_the_first_release_that_left_no_trace_on_the_kept_entry(cast)
     undo_merge(cast)
     undo_merge(cast)
     assert everything() == before
+
+
+def test_the_history_offers_no_version_of_the_dropped_record(cast, client_for, pair):
+    adopt(cast.owner, pair[1], search_hints="Zwei")
+    merge(cast, *pair)
+    page = client_for(cast.owner).get(f"{pair[0].get_absolute_url()}history/")
+    assert len(texts(page, "//section[.//h2[contains(., 'COP00001')]]")) == 5
+    assert texts(page, "//section[.//h2[contains(., 'COP00001')]]//button") == []
