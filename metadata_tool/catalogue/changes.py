@@ -198,11 +198,10 @@ class Changes:
         self._left.add(holding.entry_id)
         holding.entry, holding.seen_version = entry, 0
 
-    def note_twin(self, holding: Holding, other: Entry) -> None:
-        """The library's holding of `other` went into this one, or has left it. Its start page tells it so."""
+    def note_merge(self, row: Entry | Holding, other: Entry) -> None:
+        """It has been joined with `other` or its holding, or parted from it. That counts even if no value changes."""
         require(self.actor.central)
-        self._track(holding).extra["twin_of"] = other.identifier
-        holding.seen_version = 0
+        self._track(row).extra["merged_with"] = other.identifier
 
     def repoint(self, entry: Entry, resource: str) -> None:
         """A publication's resource has another identifier now. That is no news to those who hold the publication."""
@@ -267,7 +266,7 @@ class Changes:
             if entry.state == State.PUBLISHED:
                 entry.published_at = entry.published_at or self.now
             entry.stamp = self._exposer.stamp
-            if change.is_news and change.alters(after, "data", "state"):
+            if change.is_news and change.alters(after, "data", "state", "merged_with"):
                 entry.revised_version = entry.version + 1
         self._write(Entry, [change for change, _after in changed])
 

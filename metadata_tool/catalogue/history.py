@@ -8,7 +8,8 @@ from django.http import Http404
 from django.utils import timezone
 
 from ..libraries.actors import Actor
-from .models import Action, Entry, Holding, Revision, State
+from ..libraries.models import Library
+from .models import Action, Entry, Holding, Level, Revision, State
 from .rights import Standing
 
 
@@ -60,23 +61,34 @@ def seen_snapshots(holdings: list[Holding]) -> dict[int, dict[str, Any]]:
 
 
 class Merged(NamedTuple):
-    other: Entry  # the entry that the holding has left, or that the library's second holding has
+    other: Entry
     is_undone: bool
-    has_moved: bool
+    new_rights: list[tuple[Library, str]]  # for the owner's eyes: what the merge has allowed named libraries
 
 
-def unseen_merges(holdings: list[Holding]) -> dict[int, Merged]:
-    """For each holding's key, the last merge or its undoing that its library has not seen."""
-    unseen = [holding for holding in holdings if not holding.seen_version]
-    causes = Action.Cause.MERGE, Action.Cause.UNMERGE
-    revisions = Revision.objects.filter(holding__in=unseen, action__cause__in=causes).select_related("action")
-    found = {}
-    for revision in revisions.order_by("pk"):
-        moved_from = revision.after.get("moved_from")
-        if revision.holding_id and (identifier := moved_from or revision.after.get("twin_of")):
-            is_undone = revision.action.cause == Action.Cause.UNMERGE
-            found[revision.holding_id] = Merged(Entry.objects.get(identifier=identifier), is_undone, bool(moved_from))
-    return found
+def unseen_merge(holding: Holding) -> Merged | None:
+    """The last merge or its undoing that the holding's library has not seen."""
+    unseen = holding.entry.revisions.filter(holding=None, version__gt=holding.seen_version)
+    revision = unseen.filter(after__has_key="merged_with").select_related("action").order_by("pk").last()
+    if revision is None:
+        return None
+    before, grants = (side.get("grants", {}) for side in (revision.before or {}, revision.after))
+    raised = [code for code, level in grants.items() if level > before.get(code, Level.NONE)]
+    libraries = Library.objects.filter(code__in=raised if holding.library_id == holding.entry.owner_id else [])
+    return Merged(
+        Entry.objects.get(identifier=revision.after["merged_with"]),
+        revision.action.cause == Action.Cause.UNMERGE,
+        [(library, Level(grants[library.code]).label) for library in libraries],
+    )
+
+
+def description_before_move(holding: Holding) -> dict[str, Any] | None:
+    """For a holding that a merge has just moved: the description that its library knew."""
+    move = holding.revisions.filter(after__has_key="moved_from").order_by("pk").last()
+    if holding.seen_version or move is None:
+        return None
+    former = Entry.objects.filter(identifier=move.after["moved_from"], state=State.MERGED)
+    return former.values_list("data", flat=True).first()
 
 
 def recently_handed_over() -> QuerySet[Revision, dict[str, Any]]:

@@ -30,6 +30,7 @@ def join(changes: Changes, kept: Entry, dropped: Entry) -> None:
     gaps = dropped.record.to_json(kept.table.shared) | kept.record.to_json(kept.table.shared)
     changes.revise(kept, kept.record.changed(gaps | {"updated": "", "url": kept.record.url}))
     changes.revise(dropped, state=State.MERGED)
+    changes.note_merge(kept, dropped)
     dropped.merged_into = kept
     dropped.absorbed.update(merged_into=kept)
     _carry_grants(changes, kept, dropped)
@@ -92,7 +93,7 @@ def _unite(changes: Changes, twin: Holding, holding: Holding) -> None:
         notes += _as_notes(twin.identifier, [(x.label, "; ".join(twin.record.values(x.key))) for x in dormant])
     note = "\n".join(dict.fromkeys(filter(None, notes)))
     put(changes, twin, values, replace(particulars, internal_note=note), active=True)
-    changes.note_twin(twin, dropped)
+    changes.note_merge(twin, dropped)
     changes.end(holding)
 
 

@@ -23,6 +23,8 @@ def separate(changes: Changes, merge: Merge) -> None:
     _revive(changes, dropped, _before(of_entries[dropped.pk]))
     for key, owner in merge.earlier:
         Entry.objects.filter(pk=key).update(merged_into=dropped, owner=owner)
+    changes.note_merge(dropped, kept)
+    changes.note_merge(kept, dropped)
     if kept.pk in of_entries and kept.state not in GONE:
         _restore_kept(changes, kept, of_entries[kept.pk])
     twins = {holding.library_id: holding for holding in kept.holdings.all()}
@@ -90,7 +92,6 @@ def _restore_values(changes: Changes, holding: Holding, revision: Revision, *, a
 def _part(changes: Changes, twin: Holding, revision: Revision | None, holding: Holding) -> None:
     """The library has two holdings again, or none if it has given the united one up."""
     put(changes, holding, holding.data, holding.particulars, active=twin.active)
-    changes.note_twin(holding, twin.entry)
     if revision is None:  # release 1.0.0 noted nothing where the twin gained nothing
         return
     # One that only the merge had taken up again ends, unless the library has worked on it since.
@@ -100,7 +101,6 @@ def _part(changes: Changes, twin: Holding, revision: Revision | None, holding: H
     _restore_values(changes, twin, revision, active=active)
     if copies != revision.after["data"].get("copies", []):
         _part_copies(changes, copies, twin, revision, holding)
-    changes.note_twin(twin, holding.entry)
 
 
 def _part_copies(changes: Changes, present: list[str], twin: Holding, revision: Revision, holding: Holding) -> None:

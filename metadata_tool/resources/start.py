@@ -5,7 +5,13 @@ from django.shortcuts import render
 
 from concordance.vocabularies import load_captions
 
-from ..catalogue.history import recently_handed_over, seen_snapshots, unseen_changes, unseen_merges
+from ..catalogue.history import (
+    description_before_move,
+    recently_handed_over,
+    seen_snapshots,
+    unseen_changes,
+    unseen_merge,
+)
 from ..catalogue.models import Entry, Kind, State
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
@@ -22,18 +28,18 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
     drafts = entries.filter(owner=actor.library, state=State.DRAFT).order_by("-changed_at", "pk")
     unseen = unseen_changes(actor)
     holdings = list(unseen.select_related("entry__owner")[:_SHOWN])
-    seen, merges = seen_snapshots(holdings), unseen_merges(holdings)
-    seen |= {pk: merged.other.data for pk, merged in merges.items() if merged.has_moved and not merged.is_undone}
+    seen, changes = seen_snapshots(holdings), []
+    for holding in holdings:
+        entry = holding.entry
+        known = seen.get(holding.pk) or description_before_move(holding) or entry.data
+        changes.append((holding, list(differences(known, entry.data, captions, entry.kind)), unseen_merge(holding)))
     context = {
         "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
         "problems": problems_of(actor),
         "links_waiting": waiting(actor.library),
         "drafts": drafts[:_SHOWN],
         "draft_count": drafts.count(),
-        "changes": [
-            (h, list(differences(seen.get(h.pk, h.entry.data), h.entry.data, captions, h.entry.kind)), merges.get(h.pk))
-            for h in holdings
-        ],
+        "changes": changes,
         "change_count": unseen.count(),
         "holding_count": actor.own_library.holdings.filter(active=True, entry__kind=Kind.RESOURCE).count(),
         "catalogue_count": entries.filter(kind=Kind.RESOURCE).count(),

@@ -236,18 +236,25 @@ def test_merges_are_undone_last_first(cast, pair, release):
 
 
 def test_holders_are_told_of_a_merge_and_of_its_undoing(cast, client_for, pair):
+    kept, dropped = pair
     for entry in pair:
         adopt(cast.writer, entry)
+    edit(cast.owner, kept, creator="Noch nicht gesehen")
+    grant(cast.copier, dropped, cast.stranger, Level.WRITE)
 
     def told(actor):
-        return texts(client_for(actor).get("/tool/"), "//li//p[contains(., 'central office')]")
+        notices = texts(client_for(actor).get("/tool/"), "//section[1]//li//*[self::p or self::summary]")
+        return [notice.partition(". ")[0] for notice in notices]
 
-    merge(cast, *pair)
-    merged = "The central office has merged “Zentralblatt Online” (COP00001) into it. Your own details are kept."
-    assert told(cast.copier) == told(cast.writer) == [merged]
+    merge(cast, kept, dropped)
+    merged = "The central office has merged “Zentralblatt Online” (COP00001) into it"
+    assert told(cast.owner) == [merged, "STR kurz now has the right: edit.", "Fees"]
+    assert told(cast.writer) == [merged, "Creator, Fees"]
+    assert (told(cast.copier)[0], "Full name" in told(cast.copier)[1]) == (merged, True)
     undo_merge(cast)
-    assert told(cast.copier) == ["The central office has undone its merge with OWN00001."]
-    assert len(told(cast.writer)) == 2
+    undone = "The central office has undone its merge with %s."
+    assert told(cast.copier) == [undone % "OWN00001"]
+    assert sorted(told(cast.writer)) == ["Creator", undone % "COP00001", undone % "OWN00001"]
 
 
 def test_a_library_that_adopts_after_the_merge_keeps_what_it_chose(cast, pair):
@@ -284,7 +291,7 @@ def test_a_merge_of_the_first_release_that_left_no_trace_on_the_kept_entry(cast)
     last, kept, dropped = cast.publish(), publish(cast.writer, MINIMAL), publish(cast.writer, MINIMAL)
     before = everything()
     merge(cast, kept, dropped)
-    Revision.objects.filter(after__has_key="twin_of").delete()
+    Revision.objects.filter(after__has_key="merged_with").delete()
     merge(cast, last, kept)
     Merge.objects.all().delete()
     importlib.import_module("metadata_tool.catalogue.migrations.0003_earlier_merges").note_merges(apps, None)
