@@ -66,28 +66,35 @@ class Merged(NamedTuple):
     new_rights: list[tuple[Library, str]]  # for the owner's eyes: what the merge has allowed named libraries
 
 
-def unseen_merge(holding: Holding) -> Merged | None:
-    """The last merge or its undoing that the holding's library has not seen."""
-    unseen = holding.entry.revisions.filter(holding=None, version__gt=holding.seen_version)
-    revision = unseen.filter(after__has_key="merged_with").select_related("action").order_by("pk").last()
-    if revision is None:
-        return None
+def unseen_merges(holdings: list[Holding]) -> dict[int, Merged]:
+    """For each holding's key, the last merge or its undoing that its library has not seen."""
+    entries = [holding.entry_id for holding in holdings]
+    merges = Revision.objects.filter(entry__in=entries, holding=None, after__has_key="merged_with")
+    last = {revision.entry_id: revision for revision in merges.select_related("action").order_by("pk")}
+    return {
+        holding.pk: _merged(holding, revision)
+        for holding in holdings
+        if (revision := last.get(holding.entry_id)) and revision.version > holding.seen_version
+    }
+
+
+def _merged(holding: Holding, revision: Revision) -> Merged:
     before, grants = (side.get("grants", {}) for side in (revision.before or {}, revision.after))
     raised = [code for code, level in grants.items() if level > before.get(code, Level.NONE)]
     libraries = Library.objects.filter(code__in=raised if holding.library_id == holding.entry.owner_id else [])
     return Merged(
         Entry.objects.get(identifier=revision.after["merged_with"]),
         revision.action.cause == Action.Cause.UNMERGE,
-        [(library, Level(grants[library.code]).label) for library in libraries],
+        [(library, str(Level(grants[library.code]).label)) for library in libraries],
     )
 
 
 def description_before_move(holding: Holding) -> dict[str, Any] | None:
     """For a holding that a merge has just moved: the description that its library knew."""
-    move = holding.revisions.filter(after__has_key="moved_from").order_by("pk").last()
-    if holding.seen_version or move is None:
+    if holding.seen_version:
         return None
-    former = Entry.objects.filter(identifier=move.after["moved_from"], state=State.MERGED)
+    move = holding.revisions.filter(after__has_key="moved_from").order_by("pk").last()
+    former = Entry.objects.filter(identifier=move.after["moved_from"] if move else "", state=State.MERGED)
     return former.values_list("data", flat=True).first()
 
 

@@ -10,7 +10,7 @@ from ..catalogue.history import (
     recently_handed_over,
     seen_snapshots,
     unseen_changes,
-    unseen_merge,
+    unseen_merges,
 )
 from ..catalogue.models import Entry, Kind, State
 from ..libraries.access import member_view
@@ -28,11 +28,11 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
     drafts = entries.filter(owner=actor.library, state=State.DRAFT).order_by("-changed_at", "pk")
     unseen = unseen_changes(actor)
     holdings = list(unseen.select_related("entry__owner")[:_SHOWN])
-    seen, changes = seen_snapshots(holdings), []
+    seen, merges, changes = seen_snapshots(holdings), unseen_merges(holdings), []
     for holding in holdings:
         entry = holding.entry
         known = seen.get(holding.pk) or description_before_move(holding) or entry.data
-        changes.append((holding, list(differences(known, entry.data, captions, entry.kind)), unseen_merge(holding)))
+        changes.append((holding, list(differences(known, entry.data, captions, entry.kind)), merges.get(holding.pk)))
     context = {
         "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
         "problems": problems_of(actor),
