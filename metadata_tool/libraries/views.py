@@ -52,6 +52,7 @@ def members(request: HttpRequest, actor: Actor) -> HttpResponse:
             admission = membership.admit(actor, **form.cleaned_data)
         except ValidationError as problem:
             form.add_error("username", problem)
+            form.fields["username"].widget.attrs["autofocus"] = True  # on a phone, the form is below the list
         else:
             if admission.is_new:
                 messages.success(request, _("%s is now a member.") % admission.user)
@@ -77,9 +78,10 @@ def _members_page(
 
 
 @member_view(Role.MANAGER)
-@require_POST
 def new_link(request: HttpRequest, actor: Actor, member_id: int) -> HttpResponse:
     user = get_object_or_404(actor.own_library.members, pk=member_id).user
+    if request.method != "POST":  # such as after a change of language
+        return redirect("libraries:members")
     if link := passwords.first_link(actor, user):
         return _members_page(request, actor, MemberForm(), membership.Admission(user, is_new=True, link=link))
     messages.error(request, _("This account is no longer yours to hand over. The central office can help."))
@@ -122,6 +124,8 @@ def change_member(request: HttpRequest, actor: Actor, member_id: int) -> HttpRes
         messages.error(request, problem.messages[0])
         return redirect("libraries:members")
     messages.success(request, (_("%s has a new role.") if role else _("%s is no longer a member.")) % member.user)
+    if role and role != member.role and passwords.is_kept_by(member.user, actor.own_library):
+        messages.warning(request, _("The link for its password has ended. Pass on a new link."))
     return redirect("start" if member.user == actor.user else "libraries:members")
 
 

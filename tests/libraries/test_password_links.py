@@ -106,6 +106,7 @@ def test_a_manager_gets_a_new_link_only_until_the_account_is_handed_over(cast, c
     second = make_account(manager)
     renew = f"/tool/members/{Member.objects.get(user__username='neu').pk}/link/"
     (third,) = texts(manager.post(renew), "//code")
+    assert manager.get(renew).url == "/tool/members/"
     assert [sets_password(link) for link in (first, second, third)] == [False, False, True]
     assert texts(manager.post(renew, follow=True), "//code") == []
 
