@@ -117,7 +117,7 @@ class LookAlikes:
         self._by_url = {url: queue for url, queue in self._by_url.items() if len(queue.all) > _LARGE}
         self._by_name = {key: group for key, group in self._by_name.items() if group.size > _LARGE}
         urls, names = urls - self._by_url.keys(), names - self._by_name.keys()
-        candidates, united = self._fetch(Q(url_key__among=urls) | Q(name_key__among={key for _kind, key in names}))
+        candidates, united = self._fetch(Q(url_key__among=urls), Q(name_key__among={key for _kind, key in names}))
         self.just_loaded = [candidate.now for candidate in candidates]
         members: dict[object, list[int]] = defaultdict(list)
         for candidate in candidates:
@@ -136,14 +136,13 @@ class LookAlikes:
                 members[key].append(now.entry.pk)
         self.lasting.update(pk for keys in members.values() if len(keys) > _LARGE for pk in keys)
 
-    def _fetch(self, alike: Q) -> tuple[list[Candidate], list[tuple[Title, Standing]]]:
-        library = self.actor.own_library
+    def _fetch(self, by_url: Q, by_name: Q) -> tuple[list[Candidate], list[tuple[Title, Standing]]]:
+        library, alike = self.actor.own_library, by_url | by_name
         overriding = Holding.objects.filter(alike, library=library).values_list("entry", flat=True)
-        delivered = list(
-            DeliveredAs.objects.filter(alike, library=library).values_list(
-                "holding__entry", "holding__entry__merged_into", "name", "url_key"
-            )
-        )
+        rows = DeliveredAs.objects.filter(library=library)
+        columns = "holding__entry", "holding__entry__merged_into", "name", "url_key"
+        # With both conditions in one query, the database would read all of the library's rows.
+        delivered = [*rows.filter(by_url).values_list(*columns), *rows.filter(by_name).values_list(*columns)]
         keys = [*overriding, *(merged or entry for entry, merged, *_title in delivered)]
         entries = Entry.objects.allowing(self.actor).filter(alike | Q(pk__among=keys), pk__lte=self.newest)
         found = standings(self.actor, entries)
