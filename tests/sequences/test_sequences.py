@@ -1,6 +1,6 @@
 """Three libraries and the central office do whatever they can, in random order. `promises` has what must hold.
 
-SEQUENCES=300 in the environment makes it a long run with new seeds, which prints how often each step took effect.
+SEQUENCES=150 in the environment makes it a long run with new seeds, which prints how often each step took effect.
 """
 
 import io
