@@ -1,8 +1,9 @@
-"""Store a small installation of this release, for all later ones to open: python -m tests.stored.make NAME"""
+"""Store a small installation and the interface of this release, for all later ones: python -m tests.stored.make NAME"""
 
 import json
 import shutil
 import sqlite3
+import subprocess
 import sys
 from contextlib import closing
 
@@ -58,6 +59,7 @@ if __name__ == "__main__":
     (release / "contents.json").write_text(json.dumps(contents_of(site), ensure_ascii=False, indent=0) + "\n")
     with closing(sqlite3.connect(site.folder / "catalogue.sqlite3")) as database:
         database.executescript("PRAGMA journal_mode=DELETE; PRAGMA page_size=1024; VACUUM")
+    subprocess.run([sys.executable, "-m", "tests.stored.interface", release], cwd=ROOT, check=True)
     (site.folder / "secret-key").unlink()
     for name in ("locks", "scratch"):
         shutil.rmtree(site.folder / name, ignore_errors=True)

@@ -1,0 +1,91 @@
+"""How today's interface would break a program that was written against a pinned one. Additions break nothing."""
+
+from importlib import import_module
+
+from tests.stored.interface import describe, describe_member
+
+# OpenAPI's keys that are written for people.
+PROSE = ("description", "summary", "title", "version")
+
+
+def python_breaks(pinned):
+    for key, was in pinned.items():
+        module, _, name = key.partition(":")
+        name, _, member = name.partition(".")
+        try:
+            value = import_module(module)
+            if name:
+                value = getattr(value, name)
+            now = describe_member(value, member) if member else describe(value)
+        except (ImportError, AttributeError) as problem:
+            yield f"{key} is gone: {problem}"
+            continue
+        if isinstance(was, list) and (now == "value" or not takes_every_call(was, now)):
+            yield f"{key} took {was}, and takes {now}"
+
+
+def takes_every_call(was, now):
+    """Whether each call that fitted the parameters `was` means the same with the parameters `now`."""
+    by_place = [parameter for parameter in was if parameter[0] not in ":*"]
+    if len(now) < len(by_place) or not all(map(_serves, by_place, now)):
+        return False
+    rest = now[len(by_place) :]
+    for old in was[len(by_place) :]:
+        new = next((new for new in rest if _serves(old.lstrip(":"), new.lstrip(":"))), None)
+        if new is None:
+            return False
+        rest.remove(new)
+    return all("=" in parameter or parameter.startswith("*") for parameter in rest)
+
+
+def _serves(old, new):
+    """A parameter may gain a default, but neither lose nor change one."""
+    return new == old or new.startswith(f"{old}=")
+
+
+def command_breaks(pinned, present):
+    for key, was in pinned.items():
+        if key not in present:
+            yield f"{key} is gone"
+        elif was and not _same_argument(was, present[key]):
+            yield f"{key} was {was}, and is {present[key]}"
+    for key, now in present.items():
+        if key not in pinned and key.split()[0] in pinned and now["required"]:
+            yield f"{key} is new, and required"
+
+
+def _same_argument(was, now):
+    return (
+        all(was[key] == now[key] for key in ("dest", "nargs", "default"))
+        and (was["required"] or not now["required"])
+        and (not now["choices"] or bool(was["choices"] and set(was["choices"]) <= set(now["choices"])))
+    )
+
+
+def openapi_breaks(was, now, place=""):
+    """All that was described is still there, and nothing new is required."""
+    if isinstance(was, dict) and isinstance(now, dict):
+        for key, inner in was.items():
+            if key == "required" or (key in PROSE and isinstance(inner, str)):
+                continue
+            if key in now:
+                yield from openapi_breaks(inner, now[key], f"{place} {key}")
+            else:
+                yield f"{place} {key} is gone"
+        if _required(now) - _required(was):
+            yield f"{place} requires {sorted(_required(now) - _required(was))}"
+    elif isinstance(was, list) and isinstance(now, list):
+        for item in was:
+            if all(any(openapi_breaks(item, other)) for other in now):
+                yield f"{place} has lost {item}"
+    elif was != now:
+        yield f"{place} was {was!r}, and is {now!r}"
+
+
+def _required(described):
+    """What a schema, an operation, a parameter or a request's body demands."""
+    demanded = described.get("required")
+    names = set(demanded) if isinstance(demanded, list) else set()
+    if demanded is True:
+        names.add("itself")
+    return names | {parameter["name"] for parameter in described.get("parameters", ()) if parameter.get("required")}
