@@ -90,4 +90,6 @@ def batch(request: HttpRequest, actor: Actor) -> HttpResponse:
             importing.receive(actor, None, name, Options(kind=kind, batch=asdict(edit))),
             Delivery.Job.PREVIEW,
         )
-    return render(request, "deliveries/batch.html", {"form": form, "count": entries.count(), "examples": entries[:5]})
+    return render(
+        request, "pages/deliveries/batch.html", {"form": form, "count": entries.count(), "examples": entries[:5]}
+    )

@@ -70,7 +70,7 @@ def terms(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
             )
         ]
         groups.append((_("Mapped for this delivery"), mapped))
-    return render(request, "deliveries/terms.html", {"delivery": delivery, "page": page, "groups": groups})
+    return render(request, "pages/deliveries/terms.html", {"delivery": delivery, "page": page, "groups": groups})
 
 
 @member_view(Role.EDITOR)
@@ -97,4 +97,6 @@ def answers(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     for item in page:
         offered = any(candidate.get("offered") for candidate in item.candidates or ())
         questions.append((item, offered, options.answers.get(str(item.number))))
-    return render(request, "deliveries/answers.html", {"delivery": delivery, "page": page, "questions": questions})
+    return render(
+        request, "pages/deliveries/answers.html", {"delivery": delivery, "page": page, "questions": questions}
+    )

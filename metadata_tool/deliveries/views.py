@@ -60,7 +60,7 @@ def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
     listed = actor.own_library.deliveries.select_related("user").defer("stored_options", "left_alone")
     return render(
         request,
-        "deliveries/overview.html",
+        "pages/deliveries/overview.html",
         {"form": form, "page": Paginator(listed, 25).get_page(request.GET.get("page"))},
     )
 
@@ -70,7 +70,7 @@ def detail(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     jobs.recover_in_passing()
     delivery = own_delivery(actor, pk)
     if delivery.is_busy:
-        return render(request, "deliveries/busy.html", {"delivery": delivery, "percent": percent_done(pk)})
+        return render(request, "pages/deliveries/busy.html", {"delivery": delivery, "percent": percent_done(pk)})
     captions, summary = load_captions(), delivery.summary
     context: dict[str, Any] = {
         "delivery": delivery,
@@ -87,7 +87,7 @@ def detail(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
         context["question_count"] = asked.exclude(number__among=[*map(int, delivery.options.answers)]).count()
     if delivery.status != Delivery.Status.FAILED:
         context |= _items(request, delivery, captions)
-    return render(request, "deliveries/detail.html", context)
+    return render(request, "pages/deliveries/detail.html", context)
 
 
 def _items(request: HttpRequest, delivery: Delivery, captions: Captions) -> dict[str, Any]:

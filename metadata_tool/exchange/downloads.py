@@ -97,7 +97,7 @@ def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
             "full_address": request.build_absolute_uri(address),
             "assignments": actor.own_library.assignments.filter(direction="out").select_related("concordance"),
         }
-    return render(request, "exchange/downloads.html", context)
+    return render(request, "pages/library/downloads.html", context)
 
 
 @require_safe

@@ -68,7 +68,7 @@ def member_view(role: str = Role.READER) -> Callable[[View], View]:
             _return_to_library_of_form(request, request.user)
             actor = current_actor(request)
             if actor is None:
-                return render(request, "libraries/no_library.html", status=403)
+                return render(request, "pages/no_library.html", status=403)
             actor.require(role)
             response = view(request, actor, **parameters)
             add_never_cache_headers(response)

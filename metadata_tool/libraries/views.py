@@ -74,7 +74,7 @@ def _members_page(
         "link": admission and request.build_absolute_uri(admission.link),
         "days": Invitation.DAYS,
     }
-    return render(request, "libraries/members.html", context)
+    return render(request, "pages/library/members.html", context)
 
 
 @member_view(Role.MANAGER)
@@ -110,7 +110,7 @@ def invitation(request: HttpRequest, secret: str) -> HttpResponse:
         found.delete()
         messages.success(request, _("You have declined the invitation."))
         return redirect("start")
-    return render(request, "libraries/invitation.html", {"invitation": found}, status=200 if found else 404)
+    return render(request, "pages/library/invitation.html", {"invitation": found}, status=200 if found else 404)
 
 
 @member_view(Role.MANAGER)
@@ -146,7 +146,7 @@ def tokens(request: HttpRequest, actor: Actor) -> HttpResponse:
         form, secret = TokenForm(), Token.issue(actor.own_library, **form.cleaned_data)
     example = request.build_absolute_uri(reverse("export", args=[actor.own_library.code, "metalib"]))
     context = {"form": form, "secret": secret, "example": example, "tokens": actor.own_library.tokens.all()}
-    return render(request, "libraries/tokens.html", context)
+    return render(request, "pages/library/tokens.html", context)
 
 
 @member_view(Role.MANAGER)

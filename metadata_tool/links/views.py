@@ -19,7 +19,7 @@ _SHOWN = Link.Status.BROKEN, Link.Status.MOVED, Link.Status.FAILING, Link.Status
 @member_view()
 def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
     page = Paginator(problems.problems_of(actor, _SHOWN), 50).get_page(request.GET.get("page"))
-    return render(request, "links/overview.html", {"page": page, "links_waiting": checking.waiting(actor.library)})
+    return render(request, "pages/library/links.html", {"page": page, "links_waiting": checking.waiting(actor.library)})
 
 
 def _back(request: HttpRequest) -> HttpResponse:

@@ -28,7 +28,7 @@ def likely(request: HttpRequest) -> HttpResponse:
     page = Paginator(duplicates.likely_duplicates(actor), 50).get_page(request.GET.get("page"))
     entries = Entry.objects.select_related("owner").in_bulk([pk for pair in page for pk in (pair.first, pair.second)])
     rows = [(pair, (entries[pair.first], entries[pair.second])) for pair in page]
-    return render(request, "office/duplicates.html", {"page": page, "rows": rows})
+    return render(request, "pages/admin/duplicates.html", {"page": page, "rows": rows})
 
 
 def compare(request: HttpRequest, first: str, second: str) -> HttpResponse:
@@ -53,7 +53,7 @@ def compare(request: HttpRequest, first: str, second: str) -> HttpResponse:
         "first": first,
         "second": second,
     }
-    return render(request, "office/merge.html", context)
+    return render(request, "pages/admin/merge.html", context)
 
 
 def _holders(entry: Entry) -> QuerySet[Library]:
@@ -75,4 +75,4 @@ def merges(request: HttpRequest) -> HttpResponse:
         )
     page = Paginator(listed, 30).get_page(request.GET.get("page"))
     rows = [(merge, duplicates.later_merge(merge)) for merge in page]
-    return render(request, "office/merges.html", {"page": page, "rows": rows, "q": text})
+    return render(request, "pages/admin/merges.html", {"page": page, "rows": rows, "q": text})

@@ -37,7 +37,7 @@ def check_form(request: HttpRequest, actor: Actor) -> HttpResponse:
         return HttpResponse()
     findings = DnbExport().findings(record)
     context = {"findings": findings, "incomplete": has_error(findings), "record": record}
-    return render(request, "publications/dnb_status.html", context)
+    return render(request, "pages/publications/dnb_status.html", context)
 
 
 class CheckForm(forms.Form):
@@ -68,4 +68,4 @@ def check_upload(request: HttpRequest, actor: Actor) -> HttpResponse:
                 "remarked": list(islice(remarked, _MOST_SHOWN)),
                 "further": max(len(remarked) - _MOST_SHOWN, 0),
             }
-    return render(request, "publications/check.html", context)
+    return render(request, "pages/publications/check.html", context)

@@ -56,7 +56,7 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     if now.owns and (record.type in ONLINE or attachment):
         findings = DnbExport().findings(record)
         context |= {"for_dnb": True, "findings": findings, "incomplete": has_error(findings)}
-    return render(request, "publications/detail.html", context)
+    return render(request, "pages/publications/detail.html", context)
 
 
 @member_view(Role.EDITOR)

@@ -19,7 +19,7 @@ _MOST_RESOURCES = 1000
 
 class PublicationForm(EntryForm):
     record_type = PublicationRecord
-    page = "publications/form.html"
+    page = "pages/publications/form.html"
     slots: dict[str, str] = {}
     look_alikes_after = "name"
 

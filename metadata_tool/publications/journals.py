@@ -72,7 +72,7 @@ def journals(request: HttpRequest, actor: Actor, pk: int | None = None) -> HttpR
         save_journal(actor, journal, old_link)
         messages.success(request, _("The journal is saved."))
         return redirect("publications:journals")
-    return render(request, "publications/journals.html", {"form": form, "journals": own.all()})
+    return render(request, "pages/publications/journals.html", {"form": form, "journals": own.all()})
 
 
 @member_view()

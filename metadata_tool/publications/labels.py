@@ -31,7 +31,7 @@ def copies(request: HttpRequest, actor: Actor) -> HttpResponse:
     if text:
         holdings = holdings.filter(entry__pk__among=ranked_keys(text, actor.library, Kind.PUBLICATION))
     page = Paginator(holdings, 100).get_page(request.GET.get("page"))
-    return render(request, "publications/copies.html", {"q": text, "page": page, "copies": copies_of(page)})
+    return render(request, "pages/publications/copies.html", {"q": text, "page": page, "copies": copies_of(page)})
 
 
 def bars_of(text: str) -> tuple[int, str]:
@@ -57,6 +57,6 @@ def labels(request: HttpRequest, actor: Actor) -> HttpResponse:
     else:
         if chosen := by_keys(actor.own_library, keys):
             context = {"labels": [(copy, *bars_of(copy.parts["barcode"])) for copy in chosen]}
-            return render(request, "publications/labels.html", context)
+            return render(request, "pages/publications/labels.html", context)
         messages.error(request, _("Please choose at least one copy."))
     return redirect("publications:copies")

@@ -75,13 +75,13 @@ def lend(request: HttpRequest, actor: Actor) -> HttpResponse:
                 None, forms.ValidationError([finding_text(finding, problem.kind) for finding in problem.findings])
             )
     context = {"form": form, "chosen": chosen, "libraries": Library.objects.exclude(pk=library.pk)}
-    return render(request, "publications/lend.html", context)
+    return render(request, "pages/publications/lend.html", context)
 
 
 @member_view()
 def lent(request: HttpRequest, actor: Actor) -> HttpResponse:
     page = Paginator(actor.own_library.loans.all(), 25).get_page(request.GET.get("page"))
-    return render(request, "publications/loans.html", {"page": page})
+    return render(request, "pages/publications/loans.html", {"page": page})
 
 
 @member_view()
@@ -89,7 +89,7 @@ def loan(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     found = get_object_or_404(actor.own_library.loans, pk=pk)
     context = {"loan": found, "copies": loans.copies_in(found), "files": loans.package_of(found), "all": ALL_FILES}
     context["elsewhere"] = loans.lent_elsewhere(found)
-    return render(request, "publications/loan.html", context)
+    return render(request, "pages/publications/loan.html", context)
 
 
 @member_view()
@@ -118,7 +118,7 @@ def borrowed(request: HttpRequest, actor: Actor) -> HttpResponse:
         "states": BorrowedCopy.State.choices,
         "today": timezone.localdate(),
     }
-    return render(request, "publications/borrowed.html", context)
+    return render(request, "pages/publications/borrowed.html", context)
 
 
 def _take_in(request: HttpRequest, actor: Actor) -> bool:

@@ -116,4 +116,4 @@ def delete(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
 
 def _confirm(request: HttpRequest, now: Standing, title: str, consequence: str, version: int) -> HttpResponse:
     context: dict[str, Any] = {"now": now, "title": title, "consequence": consequence, "version": version}
-    return render(request, "resources/confirm.html", context)
+    return render(request, "pages/records/confirm.html", context)

@@ -55,4 +55,4 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     now = standing(actor, identifier)
     if now.entry.kind != Kind.RESOURCE:
         return redirect(now.entry)
-    return render(request, "resources/detail.html", description_context(now))
+    return render(request, "pages/records/detail.html", description_context(now))

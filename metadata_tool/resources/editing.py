@@ -141,4 +141,6 @@ def _after_conflict(now: Standing, sent: EntryForm, overrides: bool) -> tuple[En
 @member_view(Role.EDITOR)
 def look_alikes(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> HttpResponse:
     name, url = (clean_line(request.GET.get(key, ""))[:LONGEST_QUERY] for key in ("name", "url"))
-    return render(request, "resources/look_alikes.html", {"found": lookups.look_alikes(actor, name, url, kind)})
+    return render(
+        request, "pages/records/form/look_alikes.html", {"found": lookups.look_alikes(actor, name, url, kind)}
+    )

@@ -46,9 +46,9 @@ class Offer:
 
 class EntryForm(forms.Form):
     record_type: type[Record] = ResourceRecord
-    page = "resources/form.html"
+    page = "pages/records/form/form.html"
     # Key -> the template that follows the field.
-    slots = {"keywords": "resources/suggestions_slot.html"}
+    slots = {"keywords": "pages/records/form/suggestions_slot.html"}
     look_alikes_after = "url"
 
     version = forms.IntegerField(required=False, min_value=0, max_value=2**31 - 1, widget=forms.HiddenInput)
@@ -92,9 +92,9 @@ class EntryForm(forms.Form):
             vars(self[key])["spec"] = spec
             if self.shared and spec and not spec.local:
                 self.offer(key, "shared", self.shared[key])
-            places.append(Place(key, template="resources/field.html"))
+            places.append(Place(key, template="pages/records/form/field.html"))
             if key == self.look_alikes_after and self.stored is None:
-                places.append(HTML('{% include "resources/look_alikes_slot.html" %}'))
+                places.append(HTML('{% include "pages/records/form/look_alikes_slot.html" %}'))
             if key in self.slots:
                 places.append(HTML(f'{{% include "{self.slots[key]}" %}}'))
         if folded:

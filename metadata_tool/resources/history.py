@@ -40,7 +40,7 @@ def history(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse
     page = Paginator(revisions_for(now), 30).get_page(request.GET.get("page"))
     captions = load_captions()
     shown = [_shown(now, revision, captions) for revision in page]
-    return render(request, "resources/history.html", {"now": now, "page": page, "revisions": shown})
+    return render(request, "pages/records/history.html", {"now": now, "page": page, "revisions": shown})
 
 
 @member_view(Role.EDITOR)

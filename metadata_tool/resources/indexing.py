@@ -62,7 +62,7 @@ def find_concepts(request: HttpRequest, actor: Actor) -> HttpResponse:
 def one_class(request: HttpRequest, actor: Actor) -> HttpResponse:
     text = _given(request, "value")
     context = {"text": text, "fault": text and class_fault(text), "label": ClassView(text).label}
-    return render(request, "resources/class.html", context)
+    return render(request, "pages/records/form/class.html", context)
 
 
 @member_view(Role.EDITOR)
@@ -94,7 +94,7 @@ def chain(request: HttpRequest, actor: Actor) -> HttpResponse:
         "remarks": [(remark, remark.render(_)) for remark in sorted(remarks, key=lambda remark: not remark.is_error)],
         "entries": [(pattern_text(p), entry.printed, p in chosen) for p in patterns if (entry := found.permuted(p))],
     }
-    return render(request, "resources/chain.html", context)
+    return render(request, "pages/records/form/chain.html", context)
 
 
 def _after(found: Chain, step: str, argument: str, actor: Actor) -> Chain:
@@ -139,4 +139,4 @@ def suggestions(request: HttpRequest, actor: Actor) -> HttpResponse:
         "subjects": [(found, captions[found.value]) for found in subjects],
         "keywords": [x for x in suggest_keywords(name, text) if x.value not in request.POST.getlist("keywords")],
     }
-    return render(request, "resources/suggestions.html", context)
+    return render(request, "pages/records/form/suggestions.html", context)

@@ -29,6 +29,10 @@ _ORDERS = {
     "type": (_("Type"), ("own_type", "own_sort_key")),
     "id": (_("Identifier"), ("own_identifier",)),
 }
+_TEMPLATES: dict[str, str] = {
+    Kind.RESOURCE: "pages/records/list.html",
+    Kind.PUBLICATION: "pages/publications/list.html",
+}
 _ALL = ("", _("All"))
 
 
@@ -113,4 +117,4 @@ def _list(request: HttpRequest, actor: Actor, kind: str, *, only_held: bool) -> 
     page, entries = form.page(actor, request.GET.get("page"))
     rows = [lookups.standing_of(actor, entry) for entry in entries]
     context = {"form": form, "page": page, "rows": rows, "captions": captions, "only_held": only_held}
-    return render(request, f"{kind}s/list.html", context)
+    return render(request, _TEMPLATES[kind], context)

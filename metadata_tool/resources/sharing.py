@@ -59,7 +59,7 @@ def rights(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
         version, success = posted_version(request), str(_("The rights are saved."))
         if attempt(request, lambda: operations.set_rights(actor, identifier, version, *levels), success):
             return redirect(now.entry)
-    return render(request, "resources/rights.html", {"now": now, "form": form})
+    return render(request, "pages/records/rights.html", {"now": now, "form": form})
 
 
 class HandOverForm(forms.Form):
@@ -82,4 +82,4 @@ def hand_over(request: HttpRequest, actor: Actor, identifier: str) -> HttpRespon
         if attempt(request, lambda: operations.hand_over(actor, identifier, version, library), success):
             still_readable = Entry.objects.allowing(actor).filter(pk=now.entry.pk).exists()
             return redirect(now.entry if still_readable else f"{now.entry.kind}s:catalogue")
-    return render(request, "resources/hand_over.html", {"now": now, "form": form})
+    return render(request, "pages/records/hand_over.html", {"now": now, "form": form})

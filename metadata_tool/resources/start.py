@@ -44,4 +44,4 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         "holding_count": actor.own_library.holdings.filter(active=True, entry__kind=Kind.RESOURCE).count(),
         "catalogue_count": entries.filter(kind=Kind.RESOURCE).count(),
     }
-    return render(request, "resources/start.html", context)
+    return render(request, "pages/start.html", context)

@@ -15,7 +15,7 @@ from .display import choice_captions
 class RepeatedInput(forms.Widget):
     """One input a value, all under one name, and an empty one while there is room."""
 
-    template_name = "resources/widgets/repeated.html"
+    template_name = "pages/records/form/widgets/repeated.html"
     use_fieldset = True
 
     def __init__(self, label: str, most: int, attrs: dict[str, Any]) -> None:
@@ -38,7 +38,7 @@ class RepeatedInput(forms.Widget):
 class PartsInput(RepeatedInput):
     """One row a value, with a control for each of its parts. Those after the third are folded away."""
 
-    template_name = "resources/widgets/parts.html"
+    template_name = "pages/records/form/widgets/parts.html"
 
     def __init__(self, label: str, field: Field) -> None:
         super().__init__(label, field.most, {"data-limit": None})

@@ -40,7 +40,7 @@ def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
     rows = [
         (element, [Bench(actor, element, way, used.get((element, way))) for way in Direction]) for element in Element
     ]
-    return render(request, "workbench/overview.html", {"rows": rows})
+    return render(request, "pages/concordances/overview.html", {"rows": rows})
 
 
 @member_view(Role.MANAGER)
@@ -69,7 +69,7 @@ def _page(request: HttpRequest, bench: Bench) -> HttpResponse:
     tabs = {name: tab for name, tab in _TABS.items() if name != "proposal" or not bench.inward}
     name = request.GET.get("tab", "") if request.GET.get("tab") in tabs else "terms"
     context = {"bench": bench, "tab": name, "tabs": {key: tab[0] for key, tab in tabs.items()}, "gaps": bench.gaps()}
-    return render(request, f"workbench/{name}.html", context | tabs[name][1](request, bench))
+    return render(request, f"pages/concordances/{name}.html", context | tabs[name][1](request, bench))
 
 
 def _posted(request: HttpRequest, bench: Bench) -> Mappings:

@@ -50,7 +50,7 @@ class Site:
         return self.root + ("search/" if self.kind == Kind.RESOURCE else "publications/")
 
     def render(self, template: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
-        return render(self.request, f"public/{template}.html", {"site": self, **context}, status=status)
+        return render(self.request, f"portal/public/{template}.html", {"site": self, **context}, status=status)
 
     @cached_property
     def subjects(self) -> dict[str, Subject]:

@@ -20,7 +20,7 @@ def as_json(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-@register.inclusion_tag("resources/marks.html")
+@register.inclusion_tag("pages/records/marks.html")
 def marks(record: Record, captions: Captions, library: Library) -> dict[str, Any]:
     """Type, carrier and access. The library is the one whose CD-ROM server counts."""
     return {

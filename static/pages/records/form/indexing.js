@@ -1,0 +1,85 @@
+// Chains, classes and suggestions. Each value is the text in its input; the server draws the panel below it.
+import "../../../portal/combobox.js";
+import { addRow } from "./form.js";
+
+const form = document.getElementById("entry"), group = document.getElementById("group-indexing");
+
+async function ask(url, values) {
+  const body = new FormData(form);
+  for (const [name, value] of Object.entries(values)) body.set(name, value);
+  const answer = await fetch(url, { method: "POST", body, redirect: "error" });
+  if (!answer.ok) throw new Error(answer.statusText);
+  return document.createRange().createContextualFragment(await answer.text()).firstElementChild;
+}
+
+let queue = Promise.resolve();
+
+function redraw(input, step = "") {
+  queue = queue.then(async () => {
+    const row = input.closest(".repeated-row"), asked = input.value;
+    const panel = await ask(form.dataset[input.name], { value: asked, do: step });
+    if (input.value !== asked) return;
+    const old = row.querySelector(".row-panel"), focused = old?.contains(document.activeElement) && document.activeElement;
+    // What is being typed into the box for the next heading stays.
+    const box = old?.querySelector("[data-heading]");
+    if (box) panel.querySelector("[data-heading]").value = box.value;
+    old?.remove();
+    row.append(panel);
+    if (step || (document.activeElement !== input && asked !== input.defaultValue)) {
+      input.value = panel.dataset.value;
+      input.dispatchEvent(new Event("change", { bubbles: true }));
+    }
+    if (focused) {
+      const [verb, at] = step.split(" "), follows = { earlier: `earlier ${at - 1}`, later: `later ${Number(at) + 1}` }[verb];
+      const same = [...panel.querySelectorAll("[data-do]:enabled")].find((x) => x.dataset.do === (follows ?? (verb === "toggle" && step)));
+      (same ?? panel.querySelector("[data-heading]")).focus();
+    }
+  }).catch(() => {});
+}
+
+const inputOf = (element) => element.closest(".repeated-row").querySelector("input");
+
+function prepare(input) {
+  if (input.name === "classes") Object.assign(input.dataset, { suggestions: form.dataset.findClasses, label: input.ariaLabel });
+  if (group.open) redraw(input);
+}
+
+const prepareAll = () => group.querySelectorAll("input[name]").forEach(prepare);
+prepareAll();
+group.addEventListener("toggle", prepareAll);
+group.addEventListener("row-added", ({ target }) => prepare(target));
+group.addEventListener("change", (event) => event.isTrusted && event.target.name && redraw(event.target));
+group.addEventListener("paste", ({ target }) => target.name === "chains" && setTimeout(() => redraw(target, "tidy")));
+group.addEventListener("click", ({ target }) => target.dataset.do && redraw(inputOf(target), target.dataset.do));
+
+function addHeading(box, text) {
+  box.value = "";
+  if (text.trim()) redraw(inputOf(box), `add ${text}`);
+}
+
+group.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("[data-heading]")) return;
+  event.preventDefault();
+  addHeading(event.target, event.target.value);
+});
+group.addEventListener("suggestion", ({ target, detail }) => {
+  if (target.name !== "classes") return addHeading(target, detail.value);
+  target.value = detail.value;
+  redraw(target, "tidy");
+});
+
+const suggest = form.querySelector("[data-suggest-from]");
+suggest?.removeAttribute("hidden");
+suggest?.addEventListener("click", async ({ target }) => {
+  if (!target.matches("button")) return;
+  if (!target.dataset.into) return suggest.lastElementChild.replaceChildren(await ask(suggest.dataset.suggestFrom, {}));
+  const inputs = [...form.querySelectorAll(`[name=${target.dataset.into}]`)];
+  if (inputs[0].tomselect) inputs[0].tomselect.addItem(target.value);
+  else {
+    const input = inputs.find((x) => !x.value) ?? addRow(inputs[0].closest(".repeated"));
+    input.value = target.value;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  (target.closest("li").nextElementSibling ?? suggest).querySelector("button").focus();
+  target.closest("li").remove();
+});
