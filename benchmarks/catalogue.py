@@ -12,8 +12,8 @@ from django.utils import timezone
 from benchmarks.site import ROOT
 from concordance.models import Concordance
 from concordance.shipped import RVK_OUT
-from concordance.tables import shipped_table
-from concordance.vocabularies import load_translator
+from concordance.shipped_tables import shipped_table
+from concordance.terms.vocabularies import load_translator
 from metadata_tool.catalogue.changes import BATCH, changing
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.catalogue.rights import standings

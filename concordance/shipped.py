@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from .chains.years import BASES
-from .morphology import name_key
-from .tables import shipped_table
+from .headings.chains.years import BASES
+from .shipped_tables import shipped_table
+from .words.morphology import name_key
 
 RVK_IN = "RVK → Portal"
 RVK_OUT = "Portal → RVK"

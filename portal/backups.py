@@ -26,7 +26,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
-from concordance.bulk import insert
+from concordance.database.bulk import insert
 from metadata_tool import __version__
 from metadata_tool.catalogue import indexing
 from metadata_tool.formats.limits import UnreadableFile

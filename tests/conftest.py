@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from concordance import shipped
 from concordance.models import Subject
-from concordance.vocabularies import load_translator
+from concordance.terms.vocabularies import load_translator
 from metadata_tool.search import fulltext
 from tests.cast import Cast
 

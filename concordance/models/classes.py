@@ -7,8 +7,8 @@ from django.db import models
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from ..columns import BytewiseCharField
-from ..notations import LONGEST_NOTATION, NAMES, bounds, ends_of, is_well_formed, scheme_code
+from ..classes.notations import LONGEST_NOTATION, NAMES, bounds, ends_of, is_well_formed, scheme_code
+from ..database.columns import BytewiseCharField
 
 _RANGE = 2 * LONGEST_NOTATION + 20
 

@@ -8,10 +8,10 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from ..chains.rules import check
-from ..chains.syntax import GND_NUMBER, Chain, Link
-from ..columns import BytewiseCharField
-from ..morphology import name_key
+from ..database.columns import BytewiseCharField
+from ..headings.chains.rules import check
+from ..headings.chains.syntax import GND_NUMBER, Chain, Link
+from ..words.morphology import name_key
 
 HEADING_LENGTH = 300
 

@@ -8,7 +8,7 @@ from django.db import models, transaction
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from ..words import term_key
+from ..words.spelling import term_key
 
 TERM_LENGTH = 200
 _three_digits = RegexValidator(r"\A[0-9]{3}\Z", _("A notation has three digits."))

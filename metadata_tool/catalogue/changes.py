@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import OuterRef
 from django.utils import timezone
 
-from concordance import bulk
+from concordance.database import bulk
 
 from ..libraries.actors import Actor
 from ..libraries.models import Library, Stamp

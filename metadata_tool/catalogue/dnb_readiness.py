@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
-from concordance.terms import Translator
-from concordance.vocabularies import load_vocabulary
+from concordance.terms.translator import Translator
+from concordance.terms.vocabularies import load_vocabulary
 
 from ..formats import marcxml
 from ..formats.dnb import HOTFOLDER, check_dnb

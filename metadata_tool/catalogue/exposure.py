@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
-from concordance.bulk import insert
+from concordance.database.bulk import insert
 
 from ..formats.dnb import OAI
 from ..schema.findings import has_error

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from concordance.models import Direction, Element, Row, Subject
-from concordance.tables import shipped_table
+from concordance.shipped_tables import shipped_table
 
 from ..libraries.models import Library
 from ..search import cardbox, fulltext, ranking

@@ -7,13 +7,14 @@ from operator import attrgetter
 
 from django.db import transaction
 
-from concordance import abk, bulk
-from concordance.authority import Authority
-from concordance.chains.permuting import entries_of, filing_key
-from concordance.chains.syntax import Chain, parse
-from concordance.chains.years import span_of, split_years
-from concordance.morphology import expect_many_words
-from concordance.notations import ABK, split_class
+from concordance.classes import abk
+from concordance.classes.notations import ABK, split_class
+from concordance.database import bulk
+from concordance.headings.authority import Authority
+from concordance.headings.chains.permuting import entries_of, filing_key
+from concordance.headings.chains.syntax import Chain, parse
+from concordance.headings.chains.years import span_of, split_years
+from concordance.words.morphology import expect_many_words
 
 from ..libraries.models import Library
 from ..schema.barcodes import barcode_digits

@@ -4,7 +4,7 @@ from django.db.models import F, FilteredRelation, Prefetch, Q, QuerySet, TextFie
 from django.db.models.functions import Coalesce, Greatest, Length, NullIf
 from rapidfuzz import fuzz
 
-from concordance.words import fold
+from concordance.words.spelling import fold
 
 from ..libraries.actors import Actor
 from ..schema.urls import clean_url, url_key

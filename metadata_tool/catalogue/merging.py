@@ -13,7 +13,7 @@ from django.utils import translation
 from django.utils.formats import date_format
 from django.utils.translation import gettext
 
-from concordance.terms import DATABASE
+from concordance.terms.translator import DATABASE
 
 from ..schema.fields import Field, Shape
 from ..schema.urls import url_key

@@ -12,9 +12,9 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from concordance.columns import BytewiseCharField
-from concordance.terms import DATABASE
-from concordance.words import fold
+from concordance.database.columns import BytewiseCharField
+from concordance.terms.translator import DATABASE
+from concordance.words.spelling import fold
 
 from ..libraries.actors import Actor
 from ..libraries.models import Library

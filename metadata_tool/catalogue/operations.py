@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions
 
 from ..formats.limits import size_errors
 from ..libraries.actors import Actor

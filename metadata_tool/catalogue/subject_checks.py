@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from concordance import abk
-from concordance.authority import Authority
-from concordance.chains.rules import Remark
-from concordance.chains.syntax import parse
+from concordance.classes import abk
+from concordance.classes.notations import ABK, NAMES, is_well_formed, split_class
+from concordance.headings.authority import Authority
+from concordance.headings.chains.rules import Remark
+from concordance.headings.chains.syntax import parse
 from concordance.models import Scheme
-from concordance.notations import ABK, NAMES, is_well_formed, split_class
 
 from ..schema.findings import Finding, Message, Severity, error
 from ..schema.record import Record

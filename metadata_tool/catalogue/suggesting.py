@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice, pairwise
 
-from concordance.catchwords import IN_CATCHWORD, telling_words
+from concordance.classes.catchwords import IN_CATCHWORD, telling_words
 from concordance.models import ConceptWord, DdcClass, Name, Subject
-from concordance.morphology import WORD, analyse, part_forms, plain
-from concordance.tables import shipped_table
+from concordance.shipped_tables import shipped_table
+from concordance.words.morphology import WORD, analyse, part_forms, plain
 
 from ..search import cardbox, fulltext
 from ..search.keys import FIRST_LOCAL

@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from concordance.vocabularies import Captions, load_captions
+from concordance.terms.vocabularies import Captions, load_captions
 
 from ..catalogue.models import Kind
 from ..exchange import importing

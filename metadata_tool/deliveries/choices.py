@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from concordance.models import Direction
-from concordance.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions
 
 from ..exchange.mappings import map_for_library
 from ..exchange.models import NEW, SKIP, Delivery

@@ -5,7 +5,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from concordance.vocabularies import Captions
+from concordance.terms.vocabularies import Captions
 
 from ..catalogue.models import Kind
 from ..exchange.models import Delivery, Options

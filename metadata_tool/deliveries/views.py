@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from concordance.vocabularies import Captions, load_captions
+from concordance.terms.vocabularies import Captions, load_captions
 
 from ..catalogue.models import GONE, State
 from ..exchange import importing, jobs

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
-from concordance.vocabularies import load_translator
+from concordance.terms.vocabularies import load_translator
 
 from ..formats import Format, read_records
 from ..formats.incoming import Incoming

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.terms import Translator
+from concordance.terms.translator import Translator
 
 from ..catalogue.errors import Invalid
 from ..formats.incoming import Collector

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import NamedTuple
 
-from concordance.bulk import insert
-from concordance.words import fold
+from concordance.database.bulk import insert
+from concordance.words.spelling import fold
 
 from ..catalogue.models import URL_KEY_LENGTH, Holding
 from ..formats.incoming import Incoming

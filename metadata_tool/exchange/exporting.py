@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.dateparse import parse_datetime
 from django.utils.translation import gettext_noop
 
-from concordance.vocabularies import load_translator
+from concordance.terms.vocabularies import load_translator
 
 from ..catalogue.errors import Invalid
 from ..formats import Format

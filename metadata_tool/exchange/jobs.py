@@ -10,7 +10,7 @@ from django.utils.translation import gettext_noop as _
 from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
-from concordance.waiting import unless_busy
+from concordance.database.waiting import unless_busy
 
 from ..catalogue.errors import Invalid, StaleVersion
 from ..formats.limits import UnreadableFile

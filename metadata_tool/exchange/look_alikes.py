@@ -8,7 +8,7 @@ from itertools import islice
 
 from django.db.models import Q
 
-from concordance.words import fold
+from concordance.words.spelling import fold
 
 from ..catalogue.models import Entry, Holding, State
 from ..catalogue.rights import Standing, standings

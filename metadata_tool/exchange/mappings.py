@@ -8,8 +8,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from concordance.models import Change, Concordance, Direction
-from concordance.terms import Translator
-from concordance.words import term_key
+from concordance.terms.translator import Translator
+from concordance.words.spelling import term_key
 
 from ..catalogue.changes import BATCH, Changes, changing
 from ..catalogue.models import Action, Entry, State

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.db.models import Max, Q
 
-from concordance.words import fold
+from concordance.words.spelling import fold
 
 from ..catalogue.models import Entry, Holding, Level, Retired, State
 from ..catalogue.rights import Standing, standings

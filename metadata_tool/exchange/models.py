@@ -6,7 +6,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from concordance.columns import BytewiseCharField
+from concordance.database.columns import BytewiseCharField
 
 from ..catalogue.models import URL_KEY_LENGTH, Action, Entry, Holding, Kind
 from ..libraries.models import Library

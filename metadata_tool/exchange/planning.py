@@ -7,11 +7,11 @@ from typing import Any
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.authority import Authority
-from concordance.chains.rules import check
-from concordance.chains.syntax import parse
-from concordance.terms import Translator
-from concordance.words import fold, term_key
+from concordance.headings.authority import Authority
+from concordance.headings.chains.rules import check
+from concordance.headings.chains.syntax import parse
+from concordance.terms.translator import Translator
+from concordance.words.spelling import fold, term_key
 
 from ..catalogue.changes import BATCH
 from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Holding, Journal, Level, Revision, State

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.bulk import insert
+from concordance.database.bulk import insert
 
 from ..catalogue.changes import changing
 from ..catalogue.models import Action

@@ -12,7 +12,7 @@ from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext_lazy, gettext_noop
 
-from concordance.terms import LICENSED
+from concordance.terms.translator import LICENSED
 
 from ..catalogue.changes import BATCH
 from ..catalogue.models import Entry, Holding, Kind, Level, State, day_of, held_record, with_opening_hours

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from concordance.words import fold
+from concordance.words.spelling import fold
 
 from ..catalogue.changes import BATCH
 from ..catalogue.models import URL_KEY_LENGTH

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from concordance.words import term_key
+from concordance.words.spelling import term_key
 
 from ..catalogue.models import State
 from ..formats.source import Column

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.terms import Match, Translator
-from concordance.words import fold
+from concordance.terms.translator import Match, Translator
+from concordance.words.spelling import fold
 
 from ..formats.incoming import Incoming
 from ..schema.fields import FIELD, Field

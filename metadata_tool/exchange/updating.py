@@ -7,8 +7,8 @@ from functools import cached_property
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
-from concordance.terms import Translator
-from concordance.words import term_key
+from concordance.terms.translator import Translator
+from concordance.words.spelling import term_key
 
 from ..catalogue.models import Holding, Revision, State
 from ..catalogue.rights import Standing

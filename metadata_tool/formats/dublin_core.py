@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from concordance.terms import ddc_number
+from concordance.terms.translator import ddc_number
 
 from ..schema.publication import PublicationRecord
 from .outgoing import Export, Outgoing

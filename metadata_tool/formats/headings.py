@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from concordance.words import fold
+from concordance.words.spelling import fold
 
 from ..schema.fields import RESOURCES, Table
 from ..schema.publication_fields import PUBLICATIONS

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from concordance.terms import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, SEARCH_ENGINE
+from concordance.terms.translator import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, SEARCH_ENGINE
 
 from ..schema.fields import KOBV_FIELDS, Field, Shape
 from ..schema.findings import gettext_noop as _

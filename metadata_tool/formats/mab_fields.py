@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from concordance.chains.permuting import patterns_of
-from concordance.chains.syntax import Chain, parse, pattern_text
-from concordance.terms import ddc_number
+from concordance.headings.chains.permuting import patterns_of
+from concordance.headings.chains.syntax import Chain, parse, pattern_text
+from concordance.terms.translator import ddc_number
 
 from ..schema.dates import stamp
 from ..schema.fields import FIELD

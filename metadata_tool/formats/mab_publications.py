@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from concordance.chains.permuting import patterns_of
-from concordance.chains.syntax import INDICATORS, Chain, Link, parse, parse_pattern
+from concordance.headings.chains.permuting import patterns_of
+from concordance.headings.chains.syntax import INDICATORS, Chain, Link, parse, parse_pattern
 
 from ..schema.dates import stamp
 from ..schema.filing import leading_article

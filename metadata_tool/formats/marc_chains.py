@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from concordance.chains.syntax import GND_NUMBER, Chain, Link, parse, parse_pattern, pattern_text
-from concordance.notations import MARC_CODES, scheme_code, split_class
+from concordance.classes.notations import MARC_CODES, scheme_code, split_class
+from concordance.headings.chains.syntax import GND_NUMBER, Chain, Link, parse, parse_pattern, pattern_text
 
 from .marc_fields import DataField
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from concordance.terms import FREE
+from concordance.terms.translator import FREE
 
 from ..schema.dates import stamp
 from ..schema.findings import gettext_noop as _

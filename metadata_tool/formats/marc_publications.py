@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from concordance.terms import FREE, LICENSED
+from concordance.terms.translator import FREE, LICENSED
 
 from ..schema import publication_fields as types
 from ..schema.filing import leading_article

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from concordance.terms import DATABASE, FREE, LICENSED, SUBJECT_PORTAL
+from concordance.terms.translator import DATABASE, FREE, LICENSED, SUBJECT_PORTAL
 
 from ..schema.urls import clean_url, is_web_url
 from .incoming import Collector, Incoming

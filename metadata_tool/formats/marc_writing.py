@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
 
-from concordance.terms import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, ddc_number
+from concordance.terms.translator import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, ddc_number
 
 from ..schema.dates import stamp
 from ..schema.filing import leading_article

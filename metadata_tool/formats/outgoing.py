@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from concordance.chains.syntax import Chain
-from concordance.terms import Translator
+from concordance.headings.chains.syntax import Chain
+from concordance.terms.translator import Translator
 
 from ..schema.fields import Field
 from ..schema.findings import Finding, warning

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from concordance.waiting import unless_busy
+from concordance.database.waiting import unless_busy
 
 from .models import Library, Member, Role, Token
 

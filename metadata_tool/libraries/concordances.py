@@ -3,9 +3,9 @@
 from django.db import transaction
 from django.utils.translation import gettext_noop as _
 
-from concordance.files import ParsedFile, parse_lines
 from concordance.models import Concordance, Direction, Element, free_name
-from concordance.vocabularies import load_vocabulary
+from concordance.terms.files import ParsedFile, parse_lines
+from concordance.terms.vocabularies import load_vocabulary
 
 from ..formats.detection import detect_format
 from ..formats.limits import UnreadableFile

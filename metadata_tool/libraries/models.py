@@ -15,8 +15,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from concordance.models import Concordance, Direction, Element
-from concordance.terms import Translator
-from concordance.vocabularies import load_translator
+from concordance.terms.translator import Translator
+from concordance.terms.vocabularies import load_translator
 
 from ..formats.outgoing import Institution
 from ..schema.barcodes import library_number

@@ -2,7 +2,7 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from concordance.columns import BytewiseCharField
+from concordance.database.columns import BytewiseCharField
 
 from ..catalogue.models import URL_KEY_LENGTH
 from ..libraries.models import Library

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST
 
 from concordance.forms import RowForm
 from concordance.models import Concordance, Direction, Row
-from concordance.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions
 
 from ..exchange.mappings import editing
 from ..libraries.access import central_actor

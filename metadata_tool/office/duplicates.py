@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from concordance.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions
 
 from ..catalogue import duplicates
 from ..catalogue.models import Entry, Kind, Merge

@@ -12,7 +12,7 @@ from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from concordance.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions
 
 from ..catalogue import operations
 from ..catalogue.errors import Invalid, StaleVersion

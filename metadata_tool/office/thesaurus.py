@@ -10,11 +10,11 @@ from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 
-from concordance.catchwords import index_concepts
-from concordance.columns import starting_with
-from concordance.crosswalk import refresh_subjects
+from concordance.classes.catchwords import index_concepts
+from concordance.classes.crosswalk import refresh_subjects
+from concordance.database.columns import starting_with
 from concordance.models import Concept, ConceptLink, Heading, Mapping, Name, Relation, Scheme
-from concordance.morphology import name_key
+from concordance.words.morphology import name_key
 
 from ..vocabularies.loading import load_upload
 from ..vocabularies.mappings import WRITERS

@@ -6,7 +6,7 @@ from django.contrib import admin
 from django.http import HttpRequest
 
 from concordance.models import DdcClass, Element, Language, ResourceType, Row, Subject
-from concordance.terms import STANDARD_TYPES
+from concordance.terms.translator import STANDARD_TYPES
 
 from ..catalogue.models import Entry, Holding
 from ..libraries.models import Rewording

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import Q
 
-from concordance.terms import DOCUMENT_SERVER
+from concordance.terms.translator import DOCUMENT_SERVER
 
 from ..catalogue.models import Entry, Journal, Kind
 from ..libraries.actors import Actor

@@ -9,8 +9,8 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
-from concordance.terms import Translator
-from concordance.vocabularies import load_vocabulary
+from concordance.terms.translator import Translator
+from concordance.terms.vocabularies import load_vocabulary
 
 from ..catalogue.errors import Invalid
 from ..exchange.terms import translate

@@ -5,7 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from concordance.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions
 
 from ..catalogue.models import Entry, Kind, Level, Particulars
 from ..catalogue.operations import named_levels

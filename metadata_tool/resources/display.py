@@ -10,7 +10,7 @@ from typing import Any
 from django.utils.formats import date_format
 from django.utils.translation import gettext
 
-from concordance.vocabularies import Captions
+from concordance.terms.vocabularies import Captions
 
 from ..catalogue.models import Holding, Kind, Particulars
 from ..formats.keeping import SUBFIELD

@@ -11,7 +11,7 @@ from django import forms
 from django.utils.html import format_html
 from django.utils.translation import gettext, gettext_lazy
 
-from concordance.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions
 
 from ..catalogue.models import Particulars
 from ..catalogue.operations import entry_errors

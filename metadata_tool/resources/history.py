@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from concordance.vocabularies import Captions, load_captions
+from concordance.terms.vocabularies import Captions, load_captions
 
 from ..catalogue import operations
 from ..catalogue.changes import undated

@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from concordance.authority import Authority, links_for, type_ahead
-from concordance.catchwords import find_classes
-from concordance.chains import rules
-from concordance.chains.permuting import candidates, patterns_of
-from concordance.chains.syntax import Chain, parse, parse_pattern, pattern_text
-from concordance.classes import ClassView
+from concordance.classes.catchwords import find_classes
+from concordance.classes.surroundings import ClassView
+from concordance.headings.authority import Authority, links_for, type_ahead
+from concordance.headings.chains import rules
+from concordance.headings.chains.permuting import candidates, patterns_of
+from concordance.headings.chains.syntax import Chain, parse, parse_pattern, pattern_text
 from concordance.models import Heading
-from concordance.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions
 
 from ..catalogue.subject_checks import class_fault
 from ..catalogue.suggesting import SubjectSuggester, suggest_keywords

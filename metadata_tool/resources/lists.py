@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
-from concordance.vocabularies import Captions, load_captions
+from concordance.terms.vocabularies import Captions, load_captions
 
 from ..catalogue import lookups
 from ..catalogue.finding import ranked_keys

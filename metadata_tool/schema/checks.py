@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from concordance.chains.syntax import parse
-from concordance.notations import split_class
-from concordance.terms import DATABASE
+from concordance.classes.notations import split_class
+from concordance.headings.chains.syntax import parse
+from concordance.terms.translator import DATABASE
 
 from .barcodes import barcode_digits, library_number, looks_like_barcode, scanned_form
 from .fields import Field, Shape

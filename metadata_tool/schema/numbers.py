@@ -6,7 +6,7 @@ from urllib.parse import unquote
 
 from stdnum import isbn, ismn, isni, issn
 
-from concordance.chains.syntax import GND_NUMBER
+from concordance.headings.chains.syntax import GND_NUMBER
 
 _RESOLVER = re.compile(
     r"(?:https?://)?(?:www\.|dx\.)?(?:doi\.org|hdl\.handle\.net|nbn-resolving\.(?:org|de))/"

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self, TypeVar
 
-from concordance.chains.syntax import parse
-from concordance.terms import DATABASE
+from concordance.headings.chains.syntax import parse
+from concordance.terms.translator import DATABASE
 
 from .fields import FIELD, RESOURCES, Field, Table
 from .filing import leading_article

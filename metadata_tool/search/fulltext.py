@@ -12,7 +12,7 @@ from typing import Any
 
 from django.db import connection
 
-from concordance.bulk import insert_into
+from concordance.database.bulk import insert_into
 
 from .keys import NO_KEYS, Keys
 from .tokens import BETWEEN_VALUES

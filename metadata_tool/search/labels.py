@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
-from concordance.morphology import analyse, part_forms, plain, words_of
+from concordance.words.morphology import analyse, part_forms, plain, words_of
 
 from .fulltext import Probe
 from .queries import Term

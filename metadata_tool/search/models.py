@@ -1,6 +1,6 @@
 from django.db import models
 
-from concordance.columns import BytewiseCharField
+from concordance.database.columns import BytewiseCharField
 
 from .names import SORT_KEY_LENGTH
 

@@ -2,7 +2,7 @@
 
 from django.db.models import Q
 
-from concordance.words import fold
+from concordance.words.spelling import fold
 
 from ..schema.record import Record
 

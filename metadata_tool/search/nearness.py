@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from concordance.morphology import analyse, stem_of
+from concordance.words.morphology import analyse, stem_of
 
 from .keys import Keys
 from .queries import Query, Term, telling_terms

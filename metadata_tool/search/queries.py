@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from concordance.morphology import plain, words_of
+from concordance.words.morphology import plain, words_of
 
 from .tokens import is_stop_word
 

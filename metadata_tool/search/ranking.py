@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import reduce
 from operator import and_
 
-from concordance.morphology import analyse, plain
+from concordance.words.morphology import analyse, plain
 
 from . import fulltext
 from .cards import Cards

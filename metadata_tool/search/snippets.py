@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from concordance.morphology import WORD, analyse, part_forms, plain
+from concordance.words.morphology import WORD, analyse, part_forms, plain
 
 from .queries import Query
 

@@ -5,9 +5,9 @@ from django.db.models.functions import Length, Substr
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from concordance.bulk import insert
-from concordance.columns import starting_with
-from concordance.morphology import LONGEST_WORD, plain
+from concordance.database.bulk import insert
+from concordance.database.columns import starting_with
+from concordance.words.morphology import LONGEST_WORD, plain
 
 from .models import Word
 

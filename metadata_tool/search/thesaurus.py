@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache, lru_cache
 
-from concordance.authority import narrower_than
-from concordance.catchwords import IN_CATCHWORD, label_pairs
-from concordance.chains.syntax import Link
+from concordance.classes.catchwords import IN_CATCHWORD, label_pairs
+from concordance.headings.authority import narrower_than
+from concordance.headings.chains.syntax import Link
 from concordance.models import ConceptWord, Heading, Name, Translation
-from concordance.morphology import analyse, plain, words_of
-from concordance.tables import shipped_table
+from concordance.shipped_tables import shipped_table
+from concordance.words.morphology import analyse, plain, words_of
 
 from .fulltext import Mode, Probe
 from .queries import Term

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from concordance.chains.syntax import Chain, Link
-from concordance.morphology import STOP_WORDS, analyse, name_key, part_forms, plain, words_of
+from concordance.headings.chains.syntax import Chain, Link
+from concordance.words.morphology import STOP_WORDS, analyse, name_key, part_forms, plain, words_of
 
 from ..schema.filing import leading_article
 

@@ -7,9 +7,9 @@ from urllib.parse import unquote
 
 from django.utils.translation import gettext as _
 
-from concordance.class_loading import Class
+from concordance.classes.loading import Class
 from concordance.reports import LoadReport
-from concordance.words import fold
+from concordance.words.spelling import fold
 
 from ..formats.rows import Row
 from ..schema.text import clean_line

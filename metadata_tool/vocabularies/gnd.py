@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
 
-from concordance.chains.syntax import GND_NUMBER
-from concordance.chains.years import year_of
-from concordance.heading_loading import LATER, Described
+from concordance.headings.chains.syntax import GND_NUMBER
+from concordance.headings.chains.years import year_of
+from concordance.headings.loading import LATER, Described
 from concordance.models import Heading
 from concordance.models.headings import HEADING_LENGTH
 from concordance.reports import LoadReport

@@ -15,11 +15,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django_tasks import task
 
-from concordance.class_loading import load_classes, load_mappings, load_word_list
-from concordance.heading_loading import load_headings
-from concordance.morphology import words_of
-from concordance.notations import scheme_code
+from concordance.classes.loading import load_classes, load_mappings, load_word_list
+from concordance.classes.notations import scheme_code
+from concordance.headings.loading import load_headings
 from concordance.reports import LoadReport
+from concordance.words.morphology import words_of
 
 from ..exchange.locks import loading_vocabulary
 from ..exchange.wording import refusal_text

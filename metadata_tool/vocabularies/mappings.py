@@ -11,8 +11,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from concordance.classes.notations import DDC, NAMES, scheme_code
 from concordance.models import Mapping, Scheme
-from concordance.notations import DDC, NAMES, scheme_code
 from concordance.reports import LoadReport
 from concordance.spreadsheets import as_spreadsheet_text
 

@@ -7,9 +7,9 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from concordance.models import Change, Concordance, Direction, Element
-from concordance.terms import Translator
-from concordance.vocabularies import load_captions, load_translator
-from concordance.words import fold, term_key
+from concordance.terms.translator import Translator
+from concordance.terms.vocabularies import load_captions, load_translator
+from concordance.words.spelling import fold, term_key
 
 from ..exchange.mappings import Mappings, editing, map_for_library, unmapped_terms
 from ..libraries.actors import Actor

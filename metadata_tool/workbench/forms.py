@@ -8,7 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from concordance.models import TERM_LENGTH
-from concordance.suggestions import Suggester
+from concordance.terms.suggestions import Suggester
 
 from ..exchange.mappings import Mappings
 from ..schema.text import clean_line

@@ -12,9 +12,9 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
-from concordance.files import mappings_of, write_file
 from concordance.models import Change, Concordance, Direction, Element
-from concordance.words import term_key
+from concordance.terms.files import mappings_of, write_file
+from concordance.words.spelling import term_key
 
 from ..exchange.mappings import Mappings
 from ..exchange.wording import finding_text, place_text, refusal_text

@@ -10,7 +10,7 @@ from django.conf import settings
 from django.db.models import Min
 
 from concordance.models import Subject
-from concordance.vocabularies import load_translator
+from concordance.terms.vocabularies import load_translator
 from metadata_tool.catalogue.exposure import DNB
 from metadata_tool.exchange.harvesting import Harvest, Item
 from metadata_tool.formats import dublin_core, mabxml, marcxml

@@ -7,7 +7,7 @@ from itertools import islice
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 
-from concordance.words import fold
+from concordance.words.spelling import fold
 from metadata_tool.search.cards import Cards
 from metadata_tool.search.keys import union
 

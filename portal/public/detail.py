@@ -11,13 +11,13 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.html import json_script
 from django.utils.safestring import SafeString, mark_safe
 
-from concordance.authority import Authority
-from concordance.catchwords import among_classes
-from concordance.chains.syntax import parse
-from concordance.classes import ClassView
+from concordance.classes.catchwords import among_classes
+from concordance.classes.notations import ABK, split_class
+from concordance.classes.surroundings import ClassView
+from concordance.headings.authority import Authority
+from concordance.headings.chains.syntax import parse
 from concordance.models import Concept
-from concordance.morphology import words_of
-from concordance.notations import ABK, split_class
+from concordance.words.morphology import words_of
 from metadata_tool.catalogue.finding import belonging_to
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor

@@ -9,8 +9,8 @@ from urllib.parse import quote_plus
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from concordance.terms import FREE, LICENSED
-from concordance.words import fold
+from concordance.terms.translator import FREE, LICENSED
+from concordance.words.spelling import fold
 from metadata_tool.catalogue.indexing import CD_ROM, ON_SITE, ONLINE
 from metadata_tool.resources.display import type_captions
 from metadata_tool.search.cards import Cards

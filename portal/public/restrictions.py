@@ -5,10 +5,10 @@ from itertools import islice
 
 from django.utils.translation import gettext as _
 
-from concordance.authority import Authority, narrower_than
-from concordance.chains.syntax import parse
-from concordance.chains.years import EARLIEST, LATEST
-from concordance.classes import ClassView
+from concordance.classes.surroundings import ClassView
+from concordance.headings.authority import Authority, narrower_than
+from concordance.headings.chains.syntax import parse
+from concordance.headings.chains.years import EARLIEST, LATEST
 from metadata_tool.catalogue.finding import belonging_to
 from metadata_tool.catalogue.rights import present_identifier
 from metadata_tool.schema.text import clean_line

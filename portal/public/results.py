@@ -9,9 +9,9 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.utils.http import urlencode
 
-from concordance.chains.syntax import parse as parse_chain
+from concordance.headings.chains.syntax import parse as parse_chain
 from concordance.models import Relation
-from concordance.morphology import analyse, name_key
+from concordance.words.morphology import analyse, name_key
 from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.search import ranking

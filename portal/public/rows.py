@@ -8,7 +8,7 @@ from html import escape
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 
-from concordance.terms import FREE, LICENSED
+from concordance.terms.translator import FREE, LICENSED
 from metadata_tool.catalogue.models import Entry, Holding, Kind
 from metadata_tool.libraries.models import Library
 from metadata_tool.resources.display import type_captions

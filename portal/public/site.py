@@ -14,8 +14,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from concordance.models import Concept, Language, Subject
-from concordance.terms import FREE
-from concordance.vocabularies import Captions, load_captions
+from concordance.terms.translator import FREE
+from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor

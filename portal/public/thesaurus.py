@@ -6,12 +6,12 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
-from concordance.authority import type_ahead
-from concordance.catchwords import among_classes, find_classes
-from concordance.classes import ClassView
+from concordance.classes.catchwords import among_classes, find_classes
+from concordance.classes.notations import NAMES, is_well_formed
+from concordance.classes.surroundings import ClassView
+from concordance.headings.authority import type_ahead
 from concordance.models import Concept, ConceptLink, Heading, Mapping, Relation, Scheme
-from concordance.notations import NAMES, is_well_formed
-from concordance.words import fold
+from concordance.words.spelling import fold
 from metadata_tool.search.keys import FIRST_LOCAL
 from metadata_tool.search.models import ChainEntry
 from metadata_tool.search.names import LONGEST_QUERY

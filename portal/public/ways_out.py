@@ -4,7 +4,7 @@ import re
 from itertools import islice
 from typing import Any
 
-from concordance.morphology import WORD, analyse, plain
+from concordance.words.morphology import WORD, analyse, plain
 from metadata_tool.search import fulltext, ranking, spelling
 from metadata_tool.search.cards import Cards
 from metadata_tool.search.keys import NO_KEYS, Keys

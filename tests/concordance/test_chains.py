@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from concordance import abk
-from concordance.chains.permuting import entries_of, filing_key, patterns_of
-from concordance.chains.rules import check
-from concordance.chains.syntax import parse, pattern_text
+from concordance.classes import abk
+from concordance.headings.chains.permuting import entries_of, filing_key, patterns_of
+from concordance.headings.chains.rules import check
+from concordance.headings.chains.syntax import parse, pattern_text
 from tests.outside import shared
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from concordance.models import Concordance, DdcClass, Language, Row, Subject
-from concordance.vocabularies import load_translator
+from concordance.terms.vocabularies import load_translator
 from tests.outside import ROOT, shared
 
 

@@ -5,7 +5,7 @@ import io
 import pytest
 import xlsxwriter
 
-from concordance.suggestions import Suggester
+from concordance.terms.suggestions import Suggester
 from metadata_tool.catalogue import duplicates
 from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.formats.limits import UnreadableFile

@@ -5,7 +5,7 @@ import random
 import sys
 import time
 
-from concordance.terms import Translator, Vocabulary
+from concordance.terms.translator import Translator, Vocabulary
 from metadata_tool.formats import FORMATS, READABLE, read_records
 from metadata_tool.formats.credentials import copy_without_secrets
 from metadata_tool.formats.limits import UnreadableFile

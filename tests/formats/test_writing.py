@@ -5,7 +5,7 @@ import pytest
 from lxml import etree
 
 from concordance.models import Concordance
-from concordance.vocabularies import load_translator
+from concordance.terms.vocabularies import load_translator
 from metadata_tool.formats import mab
 from tests.cast import FULL, MINIMAL
 from tests.formats.files import read_one, written

@@ -1,6 +1,6 @@
 import pytest
 
-from concordance.words import fold
+from concordance.words.spelling import fold
 from metadata_tool.search.likeness import name_key, same_name, similar_name
 
 

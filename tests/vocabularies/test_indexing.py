@@ -3,7 +3,7 @@
 import pytest
 from lxml import etree
 
-from concordance.crosswalk import Crosswalk
+from concordance.classes.crosswalk import Crosswalk
 from concordance.models import Heading
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Entry

@@ -6,10 +6,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 
-from concordance.authority import Authority, type_ahead
-from concordance.catchwords import find_classes
-from concordance.chains.syntax import parse
-from concordance.crosswalk import Crosswalk
+from concordance.classes.catchwords import find_classes
+from concordance.classes.crosswalk import Crosswalk
+from concordance.headings.authority import Authority, type_ahead
+from concordance.headings.chains.syntax import parse
 from concordance.models import Concept, ConceptLink, Heading, Mapping, Name, Relation
 from metadata_tool.formats.limits import UnreadableFile
 from metadata_tool.vocabularies.mappings import WRITERS

@@ -3,7 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from concordance.models import Concordance
 from concordance.shipped import RVK_IN
-from concordance.suggestions import Suggester
+from concordance.terms.suggestions import Suggester
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.mappings import editing, map_for_library
 from tests.cast import deliver, numbered, use_rvk

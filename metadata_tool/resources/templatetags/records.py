@@ -3,8 +3,8 @@ from typing import Any
 
 from django import template
 
-from concordance.terms import FREE, LICENSED
-from concordance.vocabularies import Captions
+from concordance.terms.translator import FREE, LICENSED
+from concordance.terms.vocabularies import Captions
 
 from ...exchange.wording import finding_text
 from ...libraries.models import Library

@@ -5,9 +5,9 @@ from typing import Any
 
 from django.utils.translation import gettext
 
-from concordance.authority import Authority
-from concordance.chains.permuting import entries_of
-from concordance.chains.syntax import parse
+from concordance.headings.authority import Authority
+from concordance.headings.chains.permuting import entries_of
+from concordance.headings.chains.syntax import parse
 from concordance.models import Heading
 from metadata_tool.schema.text import clean_line
 

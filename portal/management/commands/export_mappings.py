@@ -1,8 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from concordance.classes.notations import scheme_code
 from concordance.models import Mapping
-from concordance.notations import scheme_code
 from metadata_tool.vocabularies.mappings import WRITERS
 
 from ..base import ToolCommand

@@ -8,13 +8,13 @@ from functools import cached_property
 from django.db.models import Prefetch, Q
 from django.utils.translation import gettext_noop as _
 
+from ..database.columns import starting_with
+from ..models import Heading, Name, Relation
+from ..words.morphology import name_key
 from .chains.lists import Form, Forms, with_synonyms
 from .chains.rules import Context, Remark, check, error, warning
 from .chains.syntax import Chain, Link, parse
 from .chains.years import split_years
-from .columns import starting_with
-from .models import Heading, Name, Relation
-from .morphology import name_key
 
 _MOST_NARROWER, _DEEPEST = 500, 6
 

@@ -8,13 +8,13 @@ from django.db import transaction
 from django.db.models import OuterRef, Q, Subquery
 from django.utils.translation import gettext as _
 
-from .bulk import insert
+from ..database.bulk import insert
+from ..hierarchy import closing_edges
+from ..models import Heading, Name, Relation
+from ..models.headings import HEADING_LENGTH
+from ..reports import LoadReport
+from ..words.morphology import name_key
 from .chains.syntax import Link
-from .hierarchy import closing_edges
-from .models import Heading, Name, Relation
-from .models.headings import HEADING_LENGTH
-from .morphology import name_key
-from .reports import LoadReport
 
 LATER = "later"  # stored from the other side, as EARLIER
 _COLUMNS = ["indicator", "text", "gnd", "note", "proposed_by", "first_year", "last_year", "is_epoch", "classes"]

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from ..tables import shipped_table
+from concordance.shipped_tables import shipped_table
+
 from .years import span_of, split_years
 
 

@@ -5,9 +5,9 @@ from collections import defaultdict
 
 from rapidfuzz import fuzz, process
 
-from .models import DdcClass, Direction, Element, Language, ResourceType, Row, Subject
-from .terms import ACCESS_SPELLINGS, FREE, LICENSED
-from .words import fold
+from ..models import DdcClass, Direction, Element, Language, ResourceType, Row, Subject
+from ..words.spelling import fold
+from .translator import ACCESS_SPELLINGS, FREE, LICENSED
 
 _SURE, _WORTH_SHOWING = 92, 72
 _EMPTY_WORDS = {"und", "and", "der", "die", "des", "of", "the", "in", "allgemein", "general", "studies", "sciences",

@@ -8,13 +8,13 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from ..hierarchy import closing_edges
+from ..models import Concept, ConceptLink, Mapping, Scheme
+from ..reports import LoadReport
 from . import abk
 from .catchwords import index_concepts, store_translations
 from .crosswalk import refresh_subjects
-from .hierarchy import closing_edges
-from .models import Concept, ConceptLink, Mapping, Scheme
 from .notations import ABK, DDC, LONGEST_NOTATION
-from .reports import LoadReport
 
 _REFERENCE = re.compile(r"(.*?) ?\b(siehe auch|siehe|see also|see):? (.+)")
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from .models import TERM_LENGTH, Concordance, Direction, Row
-from .spreadsheets import as_spreadsheet_text
-from .terms import Vocabulary
-from .words import fold, term_key
+from ..models import TERM_LENGTH, Concordance, Direction, Row
+from ..spreadsheets import as_spreadsheet_text
+from ..words.spelling import fold, term_key
+from .translator import Vocabulary
 
 # The standard allows no empty cell, so "no equivalent" needs a word.
 NO_EQUIVALENT = "(keine Entsprechung)"

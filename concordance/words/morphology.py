@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import Stemmer
 
-from .words import fold
+from .spelling import fold
 
 LONGEST_WORD = 48
 WORD = re.compile(r"[^\W_]+")

@@ -2,10 +2,10 @@
 
 from functools import cached_property
 
+from ..models import Concept, ConceptLink, DdcClass
 from . import abk
 from .catchwords import among_classes
 from .crosswalk import Counterpart, Crosswalk, counterparts
-from .models import Concept, ConceptLink, DdcClass
 from .notations import ABK, BK, DDC, split_class
 
 _MOST_BELOW, _DEEPEST = 600, 8

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
-from .crosswalk import Crosswalk
-from .models import Concordance, DdcClass, Direction, Element, Language, ResourceType, Subject
-from .terms import ACCESS_SPELLINGS, FREE, LICENSED, Term, Translator, Vocabulary
-from .words import fold
+from ..classes.crosswalk import Crosswalk
+from ..models import Concordance, DdcClass, Direction, Element, Language, ResourceType, Subject
+from ..words.spelling import fold
+from .translator import ACCESS_SPELLINGS, FREE, LICENSED, Term, Translator, Vocabulary
 
 # For each element: stored key -> the name that a page shows.
 Captions = dict[str, dict[str, str]]

@@ -2,7 +2,8 @@
 
 import re
 
-from ..words import fold
+from concordance.words.spelling import fold
+
 from .lists import blocked_topics
 from .syntax import Chain, Link, Pattern
 from .years import span_of, split_years

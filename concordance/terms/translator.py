@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from .words import fold, term_key
+from ..words.spelling import fold, term_key
 
 FREE = "freier Zugriff"
 LICENSED = "lizenzierter Zugriff"

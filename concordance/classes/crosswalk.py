@@ -8,8 +8,8 @@ from functools import cached_property
 
 from django.db.models import Q
 
+from ..models import Concept, ConceptLink, DdcClass, Mapping, Scheme, Subject
 from . import abk
-from .models import Concept, ConceptLink, DdcClass, Mapping, Scheme, Subject
 from .notations import ABK, BK, DDC, RVK, SDNB, bounds, is_well_formed, split_class, tidy
 
 _MOST_SUBJECTS = 3

@@ -1,0 +1,1 @@
+"""Classifications, their notations, and the ways from one to another."""

@@ -1,0 +1,1 @@
+"""What lets all apps work alike, and fast, on SQLite and PostgreSQL."""

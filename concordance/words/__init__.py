@@ -1,0 +1,1 @@
+"""Analysing words: spellings, base forms and compounds. No Django."""
