@@ -17,8 +17,8 @@ from concordance.terms.vocabularies import load_translator
 from metadata_tool.catalogue.changes import BATCH, changing
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.catalogue.rights import standings
-from metadata_tool.formats import marcxml
-from metadata_tool.formats.outgoing import Export, Outgoing
+from metadata_tool.formats.marc import marcxml
+from metadata_tool.formats.shared.outgoing import Export, Outgoing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.record import ResourceRecord

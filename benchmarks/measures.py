@@ -26,8 +26,9 @@ from metadata_tool.exchange.converting import Conversion
 from metadata_tool.exchange.exporting import export
 from metadata_tool.exchange.importing import import_file
 from metadata_tool.exchange.selection import Selection
-from metadata_tool.formats import FORMATS, marcxml
-from metadata_tool.formats.source import Source
+from metadata_tool.formats import FORMATS
+from metadata_tool.formats.marc import marcxml
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search.models import Card

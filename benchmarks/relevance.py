@@ -14,7 +14,7 @@ from django.test import RequestFactory
 
 from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.exchange.importing import import_file
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search.queries import parse

@@ -8,7 +8,7 @@ from collections import Counter
 
 from metadata_tool.catalogue.suggesting import SubjectSuggester
 from metadata_tool.formats import read_records
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.schema.text import clean_line
 from metadata_tool.vocabularies.loading import load

@@ -29,7 +29,7 @@ from django.utils.translation import gettext_noop as _
 from concordance.database.bulk import insert
 from metadata_tool import __version__
 from metadata_tool.catalogue import indexing
-from metadata_tool.formats.limits import UnreadableFile
+from metadata_tool.formats.shared.limits import UnreadableFile
 
 from .given_out import GivenOut
 from .sqlite_file import replace_with

@@ -18,7 +18,7 @@ from metadata_tool.exchange.importing import import_file, receive
 from metadata_tool.exchange.models import Options
 from metadata_tool.exchange.selection import Selection
 from metadata_tool.formats import FORMATS
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Member, Role, Stamp
 from metadata_tool.schema.record import ResourceRecord

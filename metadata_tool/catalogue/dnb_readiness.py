@@ -7,10 +7,10 @@ from django.utils import timezone
 from concordance.terms.translator import Translator
 from concordance.terms.vocabularies import load_vocabulary
 
-from ..formats import marcxml
 from ..formats.dnb import HOTFOLDER, check_dnb
-from ..formats.marc_writing import to_marc
-from ..formats.outgoing import Export, Outgoing
+from ..formats.marc import marcxml
+from ..formats.marc.writing import to_marc
+from ..formats.shared.outgoing import Export, Outgoing
 from ..libraries.models import Library
 from ..schema.findings import Finding
 from ..schema.record import Record

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop as _
 
 from concordance.terms.vocabularies import load_captions
 
-from ..formats.limits import size_errors
+from ..formats.shared.limits import size_errors
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..schema.checks import cleaned, typing_errors

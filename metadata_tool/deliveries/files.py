@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from ..exchange.models import Delivery
 from ..exchange.wording import field_label, level_text
 from ..formats import FORMATS
-from ..formats.outgoing import Export
-from ..formats.table_writing import csv_bytes
+from ..formats.shared.outgoing import Export
+from ..formats.tables.writing import csv_bytes
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role

@@ -10,9 +10,9 @@ from concordance.terms.vocabularies import Captions
 from ..catalogue.models import Kind
 from ..exchange.models import Delivery, Options
 from ..formats import FORMATS, READABLE
-from ..formats.headings import heading_key
-from ..formats.limits import LARGEST_FILE, file_too_large
-from ..formats.source import ENCODING_NAMES
+from ..formats.shared.limits import LARGEST_FILE, file_too_large
+from ..formats.shared.source import ENCODING_NAMES
+from ..formats.tables.headings import heading_key
 from ..resources.display import choice_captions
 from ..schema.publication import KINDS
 

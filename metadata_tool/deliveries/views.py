@@ -17,8 +17,8 @@ from ..exchange import importing, jobs
 from ..exchange.models import Delivery, Item, Options, Outcome
 from ..exchange.progress import percent_done
 from ..exchange.wording import field_label, refusal_text
-from ..formats.limits import UnreadableFile
-from ..formats.source import Source
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.source import Source
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role

@@ -9,7 +9,7 @@ from ..catalogue.changes import BATCH
 from ..catalogue.models import Entry, State
 from ..catalogue.rights import Standing, standings
 from ..catalogue.subject_checks import subject_errors
-from ..formats.limits import size_errors
+from ..formats.shared.limits import size_errors
 from ..libraries.actors import Actor
 from ..schema.checks import cleaned, obstacles, typing_errors
 from ..schema.fields import Field, Shape

@@ -10,9 +10,9 @@ from django.utils.translation import gettext_noop as _
 from concordance.terms.vocabularies import load_translator
 
 from ..formats import Format, read_records
-from ..formats.incoming import Incoming
-from ..formats.outgoing import Export, Institution, Outgoing, Report
-from ..formats.source import Source
+from ..formats.shared.incoming import Incoming
+from ..formats.shared.outgoing import Export, Institution, Outgoing, Report
+from ..formats.shared.source import Source
 from ..libraries.models import Library
 from ..schema.dates import stamp
 from ..schema.fields import FIELD

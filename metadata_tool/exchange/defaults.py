@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop as _
 from concordance.terms.translator import Translator
 
 from ..catalogue.errors import Invalid
-from ..formats.incoming import Collector
+from ..formats.shared.incoming import Collector
 from ..schema.checks import typing_errors
 from ..schema.fields import FIELD
 from ..schema.findings import error

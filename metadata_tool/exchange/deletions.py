@@ -8,7 +8,7 @@ from django.utils.translation import gettext_noop as _
 
 from ..catalogue.models import Entry, Holding
 from ..catalogue.rights import Standing, standings
-from ..formats.incoming import Incoming
+from ..formats.shared.incoming import Incoming
 from ..schema.copies import counterparts
 from ..schema.findings import warning
 from ..schema.publication import PublicationRecord

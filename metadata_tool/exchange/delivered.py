@@ -8,7 +8,7 @@ from concordance.database.bulk import insert
 from concordance.words.spelling import fold
 
 from ..catalogue.models import URL_KEY_LENGTH, Holding
-from ..formats.incoming import Incoming
+from ..formats.shared.incoming import Incoming
 from ..schema.record import Record
 from ..search.likeness import name_key
 from .models import DeliveredAs, Delivery

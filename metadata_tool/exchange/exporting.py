@@ -11,7 +11,7 @@ from concordance.terms.vocabularies import load_translator
 
 from ..catalogue.errors import Invalid
 from ..formats import Format
-from ..formats.outgoing import Export, Report
+from ..formats.shared.outgoing import Export, Report
 from ..schema.dates import parse_date
 from ..schema.findings import error
 from ..schema.publication import KINDS

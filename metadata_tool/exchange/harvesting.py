@@ -13,7 +13,7 @@ from django.utils import timezone
 from ..catalogue.exposure import DATA, DNB, EVERYONE, audience
 from ..catalogue.models import Entry, Exposure, Kind, Level, Retired, State
 from ..catalogue.rights import Standing, standings
-from ..formats.outgoing import Outgoing
+from ..formats.shared.outgoing import Outgoing
 from ..libraries.actors import Actor
 from ..libraries.models import CODED_DETAILS, Rewording, Stamp
 from .changed import TERM_COLUMNS, Changed

@@ -8,8 +8,8 @@ from typing import Any
 from django.core.files import File
 from django.db import DatabaseError
 
-from ..formats.credentials import copy_without_secrets
-from ..formats.source import Source
+from ..formats.kobv.credentials import copy_without_secrets
+from ..formats.shared.source import Source
 from ..libraries.actors import Actor
 from ..libraries.models import Role
 from ..schema.text import clean_line

@@ -13,8 +13,8 @@ from django_tasks_db.models import DBTaskResult
 from concordance.database.waiting import unless_busy
 
 from ..catalogue.errors import Invalid, StaleVersion
-from ..formats.limits import UnreadableFile
-from ..formats.source import Source
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.source import Source
 from ..libraries.actors import Actor
 from ..libraries.models import Role
 from ..schema.findings import Finding, Severity, error

@@ -19,8 +19,8 @@ from ..catalogue.rights import Standing, standings
 from ..catalogue.subject_checks import chain_finding
 from ..catalogue.suggesting import SubjectSuggester
 from ..formats import Format
-from ..formats.incoming import Incoming
-from ..formats.limits import UnreadableFile, size_errors
+from ..formats.shared.incoming import Incoming
+from ..formats.shared.limits import UnreadableFile, size_errors
 from ..libraries.actors import Actor
 from ..schema.checks import NO_NAME, NO_TITLE, excesses, obstacles
 from ..schema.findings import Finding, Severity, error, has_error, warning

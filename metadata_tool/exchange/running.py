@@ -12,8 +12,8 @@ from concordance.database.bulk import insert
 from ..catalogue.changes import changing
 from ..catalogue.models import Action
 from ..formats import read_records
-from ..formats.limits import UnreadableFile
-from ..formats.source import Source
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.source import Source
 from ..libraries.actors import Actor
 from ..schema.findings import error, warning
 from .batch import BatchEdit

@@ -16,7 +16,7 @@ from concordance.terms.translator import LICENSED
 
 from ..catalogue.changes import BATCH
 from ..catalogue.models import Entry, Holding, Kind, Level, State, day_of, held_record, with_opening_hours
-from ..formats.outgoing import Institution, Outgoing, Report
+from ..formats.shared.outgoing import Institution, Outgoing, Report
 from ..libraries.actors import Actor
 from ..libraries.models import Library, Rewording, Stamp
 from ..schema.publication import KINDS

@@ -13,7 +13,7 @@ from concordance.words.spelling import fold
 
 from ..catalogue.changes import BATCH
 from ..catalogue.models import URL_KEY_LENGTH
-from ..formats.incoming import Incoming
+from ..formats.shared.incoming import Incoming
 from ..schema.findings import has_error
 from ..schema.publication import PublicationRecord
 from ..schema.record import Record

@@ -8,7 +8,7 @@ from typing import Any
 from concordance.words.spelling import term_key
 
 from ..catalogue.models import State
-from ..formats.source import Column
+from ..formats.shared.source import Column
 from ..schema.findings import Finding
 from .models import Delivery, Outcome
 from .steps import Step

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_noop as _
 from concordance.terms.translator import Match, Translator
 from concordance.words.spelling import fold
 
-from ..formats.incoming import Incoming
+from ..formats.shared.incoming import Incoming
 from ..schema.fields import FIELD, Field
 from ..schema.findings import Finding, error, obstacle, warning
 from ..schema.record import Record, Value, field_value

@@ -13,10 +13,10 @@ from concordance.words.spelling import term_key
 from ..catalogue.models import Holding, Revision, State
 from ..catalogue.rights import Standing
 from ..formats import FORMATS, Format
-from ..formats.incoming import Incoming
-from ..formats.limits import UnreadableFile
-from ..formats.outgoing import Export, Outgoing
-from ..formats.source import Source
+from ..formats.shared.incoming import Incoming
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.outgoing import Export, Outgoing
+from ..formats.shared.source import Source
 from ..schema.copies import counterparts
 from ..schema.fields import Field
 from ..schema.findings import Finding, warning

@@ -5,8 +5,8 @@ from typing import Any
 from django.utils.translation import gettext
 
 from ..catalogue.errors import Invalid
-from ..formats.limits import UnreadableFile
-from ..formats.outgoing import Report
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.outgoing import Report
 from ..schema.findings import Finding, Severity
 from ..schema.publication import field_of
 

@@ -3,13 +3,21 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from . import json_array, kobv_txt, mab, mabxml, marc, marcxml, metalib, table_reading, table_writing
 from .counting import has_too_many_records
 from .detection import detect_format
-from .incoming import Incoming
-from .limits import MOST_RECORDS, too_many_records
-from .outgoing import Export, Outgoing
-from .source import Source
+from .json import array as json_array
+from .kobv import metalib
+from .kobv import txt as kobv_txt
+from .mab import disk as mab
+from .mab import mabxml
+from .marc import iso2709 as marc
+from .marc import marcxml
+from .shared.incoming import Incoming
+from .shared.limits import MOST_RECORDS, too_many_records
+from .shared.outgoing import Export, Outgoing
+from .shared.source import Source
+from .tables import reading as table_reading
+from .tables import writing as table_writing
 
 
 @dataclass(frozen=True)

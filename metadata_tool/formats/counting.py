@@ -3,9 +3,15 @@
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from . import json_array, kobv_txt, mab_parsing, marc, marcxml, metalib, rows
-from .limits import MOST_RECORDS
-from .source import CHUNK, Source
+from .json import array as json_array
+from .kobv import metalib
+from .kobv import txt as kobv_txt
+from .mab import parsing as mab_parsing
+from .marc import iso2709 as marc
+from .marc import marcxml
+from .shared.limits import MOST_RECORDS
+from .shared.source import CHUNK, Source
+from .tables import rows
 
 # For each format: bytes that every record has, and the cheapest way to get the records one by one.
 _UNITS: dict[str, tuple[bytes, Callable[[Source], Iterable[object]]]] = {

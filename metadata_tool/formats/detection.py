@@ -3,9 +3,9 @@
 import re
 
 from ..schema.findings import gettext_noop as _
-from .limits import UnreadableFile
-from .rows import is_workbook
-from .source import Source
+from .shared.limits import UnreadableFile
+from .shared.source import Source
+from .tables.rows import is_workbook
 
 _ISO_2709 = re.compile(rb"(?:\xef\xbb\xbf)?\s*[0-9 ]{5}[ -~]{7}[0-9]{5}[ -~]{7}[0-9A-Za-z]{3}[0-9]{9}")
 _MAB = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:### ?)?[0-9]{5}[a-z]M2\.0")

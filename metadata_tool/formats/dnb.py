@@ -10,13 +10,13 @@ from ..schema.findings import gettext_noop as _
 from ..schema.numbers import agent_numbers, is_valid_number, tidy_number
 from ..schema.text import clean_line
 from ..schema.urls import is_web_url
-from . import marcxml
 from .detection import detect_format
-from .limits import MOST_RECORDS, UnreadableFile, too_many_records
-from .marc_fields import DataField, MarcRecord
-from .marc_publication_writing import LONGEST_ABSTRACT
-from .marc_publications import NUMBERING, NUMBERS, is_transfer, journal_link, type_of
-from .source import Source
+from .marc import marcxml
+from .marc.fields import DataField, MarcRecord
+from .marc.publication_reading import NUMBERING, NUMBERS, is_transfer, journal_link, type_of
+from .marc.publication_writing import LONGEST_ABSTRACT
+from .shared.limits import MOST_RECORDS, UnreadableFile, too_many_records
+from .shared.source import Source
 
 HOTFOLDER, OAI = "hotfolder", "oai"
 _KINDS = ("am", "aa", "ab", "cm")

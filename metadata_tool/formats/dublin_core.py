@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from concordance.terms.translator import ddc_number
 
 from ..schema.publication import PublicationRecord
-from .outgoing import Export, Outgoing
-from .xml_writing import element, start_tag
+from .shared.outgoing import Export, Outgoing
+from .shared.xml_writing import element, start_tag
 
 NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 _ELEMENTS = "http://purl.org/dc/elements/1.1/"

@@ -8,9 +8,9 @@ from concordance.terms.files import ParsedFile, parse_lines
 from concordance.terms.vocabularies import load_vocabulary
 
 from ..formats.detection import detect_format
-from ..formats.limits import UnreadableFile
-from ..formats.rows import read_term_rows
-from ..formats.source import Source
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.source import Source
+from ..formats.tables.rows import read_term_rows
 from .models import Library
 
 

@@ -18,7 +18,7 @@ from concordance.models import Concordance, Direction, Element
 from concordance.terms.translator import Translator
 from concordance.terms.vocabularies import load_translator
 
-from ..formats.outgoing import Institution
+from ..formats.shared.outgoing import Institution
 from ..schema.barcodes import library_number
 from ..schema.urls import is_under
 

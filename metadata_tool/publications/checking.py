@@ -13,8 +13,8 @@ from ..catalogue.dnb_readiness import DnbExport
 from ..catalogue.models import Particulars
 from ..exchange.wording import refusal_text
 from ..formats.dnb import HOTFOLDER, OAI, check_file
-from ..formats.limits import UnreadableFile
-from ..formats.source import Source
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.source import Source
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role

@@ -12,9 +12,10 @@ from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.models import Entry, Kind, State
 from ..catalogue.rights import Standing, present_identifier, require, standing, successor
 from ..exchange.wording import invalid_text
-from ..formats import mab_publications, marc_publications
-from ..formats.keeping import SUBFIELD
-from ..formats.limits import LARGEST_FILE, file_too_large
+from ..formats.mab import publications as mab_publications
+from ..formats.marc import publication_reading as marc_publications
+from ..formats.shared.keeping import SUBFIELD
+from ..formats.shared.limits import LARGEST_FILE, file_too_large
 from ..libraries.access import current_actor, member_view, sent_secret, unauthorised
 from ..libraries.actors import Actor, actor_for_token
 from ..libraries.models import Role

@@ -13,7 +13,7 @@ from stdnum import issn
 from ..catalogue.changes import changing
 from ..catalogue.models import Action, Entry, Journal, Kind
 from ..formats import FORMATS
-from ..formats.table_writing import csv_bytes
+from ..formats.tables.writing import csv_bytes
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Role

@@ -16,8 +16,8 @@ from django.views.decorators.http import require_POST
 
 from ..catalogue.errors import Invalid
 from ..exchange.wording import finding_text, refusal_text
-from ..formats.limits import UnreadableFile, file_too_large
-from ..formats.loan_package import LARGEST_PACKAGE, zipped
+from ..formats.mab.loan_package import LARGEST_PACKAGE, zipped
+from ..formats.shared.limits import UnreadableFile, file_too_large
 from ..libraries.access import member_view
 from ..libraries.actors import Actor
 from ..libraries.models import Library, Role

@@ -14,11 +14,12 @@ from concordance.terms.vocabularies import load_vocabulary
 
 from ..catalogue.errors import Invalid
 from ..exchange.terms import translate
-from ..formats import loan_package, mab
-from ..formats.limits import UnreadableFile
-from ..formats.loan_package import Header
-from ..formats.outgoing import Export, Outgoing
-from ..formats.source import Source
+from ..formats.mab import disk as mab
+from ..formats.mab import loan_package
+from ..formats.mab.loan_package import Header
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.outgoing import Export, Outgoing
+from ..formats.shared.source import Source
 from ..libraries.actors import Actor
 from ..libraries.models import Role
 from ..schema.dates import parse_date, stamp

@@ -13,7 +13,7 @@ from django.utils.translation import gettext
 from concordance.terms.vocabularies import Captions
 
 from ..catalogue.models import Holding, Kind, Particulars
-from ..formats.keeping import SUBFIELD
+from ..formats.shared.keeping import SUBFIELD
 from ..schema.dates import parse_date
 from ..schema.fields import Choices, Field, Shape
 from ..schema.publication import ANY_FIELD, JOURNAL_LINKS, KINDS, field_of

@@ -11,7 +11,7 @@ from concordance.classes.loading import Class
 from concordance.reports import LoadReport
 from concordance.words.spelling import fold
 
-from ..formats.rows import Row
+from ..formats.tables.rows import Row
 from ..schema.text import clean_line
 from .rdf import Statements, last_word
 

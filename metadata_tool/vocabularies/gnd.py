@@ -12,8 +12,8 @@ from concordance.models import Heading
 from concordance.models.headings import HEADING_LENGTH
 from concordance.reports import LoadReport
 
-from ..formats.marc_chains import gnd_number, heading_text
-from ..formats.marc_fields import MarcRecord
+from ..formats.marc.chains import gnd_number, heading_text
+from ..formats.marc.fields import MarcRecord
 from ..schema.text import clean_line
 from .rdf import Statements, last_word
 

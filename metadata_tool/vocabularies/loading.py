@@ -23,10 +23,11 @@ from concordance.words.morphology import words_of
 
 from ..exchange.locks import loading_vocabulary
 from ..exchange.wording import refusal_text
-from ..formats import json_array, marcxml
-from ..formats.limits import MEGABYTE, UnreadableFile, file_too_large
-from ..formats.rows import is_workbook, read_term_rows
-from ..formats.source import Source
+from ..formats.json import array as json_array
+from ..formats.marc import marcxml
+from ..formats.shared.limits import MEGABYTE, UnreadableFile, file_too_large
+from ..formats.shared.source import Source
+from ..formats.tables.rows import is_workbook, read_term_rows
 from . import classes, gnd, mappings, rdf
 from .models import Upload
 

@@ -16,8 +16,8 @@ from concordance.models import Mapping, Scheme
 from concordance.reports import LoadReport
 from concordance.spreadsheets import as_spreadsheet_text
 
-from ..formats.limits import UnreadableFile
-from ..formats.rows import Row
+from ..formats.shared.limits import UnreadableFile
+from ..formats.tables.rows import Row
 from .classes import first_text, notation_of
 from .rdf import last_word
 

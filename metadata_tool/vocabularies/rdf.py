@@ -11,8 +11,8 @@ from django.utils.translation import gettext_noop
 
 from concordance.reports import LoadReport
 
-from ..formats.limits import UnreadableFile
-from ..formats.source import Source
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.source import Source
 from ..schema.text import clean_line
 
 _MOST_ERRORS = 200

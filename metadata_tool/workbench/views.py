@@ -18,8 +18,8 @@ from concordance.words.spelling import term_key
 
 from ..exchange.mappings import Mappings
 from ..exchange.wording import finding_text, place_text, refusal_text
-from ..formats.limits import UnreadableFile
-from ..formats.source import Source
+from ..formats.shared.limits import UnreadableFile
+from ..formats.shared.source import Source
 from ..libraries.access import central_actor, member_view
 from ..libraries.actors import Actor
 from ..libraries.concordances import read_concordance_file

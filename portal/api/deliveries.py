@@ -13,7 +13,7 @@ from metadata_tool.exchange import importing, jobs
 from metadata_tool.exchange.models import Delivery, Options
 from metadata_tool.exchange.wording import finding_json
 from metadata_tool.formats import READABLE
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.models import Role
 from metadata_tool.schema.findings import Finding, error
 from metadata_tool.schema.text import clean_line

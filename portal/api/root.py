@@ -10,7 +10,7 @@ from metadata_tool import __version__
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.wording import finding_json, invalid_text, refusal_text
-from metadata_tool.formats.limits import UnreadableFile
+from metadata_tool.formats.shared.limits import UnreadableFile
 
 from . import deliveries, records
 from .access import Token

@@ -19,8 +19,8 @@ from django.utils.translation import gettext_noop
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.exchange.locks import MIGRATING, working_on
 from metadata_tool.exchange.wording import finding_text, invalid_text, level_text, place_text, refusal_text
-from metadata_tool.formats.limits import UnreadableFile
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.findings import Finding
 

@@ -13,10 +13,12 @@ from concordance.models import Subject
 from concordance.terms.vocabularies import load_translator
 from metadata_tool.catalogue.exposure import DNB
 from metadata_tool.exchange.harvesting import Harvest, Item
-from metadata_tool.formats import dublin_core, mabxml, marcxml
-from metadata_tool.formats.marc_writing import to_marc
-from metadata_tool.formats.outgoing import Export, Outgoing
-from metadata_tool.formats.xml_writing import element, start_tag
+from metadata_tool.formats import dublin_core
+from metadata_tool.formats.mab import mabxml
+from metadata_tool.formats.marc import marcxml
+from metadata_tool.formats.marc.writing import to_marc
+from metadata_tool.formats.shared.outgoing import Export, Outgoing
+from metadata_tool.formats.shared.xml_writing import element, start_tag
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Stamp
 from metadata_tool.schema.identifiers import IDENTIFIER

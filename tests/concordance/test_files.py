@@ -5,7 +5,7 @@ import xlsxwriter
 
 from concordance.models import Concordance, Row
 from concordance.terms.files import write_file
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.concordances import own_concordance, read_concordance_file
 from tests.cast import use_rvk
 from tests.outside import shared

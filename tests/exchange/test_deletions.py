@@ -11,8 +11,8 @@ from django.core.management import call_command
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.converting import Conversion
 from metadata_tool.formats import FORMATS
-from metadata_tool.formats.limits import UnreadableFile
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.source import Source
 from tests.cast import (
     MINIMAL,
     adopt,

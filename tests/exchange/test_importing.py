@@ -8,7 +8,7 @@ from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Entry, Holding, Revision
 from metadata_tool.formats import READABLE
-from metadata_tool.formats.limits import UnreadableFile
+from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.libraries.concordances import own_concordance
 from metadata_tool.schema.dates import stamp
 from tests.cast import (

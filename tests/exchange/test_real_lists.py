@@ -8,8 +8,8 @@ import xlsxwriter
 from concordance.terms.suggestions import Suggester
 from metadata_tool.catalogue import duplicates
 from metadata_tool.catalogue.models import Entry, Holding
-from metadata_tool.formats.limits import UnreadableFile
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.concordances import read_concordance_file
 from tests.cast import counted, deliver, member, outcomes, previewed, said
 from tests.formats.files import read

@@ -1,8 +1,8 @@
 from datetime import date
 
 from metadata_tool.formats import FORMATS, read_records
-from metadata_tool.formats.outgoing import Export, Institution, Outgoing
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.outgoing import Export, Institution, Outgoing
+from metadata_tool.formats.shared.source import Source
 
 HOLDER = Institution("OWN", "XX-OWN", "Ort UB", "Universitätsbibliothek Ort", "Weg 1\n00000 Ort")
 

@@ -7,9 +7,9 @@ import time
 
 from concordance.terms.translator import Translator, Vocabulary
 from metadata_tool.formats import FORMATS, READABLE, read_records
-from metadata_tool.formats.credentials import copy_without_secrets
-from metadata_tool.formats.limits import UnreadableFile
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.kobv.credentials import copy_without_secrets
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import ResourceRecord
 from tests.formats.files import written

@@ -1,9 +1,10 @@
 import pymarc
 import pytest
 
-from metadata_tool.formats import limits, read_records
-from metadata_tool.formats.limits import UnreadableFile
-from metadata_tool.formats.source import Source
+from metadata_tool.formats import read_records
+from metadata_tool.formats.shared import limits
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.source import Source
 from tests.cast import FULL
 from tests.formats.files import read, read_one, written
 from tests.outside import shared

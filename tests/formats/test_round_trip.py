@@ -9,7 +9,7 @@ from lxml import etree
 
 from metadata_tool.exchange.terms import translate
 from metadata_tool.formats import READABLE
-from metadata_tool.formats.xml_writing import element
+from metadata_tool.formats.shared.xml_writing import element
 from metadata_tool.schema.checks import clean_value
 from metadata_tool.schema.dates import stamp
 from metadata_tool.schema.fields import KOBV_FIELDS, Shape

@@ -7,9 +7,9 @@ import xlsxwriter
 import xlwt
 
 from metadata_tool.formats import read_records
-from metadata_tool.formats.credentials import copy_without_secrets
-from metadata_tool.formats.limits import UnreadableFile
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.kobv.credentials import copy_without_secrets
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.source import Source
 from tests.cast import MINIMAL
 from tests.formats.files import read, read_one, written
 from tests.outside import shared

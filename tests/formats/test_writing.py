@@ -6,7 +6,7 @@ from lxml import etree
 
 from concordance.models import Concordance
 from concordance.terms.vocabularies import load_translator
-from metadata_tool.formats import mab
+from metadata_tool.formats.mab import disk as mab
 from tests.cast import FULL, MINIMAL
 from tests.formats.files import read_one, written
 from tests.outside import assert_valid_xml

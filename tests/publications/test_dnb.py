@@ -14,7 +14,7 @@ from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Entry, Journal
 from metadata_tool.catalogue.rights import standing
 from metadata_tool.formats.dnb import check_file
-from metadata_tool.formats.source import Source
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.models import Token
 from metadata_tool.publications.models import Attachment
 from metadata_tool.publications.transfer import attach

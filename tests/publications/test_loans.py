@@ -8,8 +8,8 @@ import pytest
 
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Entry
-from metadata_tool.formats.limits import UnreadableFile
-from metadata_tool.formats.loan_package import END_MARK, Header, pack, unpack
+from metadata_tool.formats.mab.loan_package import END_MARK, Header, pack, unpack
+from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.publications import loans
 from metadata_tool.publications.copies import copies_of, give_barcodes, holdings_with_copies
 from metadata_tool.publications.models import BorrowedCopy, Loan

@@ -11,8 +11,9 @@ from lxml import etree
 
 from metadata_tool.catalogue.finding import ranked_keys
 from metadata_tool.catalogue.models import Entry
-from metadata_tool.formats import FORMATS, mab_parsing
-from metadata_tool.formats.source import Source
+from metadata_tool.formats import FORMATS
+from metadata_tool.formats.mab import parsing as mab_parsing
+from metadata_tool.formats.shared.source import Source
 from metadata_tool.schema.barcodes import barcode_digits, library_number, make_barcode, scanned_form
 from tests.cast import adopt, deliver, download, outcomes, said
 from tests.outside import assert_valid_xml, run, shared

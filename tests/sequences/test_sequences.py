@@ -32,7 +32,7 @@ from metadata_tool.catalogue.models import Action, Entry, Level, Merge, Particul
 from metadata_tool.exchange.batch import BatchEdit
 from metadata_tool.exchange.importing import receive
 from metadata_tool.exchange.models import Delivery, Options
-from metadata_tool.formats.limits import UnreadableFile
+from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.libraries.models import Token
 from metadata_tool.schema.publication import KINDS
 from metadata_tool.search import fulltext

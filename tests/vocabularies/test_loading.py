@@ -11,7 +11,7 @@ from concordance.classes.crosswalk import Crosswalk
 from concordance.headings.authority import Authority, type_ahead
 from concordance.headings.chains.syntax import parse
 from concordance.models import Concept, ConceptLink, Heading, Mapping, Name, Relation
-from metadata_tool.formats.limits import UnreadableFile
+from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.vocabularies.mappings import WRITERS
 from tests.formats.fuzzing import damaged
 from tests.outside import shared

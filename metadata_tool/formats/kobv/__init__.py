@@ -1,0 +1,1 @@
+"""The KOBV schema's own formats: KOBV TXT and MetaLib XML."""

@@ -1,0 +1,82 @@
+"""What KOBV TXT and MetaLib XML share: the order of the fields, their limits and the derived fields."""
+
+from collections.abc import Callable, Iterator, Mapping
+
+from concordance.terms.translator import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, SEARCH_ENGINE
+from metadata_tool.schema.fields import KOBV_FIELDS, Field, Shape
+from metadata_tool.schema.findings import gettext_noop as _
+from metadata_tool.schema.text import clean_line, shorten
+
+from ..shared.outgoing import Export, Outgoing
+
+# Delivered values of these are ignored.
+DERIVED_TAGS = frozenset({"590", "ICN", "AF3"})
+_ACCESS_ICONS = {FREE: "f", LICENSED: "l"}
+
+
+def fitted_fields(
+    outgoing: Outgoing, export: Export, encode: Callable[[Field, str], str], most: Mapping[str, int]
+) -> Iterator[tuple[Field, list[str]]]:
+    """Each field that has values, encoded for the format and then fitted to the schema's limits."""
+    record, note = outgoing.record, export.report.note
+    terms = export.wording(record).terms
+    for field in KOBV_FIELDS:
+        if not getattr(record, field.key) and field.key != "keywords":
+            continue
+        values = terms[field.key] if field.element else record.values(field.key)
+        limit = most.get(field.key, field.most)
+        if (
+            field.key == "keywords"
+            and record.chains
+            and (headings := [text for text in record.headings if text not in values])
+        ):
+            room = max(limit - len(values), 0)
+            values = (*values, *headings[:room])
+            if headings[room:]:
+                note(
+                    record.id,
+                    "chains",
+                    _("No room among the keywords for: %(values)s"),
+                    values=" | ".join(headings[room:]),
+                )
+        if not values:
+            continue
+        if len(values) > limit:
+            left_out = _("The format takes %(limit)s values; left out: %(values)s")
+            note(record.id, field.key, left_out, limit=limit, values=" | ".join(values[limit:]))
+        yield field, [_fitted(field, encode(field, value), record.id, export) for value in values[:limit]]
+
+
+def _fitted(field: Field, value: str, identifier: str, export: Export) -> str:
+    if not field.length or len(value) <= field.length:
+        return value
+    if field.shape in (Shape.URL, Shape.IDENTIFIER):
+        template = _("Written whole with %(length)s characters; the schema allows %(limit)s.")
+        export.report.note(identifier, field.key, template, length=len(value), limit=field.length)
+        return value
+    short = shorten(value, field.length)
+    template = _("Shortened from %(length)s to %(limit)s characters.")
+    export.report.note(identifier, field.key, template, length=len(value), limit=len(short))
+    return short
+
+
+def derived_fields(outgoing: Outgoing, export: Export) -> Iterator[tuple[str, list[str]]]:
+    """590, ICN and AF3 (KOBV schema, chapter 4.4)."""
+    if not export.derived:
+        return
+    record, holder = outgoing.record, outgoing.institution
+    if record.access == LICENSED:
+        address = ", ".join(filter(None, map(clean_line, holder.address.splitlines())))
+        if not address:
+            template = _("%(library)s has no address, so the third 590 is missing.")
+            export.report.note(record.id, "", template, library=holder.code)
+        yield (
+            "590",
+            [part for part in (clean_line(holder.short_name), clean_line(holder.name), address) if part],
+        )
+    if access := _ACCESS_ICONS.get(record.access):
+        if record.type in (DATABASE, SEARCH_ENGINE):
+            yield "ICN", [f"{'cd' if outgoing.on_cd_rom else 'www'},{access}"]
+        elif record.type == DOCUMENT_SERVER:
+            yield "ICN", [access]
+    yield "AF3", ["GUEST"]

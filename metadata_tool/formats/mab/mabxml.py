@@ -1,0 +1,64 @@
+"""MAB2 as MABxml."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from metadata_tool.schema.findings import gettext_noop as _
+
+from ..shared.incoming import Incoming
+from ..shared.outgoing import Export, Outgoing
+from ..shared.source import Source
+from ..shared.xml_writing import declaration, element, escape, start_tag
+from .disk import to_mab
+from .parsing import parse_xml, subfields
+from .reading import read_mab
+from .writing import MabField
+
+NAMESPACE = "http://www.ddb.de/professionell/mabxml/mabxml-1.xsd"
+_TAG = re.compile("(?!000)[0-9]{3}")
+_XSI = "http://www.w3.org/2001/XMLSchema-instance"
+
+
+def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
+    rest = iter(records)
+    first = next(rest, None)
+    if first is None:
+        # The schema allows a file without records only as nil.
+        empty = element("datei", "", ("xmlns", NAMESPACE), ("xmlns:xsi", _XSI), ("xsi:nil", "true"))
+        yield f"{declaration()}{empty}\n".encode()
+        return
+    yield f"{declaration()}{start_tag('datei', ('xmlns', NAMESPACE))}\n".encode()
+    for outgoing in chain([first], rest):
+        yield "".join(map(record_xml, valid_records(outgoing, export))).encode()
+    yield b"</datei>\n"
+
+
+def valid_records(outgoing: Outgoing, export: Export) -> list[list[MabField]]:
+    """The schema has no place for a system's own alphabetic tags. The disk format keeps them."""
+    records = to_mab(outgoing, export, bafo=False)
+    if tags := sorted({field.tag for field in records[0] if not _TAG.fullmatch(field.tag)}):
+        export.report.note(outgoing.record.id, "", _("MABxml has no place for: %(tags)s"), tags=", ".join(tags))
+        return [[field for field in fields if field.tag not in tags] for fields in records]
+    return records
+
+
+def read(source: Source) -> Iterator[Incoming]:
+    return read_mab(parse_xml(source), source)
+
+
+def _marked(text: str) -> str:
+    return re.sub("¬([^¬‡]*)¬", r"<ns>\1</ns>", escape(text))
+
+
+def record_xml(fields: list[MabField], *attributes: tuple[str, str]) -> str:
+    parts = [start_tag("datensatz", *attributes, ("typ", "h"), ("status", "n"), ("mabVersion", "M2.0")), "\n"]
+    for field in fields:
+        text = "".join(
+            f"{start_tag('uf', ('code', code))}{_marked(value)}</uf>"
+            if re.fullmatch("[0-9a-zA-Z]", code)
+            else _marked(code + value).replace("‡", "<tf/>")
+            for code, value in (subfields(field.text) if "\x1f" in field.text or not field.key else [("", field.text)])
+        )
+        parts.append(f" {start_tag('feld', ('nr', field.tag), ('ind', field.indicator))}{text}</feld>\n")
+    return "".join([*parts, "</datensatz>\n"])

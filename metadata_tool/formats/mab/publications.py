@@ -1,0 +1,298 @@
+"""A publication in MAB2: every field of BAFO's chapter 2. The others are kept."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from concordance.headings.chains.permuting import patterns_of
+from concordance.headings.chains.syntax import INDICATORS, Chain, Link, parse, parse_pattern
+from metadata_tool.schema.dates import stamp
+from metadata_tool.schema.filing import leading_article
+from metadata_tool.schema.findings import gettext_noop as _
+from metadata_tool.schema.publication import PublicationRecord
+from metadata_tool.schema.publication_fields import BOOK, COPIES, MONOGRAPH, ONLINE, PERIODICAL, PUBLICATION_FIELD
+
+from ..shared import keeping
+from ..shared.incoming import Collector, Incoming
+from ..shared.outgoing import Export, Outgoing
+from .parsing import MabRecord, subfields
+from .writing import MabField, bafo_chain, chain_fields
+
+# Tag and indicator -> key. A repeatable key has a field for each value, unless it has a separator.
+_SIMPLE = {
+    "037b": "languages", "088 ": "minimum_age", "089 ": "volume", "304 ": "uniform_title", "310 ": "filing_title",
+    "333 ": "title_bodies", "335 ": "subtitle", "359 ": "responsibility", "370a": "alternative_names",
+    "403 ": "edition", "410 ": "places", "412 ": "publisher", "425 ": "year", "425p": "phonogram_year",
+    "433 ": "extent", "434 ": "illustrations", "435 ": "dimensions", "437 ": "accompanying", "501 ": "notes",
+    "517 ": "bible_passages", "551 ": "order_number", "552a": "doi", "552b": "urn", "552c": "handle",
+    "599b": "union_number", "700 ": "notations", "700s": "interests", "700t": "age", "710 ": "keywords",
+    "750c": "description", "750f": "review", "750p": "game_contents", "750z": "issue_contents", "760 ": "suitability",
+}  # fmt: skip
+_ALSO = {"750 ": "750c", "750b": "750c", "425a": "425 ", "551a": "551 "}
+_SEPARATORS = {"places": " ; ", "notes": ". - "}
+_NUMBERS = {"540": ("isbn", "ISBN"), "541": ("ismn", "ISMN"), "542": ("issn", "ISSN")}
+_PARALLEL = ("filing", "title", "bodies", "addition")
+_GROUPS = _SIMPLE | {
+    "050": "type issues_a_year",
+    "100": "persons",
+    "200": "bodies",
+    "331": "name non_filing",
+    "340": "parallel_titles",
+    "451": "series",
+    "540": "isbn ismn issn price",
+    "655": "url",
+    "902": "chains",
+}
+COPY_FIELDS = {
+    "081 ": "accession issue ident barcode", "082 ": "location", "082a": "topic_location", "083 ": "colour",
+    "084 ": "owner owner_name owner_country", "085 ": "supplier_number supplier invoiced supply_note supplier_country",
+    "086 ": "note_codes note category", "087 ": "lent due block", "544 ": "shelf_mark", "544a": "reference_mark",
+}  # fmt: skip
+_CARRIED = frozenset([*" ".join(_GROUPS.values()).split(), "id", "updated", "mab_fields"])
+# 050: place and code.
+_CARRIERS = {PERIODICAL: (0, "z"), "cd": (5, "aa"), "cassette": (5, "ad"), "video": (5, "ca"), "cd-rom": (8, "d"),
+             "dvd": (8, "h"), "game": (9, "a"), MONOGRAPH: (8, "a"), BOOK: (0, "a")}  # fmt: skip
+_ROLES = {"edt": "Hrsg.", "ill": "Ill.", "trl": "Übers.", "ctb": "Mitarb.", "cmp": "Komp.", "arr": "Musik. Bearb.",
+          "lyr": "Text", "nrt": "Sprecher", "drt": "Regie", "aut": "Verf."}  # fmt: skip
+_NEXT_FIELD = "␞"
+_OUR_OWN = ("001", "003", "004")
+
+
+def _is_local(field: MabField) -> bool:
+    return "076" <= field.tag <= "087" or field.tag == "544" or field.tag[0] == "B"
+
+
+def _group_of(field: MabField) -> str:
+    code, number = field.tag + field.indicator, int(field.tag) if re.fullmatch("[0-9]{3}", field.tag) else 0
+    # Outside BAFO, 088 and 700 hold other things.
+    if (field.tag == "088" and not re.fullmatch(r"\D{0,8}[0-9]{1,2}\D{0,8}", field.text)) or (
+        field.tag == "700" and field.text[:1] == "|"
+    ):
+        return ""
+    if (code := _ALSO.get(code, code)) in _SIMPLE:
+        return code
+    if 100 <= number < 300 and number % 4 == 0:
+        return f"{field.tag[0]}00"
+    if number in range(902, 949) and number % 5 in (2, 3):
+        return "902"
+    groups = {
+        "050": [50],
+        "331": [331],
+        "340": range(340, 348),
+        "451": [451, 461, 471],
+        "540": [540, 541, 542],
+        "655": [655],
+    }
+    return next((group for group, numbers in groups.items() if number in numbers), "")
+
+
+def _grouped(mab: MabRecord) -> list[tuple[str, MabField]]:
+    """Chains without indicators are only kept, and so is a second field where the form has room for one."""
+    has_chains, found, seen = bool(read_chains(mab)), [], set()
+    for field in mab.fields:
+        group = _group_of(field)
+        found.append(("" if group in seen or (group == "902" and not has_chains) else group, field))
+        if group in ("655", "331", "050") or (group in _SIMPLE and not PUBLICATION_FIELD[_SIMPLE[group]].repeatable):
+            seen.add(group)
+    return found
+
+
+def url_in(text: str) -> str:
+    return next((value for code, value in subfields(text) if code in ("", "u")), "")
+
+
+def read_chains(mab: MabRecord) -> list[str]:
+    found = []
+    for tag in range(902, 948, 5):
+        links: list[Link] = []
+        for field in (field for field in mab.fields if field.tag == str(tag)):
+            numbered = re.fullmatch(r" *([0-9]{1,10}-?[0-9X]) {2,}(.*)", field.text)
+            text = " ".join((numbered[2] if numbered else field.text).replace(";", ",").split())
+            if links and (field.indicator == " " or (field.indicator == "t" and links[-1].indicator in "pkc")):
+                links[-1] = replace(links[-1], parts=(*links[-1].parts, *Link.of(field.indicator.strip(), text).parts))
+            elif field.indicator in INDICATORS:
+                links.append(Link.of(field.indicator, text, numbered[1] if numbered else ""))
+            else:
+                break
+        if links:
+            chain, patterns = Chain(tuple(links)), tuple(filter(None, map(parse_pattern, mab.texts(str(tag + 1)))))
+            found.append(replace(chain, patterns=None if patterns in ((), patterns_of(chain)) else patterns).stored)
+    return found
+
+
+def _lines(fields: list[MabField]) -> str:
+    return "\n".join(f"{field.tag}{field.indicator}{field.text}".translate(keeping.AS_SIGNS) for field in fields)
+
+
+def _kept(text: str) -> MabRecord:
+    lines = keeping.lines_of(text.replace(keeping.SUBFIELD, "\x1f"))
+    return MabRecord(
+        None, [MabField(line[:3], line[3], line[4:]) for line in lines if re.match("[0-9A-Z]{3}[ 0-9a-zA-Z].", line)]
+    )
+
+
+def _to_write(text: str, key: str, identifier: str, export: Export) -> MabRecord:
+    """Kept fields can come from JSON or a table too, and so with any tag."""
+    fields = _kept(text).fields
+    keeping.note_reserved({field.tag for field in fields}.intersection(_OUR_OWN), key, identifier, export)
+    return MabRecord(None, [field for field in fields if field.tag not in _OUR_OWN])
+
+
+def read_publication(mab: MabRecord) -> Incoming:
+    collector = Collector(mab.line, PublicationRecord)
+    add = collector.add
+    add("id", mab.first("001"))
+    add("updated", mab.first("003")[:8])
+    add("mab_fields", _lines([x for x in mab.fields if x.tag not in _OUR_OWN and not _is_local(x)]))
+    for group, field in _grouped(mab):
+        for key, text in _values(group, field):
+            if PUBLICATION_FIELD[key].repeatable or not collector.has(key):
+                add(key, text)
+    for start in (340, 344):
+        parts = {key: mab.first(str(start + at)).replace("¬", "") for at, key in enumerate(_PARALLEL)}
+        add("parallel_titles", PUBLICATION_FIELD["parallel_titles"].join(**parts))
+    for chain in read_chains(mab):
+        add("chains", chain)
+    if not collector.has("type"):
+        add("type", PERIODICAL if mab.first("052") else BOOK)
+    copy, others = dict[str, str](), []
+    for field in filter(_is_local, mab.fields):
+        keys = COPY_FIELDS.get(field.tag + field.indicator, "").split()
+        if keys and keys[0] not in copy:
+            texts = field.text.split("|", len(keys) - 1)
+            # The standard's own example leaves out the empty parts before the barcode.
+            if field.tag == "081" and 1 < len(texts) < 4 and re.fullmatch(r"\$.*%", texts[-1].strip()):
+                texts[-1:-1] = [""] * (4 - len(texts))
+            copy |= dict(zip(keys, texts, strict=False))
+        else:
+            others.append(field)
+    if any(copy.values()):
+        add("copies", COPIES.join(**copy, further=_lines(others).replace("\n", _NEXT_FIELD)))
+    else:
+        add("local_fields", _lines(others))
+    incoming = collector.finish()
+    incoming.carried = _CARRIED | {key for key in ("copies", "local_fields") if collector.has(key)}
+    incoming.foreign_terms = incoming.weak_id = True
+    return incoming
+
+
+def _values(group: str, field: MabField) -> list[tuple[str, str]]:
+    text = " ".join(value for _code, value in subfields(field.text.replace("‡", " "))) if group != "655" else field.text
+    bare = text.replace("¬", "")
+    if group in _SIMPLE:
+        key = _SIMPLE[group]
+        separator = ";" if key == "keywords" else _SEPARATORS.get(key)
+        # The full stop before the dash may end an abbreviation, so it stays.
+        return [(key, part) for part in (re.split(separator.replace(".", r"(?<=\.)"), bare) if separator else [bare])]
+    if group == "050":
+        carriers = (
+            name
+            for name, (at, code) in _CARRIERS.items()
+            if text.replace("g", "a")[at:].startswith(code) and name != BOOK
+        )
+        return [("type", next(carriers, "")), ("issues_a_year", text[11:14].strip("| ").lstrip("0"))]
+    if group in ("100", "200"):
+        name, role = re.fullmatch(r"(.*?)(?: ?\[([^\[\]]*)\])? *", bare, re.DOTALL).groups("")  # type: ignore[union-attr]
+        usual = "aut" if field.indicator in " a" else "oth"
+        role = next((code for code, word in _ROLES.items() if word == role), role or usual)
+        return [("persons" if group == "100" else "bodies", PUBLICATION_FIELD["persons"].join(name=name, role=role))]
+    if group == "331":
+        marked = re.match("¬([^¬]{1,9})¬", text)
+        unusual = marked[1].strip() if marked and marked[1].strip() != leading_article(bare).strip() else ""
+        return [("name", bare), ("non_filing", unusual)]
+    if group == "451":
+        title, _mark, number = bare.rpartition("; ") if "; " in bare else (bare, "", "")
+        return [("series", PUBLICATION_FIELD["series"].join(title=title, number=number))]
+    if group == "540":
+        found = re.match(r" *(?:IS[BMS]N:? ?)?([0-9M][0-9Xx-]{6,})(.*)", bare) if field.indicator != "z" else None
+        return (
+            [(_NUMBERS[field.tag][0], found[1]), ("price", found[2].partition("= ")[0])] if found else [("price", bare)]
+        )
+    return [("url", url_in(text))] if group == "655" else []
+
+
+def unknown_lines(record: PublicationRecord) -> list[str]:
+    """The kept fields that the form has no place for, to be shown."""
+    fields = [field for group, field in _grouped(_kept(record.mab_fields)) if not group]
+    return [f"{field.tag}{field.indicator.replace(' ', '_')} {field.text}".replace("\x1f", " $") for field in fields]
+
+
+def publication_to_mab(
+    given: PublicationRecord, outgoing: Outgoing, export: Export, *, bafo: bool
+) -> list[list[MabField]]:
+    """BAFO has one record for each copy."""
+    record, kept = keeping.with_codes(given, export), _to_write(given.mab_fields, "mab_fields", given.id, export)
+    original = read_publication(kept).record
+    assert isinstance(original, PublicationRecord)
+    unchanged = keeping.unchanged_groups(record, original, _GROUPS, export) if kept.fields else set()
+    fields = [field for group, field in _grouped(kept) if not group or group in unchanged]
+    # In a group that has changed, a value that has not keeps its spelling.
+    spelled = {(x.tag, *_values(group, x)): x for group, x in _grouped(kept) if group not in ("", "902")}
+    made = [(group, x) for group, x in _made(record, export, bafo) if group not in unchanged]
+    fields += [spelled.get((x.tag, *_values(group, x)), x) if spelled and group != "340" else x for group, x in made]
+    keeping.note_left_out(record, {*_CARRIED, "copies", "local_fields"}, export)
+    usual = [MabField("002", "a", outgoing.created or record.updated), MabField("070", "a", outgoing.institution.sigil)]
+    fields += [field for field in usual if not kept.texts(field.tag)]
+    fields += [MabField("003", " ", record.updated), MabField("004", " ", stamp(export.today))]
+    fields += _to_write(record.local_fields, "local_fields", record.id, export).fields
+    written = []
+    for number, copy in enumerate(record.parts("copies") or [{}], 1):
+        local = [
+            MabField(code[:3], code[3], "|".join(copy.get(key, "") for key in keys.split()).rstrip("|"), "copies")
+            for code, keys in COPY_FIELDS.items()
+        ]
+        further = copy.get("further", "").replace(_NEXT_FIELD, "\n").replace("¦", "|")
+        local += _to_write(further, "copies", record.id, export).fields
+        own = MabField("001", " ", record.id + f"-{number}" * (number > 1))
+        written.append(sorted((field for field in (own, *fields, *local) if field.text), key=lambda field: field.tag))
+    return written
+
+
+def _made(record: PublicationRecord, export: Export, bafo: bool) -> Iterator[tuple[str, MabField]]:
+    def field(code: str, text: str, key: str, group: str = "") -> tuple[str, MabField]:
+        return group or code, MabField(code[:3], code[3], " ".join(text.replace("¬", "-").split()), key)
+
+    for code, key in _SIMPLE.items():
+        values = record.values(key)
+        for text in [_SEPARATORS[key].join(values).replace(".. - ", ". - ")] if key in _SEPARATORS else values:
+            yield field(code, text.replace(";", ",") if key == "keywords" else text, key)
+    at, code = (8, "a" if bafo else "g") if record.type in ONLINE else _CARRIERS.get(record.type, _CARRIERS[BOOK])
+    issues = record.issues_a_year.zfill(3) if record.issues_a_year else "|||"
+    yield field("050 ", ("|" * at + code).ljust(11, "|") + issues, "type", "050")
+    for key, start in (("persons", 100), ("bodies", 200)):
+        agents = record.parts(key)
+        for at, agent in enumerate(agents[: 10 if bafo else 25]):
+            role = agent["role"] or "aut"
+            # BAFO has three authors; further ones are other persons.
+            is_author = key == "bodies" or (role == "aut" and (at < 3 or not bafo))
+            word = "" if is_author else _ROLES.get(role, "" if re.fullmatch("[a-z]{3}", role) else role)
+            group, made = field(f"{start + 4 * at}{' ' if is_author else 'b'}", agent["name"], key, str(start))
+            yield group, made._replace(text=made.text + f" ¬[{word}]¬" * bool(word))
+        if left := agents[10 if bafo else 25 :]:
+            note = _("The format takes %(limit)s values; left out: %(values)s")
+            export.report.note(
+                record.id, key, note, limit=len(agents) - len(left), values=" | ".join(x["name"] for x in left)
+            )
+    skipped = record.non_filing_part.rstrip()
+    rest = record.name[len(skipped) :].replace("¬", "-")
+    yield "331", MabField("331", " ", f"¬{skipped}¬{rest}" if skipped else rest, "name")
+    for start, title in zip((340, 344), record.parts("parallel_titles"), strict=False):
+        yield from (field(f"{start + at} ", title[key], "parallel_titles", "340") for at, key in enumerate(_PARALLEL))
+    for tag, series in zip(("451", "461", "471"), record.parts("series"), strict=False):
+        yield field(f"{tag} ", " ; ".join(filter(None, series.values())), "series", "451")
+    price = record.price
+    for tag, (key, label) in _NUMBERS.items():
+        for number in record.values(key):
+            yield field(f"{tag}a", f"{label} {number} {price}", key, "540")
+            price = ""
+    yield field("540z", price, "price", "540")
+    yield (
+        "655",
+        MabField("655", "u", record.url, "url")
+        if bafo
+        else MabField("655", "e", record.url and f"\x1fu{record.url}", "url"),
+    )
+    if bafo:
+        yield from (("902", MabField("710", " ", bafo_chain(parse(text)), "chains")) for text in record.chains)
+    else:
+        yield from (("902", found) for found in chain_fields(export.chains(record)))

@@ -1,0 +1,111 @@
+"""A resource as MAB2 fields, for BAFO's disk format and for MABxml."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from concordance.headings.chains.permuting import patterns_of
+from concordance.headings.chains.syntax import Chain, parse, pattern_text
+from concordance.terms.translator import ddc_number
+from metadata_tool.schema.dates import stamp
+from metadata_tool.schema.fields import FIELD
+from metadata_tool.schema.filing import leading_article
+from metadata_tool.schema.findings import gettext_noop as _
+
+from ..shared.outgoing import Export, Outgoing, Wording
+
+MATERIAL = " [Elektronische Ressource]"
+# MAB has no field for these, so they share the footnote 501, each behind its German label.
+FOOTNOTE_KEYS = (
+    "access",
+    "type",
+    "opening_hours_url",
+    "coverage",
+    "time_span",
+    "terms_of_use",
+    "fees",
+    "copyright",
+    "search_hints",
+    "publisher_description",
+    "publisher_alternative_names",
+    "publisher_url",
+    "fulltext_note",
+)
+
+
+class MabField(NamedTuple):
+    tag: str
+    indicator: str
+    text: str  # what does not file stands in ¬…¬, and a subfield follows 0x1F
+    key: str = ""  # the schema's field, for the report
+
+
+def resource_to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:
+    """BAFO knows only a part of MAB2's codes and no subfields."""
+    record = outgoing.resource
+    wording = export.wording(record)
+    notations, own_terms = export.split_subjects(record, wording)
+    article = leading_article(record.name, record.languages).rstrip()
+    carrier = "d" if outgoing.on_cd_rom else "a" if bafo else "g"
+    short_names = [record.short_name] if record.short_name != record.name else []
+    fields = [
+        MabField("001", " ", record.id, "id"),
+        MabField("002", "a", outgoing.created or record.updated),
+        MabField("003", " ", record.updated),
+        MabField("004", " ", stamp(export.today)),
+        *(MabField("037", "b", code) for code in export.language_codes(record)),
+        MabField("050", " ", f"{'|' * 8}{carrier}{'|' * 5}"),
+        MabField("070", "a", outgoing.institution.sigil),
+        MabField("200", " ", record.creator, "creator"),
+        MabField("331", " ", record.name[len(article) :] + MATERIAL, "name"),
+        *(MabField("370", "a", name, "short_name") for name in short_names),
+        *(MabField("370", "a", name, "alternative_names") for name in record.alternative_names),
+        MabField("412", " ", record.publisher, "publisher"),
+        MabField("501", " ", _footnote(outgoing, wording)),
+        MabField("655", "u", record.url, "url")
+        if bafo
+        else MabField("655", "e", record.url and f"\x1fu{record.url}", "url"),
+        *(MabField("700", " " if bafo else "b", ddc_number(notation)) for notation in notations),
+        *(MabField("700", " ", term, "subjects") for term in own_terms),
+        *(MabField("700", " ", value, "classes") for value in record.classes),
+        *(MabField("710", " ", keyword, "keywords") for keyword in record.keywords),
+        *(MabField("710", " ", bafo_chain(parse(text)), "chains") for text in record.chains if bafo),
+        MabField("750", "c", " ".join(record.description.split()), "description"),
+        *(() if bafo else chain_fields(export.chains(record))),
+    ]
+    for key in (*FOOTNOTE_KEYS, "description"):
+        if "\n" in record[key]:
+            export.report.note(record.id, key, _("Line breaks were written as spaces."))
+    return [_marked(x, article) if "¬" in x.text or x.tag == "331" else x for x in fields if x.text]
+
+
+def _marked(field: MabField, article: str) -> MabField:
+    """Only what does not file may stand in ¬…¬."""
+    text = field.text if field.key == "chains" else field.text.replace("¬", "-")
+    return field._replace(text=f"¬{article}¬{text}" if field.tag == "331" and article else text)
+
+
+def bafo_chain(chain: Chain) -> str:
+    return "; ".join(link.printed for link in chain.links)
+
+
+def chain_fields(chains: list[Chain]) -> Iterator[MabField]:
+    """902, 907 … 947 have a field for each part of a heading, behind 20 places for its number. 903 … have patterns."""
+    for number, chain in enumerate(chains):
+        for link in chain.links:
+            for at, part in enumerate(link.parts):
+                indicator = part.indicator if not at or part.indicator == "t" else " "
+                text = f"{'  ' + link.gnd:<22}{part.text}" if link.gnd and not at else part.text
+                yield MabField(str(902 + 5 * number), indicator, text, "chains")
+        for pattern in patterns_of(chain):
+            yield MabField(str(903 + 5 * number), " ", pattern_text(pattern), "chains")
+
+
+def _footnote(outgoing: Outgoing, wording: Wording) -> str:
+    def parts() -> Iterator[str]:
+        for key in FOOTNOTE_KEYS:
+            for value in wording.terms.get(key, outgoing.record.values(key)):
+                yield f"{FIELD[key].german}: {' '.join(value.split())}"
+
+    # A part that ends in a full stop gets no second one.
+    listed = list(parts())
+    return " - ".join([*(part if part.endswith(".") else f"{part}." for part in listed[:-1]), *listed[-1:]])

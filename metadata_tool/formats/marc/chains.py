@@ -1,0 +1,103 @@
+"""Chains and classes in MARC 21: 689 as the German networks write it, the single headings beside it, and 084."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from concordance.classes.notations import MARC_CODES, scheme_code, split_class
+from concordance.headings.chains.syntax import GND_NUMBER, Chain, Link, parse, parse_pattern, pattern_text
+
+from .fields import DataField
+
+MOST_CHAINS = 10  # the first indicator numbers the chains, and the second their headings
+# Indicator -> the GND's kind of entity, and the field for the heading alone.
+_KINDS = {"p": ("p", "600", "1"), "g": ("g", "651", " "), "s": ("s", "650", " "), "k": ("b", "610", "2"),
+          "c": ("b", "610", "1"), "t": ("u", "630", "0"), "z": ("", "648", " "), "f": ("", "655", " ")}  # fmt: skip
+_INDICATORS = {"p": "p", "n": "p", "g": "g", "s": "s", "b": "k", "f": "k", "u": "t"}
+# 689 has no place for these two, so they go into the local subfield.
+_UNDER_PLACE, _PATTERNS = "I:c", "P:"
+
+
+def _subfields(link: Link) -> list[tuple[str, str]]:
+    found = [("0", f"(DE-588){link.gnd}")] if link.gnd else []
+    for at, part in enumerate(link.parts):
+        code = "a" if not at else "t" if part.indicator == "t" else "b" if link.indicator in "kc" else "x"
+        name, qualifier = part.split()
+        found.append((code, re.sub("¬([^¬]*)¬", "\x98\\1\x9c", name)))
+        if qualifier:
+            is_date = link.indicator == "p" and re.fullmatch("[0-9-]+", qualifier)
+            found.append(("d" if is_date else "c" if link.indicator == "p" and not at else "g", qualifier))
+    return found
+
+
+def writable(texts: Iterable[str]) -> tuple[list[Chain], list[str]]:
+    """The chains that MARC and MAB have room for, and the others."""
+    fitting, others = list[Chain](), []
+    for text, chain in ((text, parse(text)) for text in texts):
+        if len(fitting) < MOST_CHAINS and len(chain.links) <= 10 and all(x.order_class and x.text for x in chain.links):
+            fitting.append(chain)
+        else:
+            others.append(text)
+    return fitting, others
+
+
+def chain_fields(chains: list[Chain], sigil: str) -> Iterator[DataField]:
+    for link in dict.fromkeys(link for chain in chains for link in chain.links):
+        _entity, tag, first = _KINDS[link.indicator]
+        # 648 and 655 have no subfield for a qualifier.
+        subfields = (
+            _subfields(link)
+            if tag not in ("648", "655")
+            else [*_subfields(link)[: bool(link.gnd)], ("a", link.printed)]
+        )
+        yield DataField(tag, f"{first}7", [*subfields, ("2", "gnd" if link.gnd else "rswk")])
+    for number, chain in enumerate(chains):
+        for at, link in enumerate(chain.links):
+            entity, subfields = _KINDS[link.indicator][0], _subfields(link)
+            subfields.insert(bool(link.gnd), ("D", entity) if entity else ("A", link.indicator))
+            yield DataField("689", f"{number}{at}", subfields + [("9", _UNDER_PLACE)] * (link.indicator == "c"))
+        chosen = [] if chain.patterns is None else [("9", _PATTERNS + ",".join(map(pattern_text, chain.patterns)))]
+        if closing := [("5", sigil)] * bool(sigil) + chosen:
+            yield DataField("689", f"{number} ", closing)
+
+
+def class_fields(values: Iterable[str]) -> Iterator[DataField]:
+    for scheme, notation in map(split_class, values):
+        yield DataField("084", "  ", [("a", notation), ("2", MARC_CODES.get(scheme, scheme))])
+
+
+def gnd_number(field: DataField) -> str:
+    numbers = (re.sub(r"^\(DE-588\)|^https?://d-nb.info/gnd/", "#", text.strip()) for text in field.all("0"))
+    return next((text[1:] for text in numbers if text[0] == "#" and GND_NUMBER.fullmatch(text[1:])), "")
+
+
+def heading_text(field: DataField) -> str:
+    """As a chain has it, without the first indicator."""
+    parts: list[list[str]] = []  # each a name and its qualifiers
+    for code, raw in field.subfields:
+        text = re.sub("\x98([^\x9c]*)\x9c|<<([^<>]*)>>", lambda found: f"¬{found[1] or found[2]}¬", raw.strip())
+        if parts and code == "b" and (field.first("D") == "p" or field.tag[1:] == "00"):
+            parts[-1][0] += f" {text}"
+        elif text and code in ("a", "b", "t", "x", "p", "z"):
+            parts.append([f"t {text}" if code == "t" and parts else text])
+        elif text and parts and code in ("c", "d", "g", "n", "f"):
+            parts[-1].append(text)
+    return " / ".join(name + (f" <{', '.join(rest)}>" if rest else "") for name, *rest in parts).replace(";", ",")
+
+
+def read_chains(fields: Iterable[DataField]) -> list[str]:
+    links: dict[str, list[Link]] = defaultdict(list)
+    patterns = {}
+    for field in fields:
+        number, local = field.indicators[0], field.all("9")
+        if text := heading_text(field):
+            indicator = "c" if _UNDER_PLACE in local else _INDICATORS.get(field.first("D")) or field.first("A") or "s"
+            links[number].append(Link.of(indicator[0], text, gnd_number(field)))
+        for chosen in (text[2:] for text in local if text.startswith(_PATTERNS)):
+            patterns[number] = tuple(filter(None, map(parse_pattern, chosen.split(","))))
+    return [Chain(tuple(found), patterns.get(number)).stored for number, found in links.items()]
+
+
+def read_classes(fields: Iterable[DataField]) -> list[str]:
+    named = [(scheme_code(field.first("2")), field) for field in fields]
+    return [f"{scheme} {a}" for scheme, field in named if scheme not in ("", "local") for a in field.all("a")]

@@ -1,0 +1,165 @@
+"""A MARC 21 record, ours or anyone's, as a resource."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from concordance.terms.translator import DATABASE, FREE, LICENSED, SUBJECT_PORTAL
+from metadata_tool.schema.urls import clean_url, is_web_url
+
+from ..shared.incoming import Collector, Incoming
+from ..shared.source import Source
+from .chains import read_chains, read_classes
+from .fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord, without_isbd
+from .publication_reading import read_publication
+
+_READ = {tag for tag, _indicators, _code in PLAIN_FIELDS.values()}
+_READ |= {"041", "082", "084", "100", "110", "111", "245", "260", "264", "500", "506", "650", "651", "655"}
+# The last five repeat what the record says elsewhere, or tell who made it.
+_READ |= {"689", "710", "856", "040", "336", "337", "338", "546"}
+_TYPES = {"d": DATABASE, "w": SUBJECT_PORTAL}
+_RESTRICTIONS = {"0": FREE, "1": LICENSED}
+_NO_LANGUAGE = {"mul", "und", "zxx", "mis"}
+_PROSE = {"description", "publisher_description", "terms_of_use", "copyright"}
+# German networks mark what does not file with these.
+_NON_FILING = re.compile("<<([^<>]*)>>|¬([^¬]*)¬")
+
+
+def read_marc(records: Iterable[MarcRecord | Incoming], source: Source) -> Iterator[Incoming]:
+    """An `Incoming` among the records stands for one that was too damaged to parse, or has only a header."""
+    tags: set[str] = set()
+    for record in records:
+        if isinstance(record, Incoming):
+            yield record
+            continue
+        if (source.kind or _kind_of(record)) == "publication":
+            incoming = read_publication(record)
+        else:
+            chained = any(field.tag == "689" for field in record.data)
+            tags.update(field.tag[:3] for field in record.data if not (chained and field.tag[:1] == "6"))
+            incoming = _Reading(record).result()
+        incoming.deleted, incoming.oai_identifier = record.leader[5:6] in ("d", "D"), record.oai_identifier
+        yield incoming
+    source.note_unused(tags - _READ)
+
+
+def _kind_of(marc: MarcRecord) -> str:
+    return "resource" if marc.leader[7:8] in ("i", "") else "publication"
+
+
+class _Reading:
+    def __init__(self, marc: MarcRecord) -> None:
+        self.marc = marc
+        self.control = dict(reversed(marc.control))
+        self.fields: dict[str, list[DataField]] = defaultdict(list)
+        for field in marc.data:
+            self.fields[field.tag].append(field)
+        self.punctuated = marc.leader[18:19] not in ("c", "n")
+        self.collector = Collector(marc.line)
+
+    def result(self) -> Incoming:
+        self.collector.add("id", self.control.get("001", ""))
+        self.collector.add("updated", self.control.get("005", "").strip()[:8])
+        for key, (tag, _indicators, code) in PLAIN_FIELDS.items():
+            for field in self.fields[tag]:
+                for text in field.all(code):
+                    self._add(key, text if key in _PROSE else self._bare(text), field)
+        self._title()
+        self._bodies()
+        self._notes()
+        self._links()
+        self._terms()
+        for chain in read_chains(self.fields["689"]):
+            self.collector.add("chains", chain)
+        for value in read_classes(self.fields["084"]):
+            self.collector.add("classes", value)
+        incoming = self.collector.finish()
+        # Many systems drop the local field 689, so a record without it says nothing about chains.
+        incoming.carried |= {key for key in ("chains", "classes") if incoming.record[key]}
+        incoming.foreign_terms = True
+        return incoming
+
+    def _add(self, key: str, text: str, field: DataField) -> None:
+        self.collector.add(key, text if text.isprintable() else " ".join(text.split()), field.line)
+
+    def _bare(self, text: str) -> str:
+        return without_isbd(text, self.punctuated)
+
+    def _joined(self, field: DataField, codes: str) -> str:
+        parts = [self._bare(part).strip() for part in field.all(codes)]
+        return "".join(part + (" " if part.endswith(".") else ". ") for part in parts[:-1]) + "".join(parts[-1:])
+
+    def _title(self) -> None:
+        for field in self.fields["245"][:1]:
+            name = _NON_FILING.sub(lambda found: found[1] or found[2] or "", self._joined(field, "anp"))
+            self._add("name", name, field)
+            if name and (subtitle := self._bare(field.first("b"))):
+                self._add("alternative_names", f"{name} : {subtitle}", field)
+
+    def _bodies(self) -> None:
+        statements = [field for field in self.fields["264"] if field.indicators[1] == "1"] + self.fields["260"]
+        # First indicator 3 marks the current publisher of a resource that has had several.
+        named = sorted((f for f in statements if f.first("b")), key=lambda field: field.indicators[0] != "3")
+        for field in named[:1]:
+            name = self._bare(field.first("b"))
+            unbracketed = re.sub(r"^\[([^\[\]]*)\]?$|^([^\[\]]*)\]$", r"\1\2", name) if self.punctuated else name
+            self._add("publisher", unbracketed, field)
+        creators, others = [], []
+        for field in self.fields["710"]:
+            if "pbl" in field.all("4"):
+                self._add("publisher_alternative_names", self._joined(field, "ab"), field)
+            elif "cre" in field.all("4"):
+                creators.append(field)
+            elif not field.first("e").startswith(("publisher", "Verlag")):
+                others.append(field)
+        main_entries = self.fields["110"] + self.fields["111"] + self.fields["100"]
+        for field in (creators + main_entries + others)[:1]:
+            self._add("creator", self._joined(field, "ab"), field)
+
+    def _notes(self) -> None:
+        for field in self.fields["500"]:
+            text = " ".join(field.first("a").split())
+            key = next((key for key, label in NOTE_LABELS.items() if text.startswith(label)), "coverage")
+            self._add(key, text.removeprefix(NOTE_LABELS[key]), field)
+        if not self.collector.has("keywords") and not self.fields["689"]:
+            for field in self.fields["650"] + self.fields["651"]:
+                self._add("keywords", self._bare(field.first("a")), field)
+
+    def _links(self) -> None:
+        links = [field for field in self.fields["856"] if field.first("u")]
+        for key, label in LINK_LABELS.items():
+            for field in links:
+                if field.first("3").split() == label.split():
+                    self._add(key, field.first("u"), field)
+
+        def rank(field: DataField) -> tuple[bool, bool, bool]:
+            usable = is_web_url(clean_url(field.first("u").strip()))
+            return not usable, field.indicators[1] != "0", field.indicators[0] != "4"
+
+        # Second indicator 2 is a related resource, not this one.
+        for field in sorted((field for field in links if field.indicators[1] != "2"), key=rank)[:1]:
+            self._add("url", field.first("u"), field)
+
+    def _terms(self) -> None:
+        fixed, guesses = self.control.get("008", ""), self.collector.incoming.guesses
+        # Older records run several codes together in one subfield.
+        listed = [text for field in self.fields["041"] for text in field.all("a")]
+        for text in listed or [fixed[35:38]]:
+            for code in re.findall("[a-z]{2,3}", text.lower()):
+                if code not in _NO_LANGUAGE:
+                    self.collector.add("languages", code)
+        for field in self.fields["082"]:
+            for number in field.all("a"):
+                self._add("subjects", number, field)
+        schemes = ("", "local", "sdnb", "rvk")
+        guesses["subjects"] = tuple(a for f in self.fields["084"] if f.first("2") in schemes for a in f.all("a"))
+        guesses["subjects"] += tuple(read_classes(self.fields["084"]))
+        for field in [field for field in self.fields["655"] if field.indicators[1] == "4"][:1]:
+            self._add("type", self._bare(field.first("a")), field)
+        genres = [self._bare(field.first("a")) for field in self.fields["655"]]
+        guesses["type"] = tuple(filter(None, [*genres, _TYPES.get(fixed[21:22])]))
+        for field in self.fields["506"][:1]:
+            self._add("access", self._bare(field.first("a")), field)
+        notes = [self._bare(text) for field in self.fields["506"] for text in field.all("af")]
+        coded = [_RESTRICTIONS.get(field.indicators[0]) for field in self.fields["506"]]
+        guesses["access"] = tuple(filter(None, [*notes, *coded]))

@@ -1,0 +1,1 @@
+"""What all formats share: the file, the record on its way in and out, the limits, and XML."""
