@@ -23,9 +23,9 @@ from django.test import Client
 from benchmarks import catalogue
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.converting import Conversion
-from metadata_tool.exchange.exporting import export
-from metadata_tool.exchange.importing import import_file
-from metadata_tool.exchange.selection import Selection
+from metadata_tool.exchange.incoming.importing import import_file
+from metadata_tool.exchange.outgoing.exporting import export
+from metadata_tool.exchange.outgoing.selection import Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.formats.marc import marcxml
 from metadata_tool.formats.shared.source import Source

@@ -13,7 +13,7 @@ from django.db import transaction
 from django.test import RequestFactory
 
 from metadata_tool.catalogue.models import Entry, Holding
-from metadata_tool.exchange.importing import import_file
+from metadata_tool.exchange.incoming.importing import import_file
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library

@@ -27,9 +27,9 @@ from django.test import Client
 
 from metadata_tool.catalogue import indexing
 from metadata_tool.catalogue.models import Entry, Exposure, Holding, Revision
-from metadata_tool.exchange import importing
+from metadata_tool.exchange.incoming import importing
+from metadata_tool.exchange.incoming.progress import percent_done
 from metadata_tool.exchange.models import Delivery, Options
-from metadata_tool.exchange.progress import percent_done
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Token

@@ -12,7 +12,7 @@ from django.core.files.storage import storages
 from django.core.management import call_command
 from django.db import DatabaseError, InterfaceError, connection
 
-from metadata_tool.exchange import jobs
+from metadata_tool.exchange.incoming import jobs
 from metadata_tool.vocabularies import recovering
 
 logger = logging.getLogger(__name__)

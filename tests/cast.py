@@ -12,11 +12,11 @@ from concordance.models import Concordance
 from concordance.shipped import RVK_IN, RVK_OUT
 from metadata_tool.catalogue import duplicates, operations
 from metadata_tool.catalogue.models import Entry, Holding, Level, Merge
-from metadata_tool.exchange import jobs
-from metadata_tool.exchange.exporting import export
-from metadata_tool.exchange.importing import import_file, receive
+from metadata_tool.exchange.incoming import jobs
+from metadata_tool.exchange.incoming.importing import import_file, receive
 from metadata_tool.exchange.models import Options
-from metadata_tool.exchange.selection import Selection
+from metadata_tool.exchange.outgoing.exporting import export
+from metadata_tool.exchange.outgoing.selection import Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor

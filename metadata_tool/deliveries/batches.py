@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from concordance.terms.vocabularies import Captions, load_captions
 
 from ..catalogue.models import Kind
-from ..exchange import importing
-from ..exchange.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit
+from ..exchange.incoming import importing
+from ..exchange.incoming.plan.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit
 from ..exchange.models import Delivery, Options
 from ..libraries.access import member_view
 from ..libraries.actors import Actor

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from concordance.models import Direction
 from concordance.terms.vocabularies import load_captions
 
-from ..exchange.mappings import map_for_library
+from ..exchange.incoming.mappings import map_for_library
 from ..exchange.models import NEW, SKIP, Delivery
 from ..exchange.wording import field_label
 from ..libraries.access import member_view

@@ -13,9 +13,9 @@ from django.views.decorators.http import require_POST
 from concordance.terms.vocabularies import Captions, load_captions
 
 from ..catalogue.models import GONE, State
-from ..exchange import importing, jobs
+from ..exchange.incoming import importing, jobs
+from ..exchange.incoming.progress import percent_done
 from ..exchange.models import Delivery, Item, Options, Outcome
-from ..exchange.progress import percent_done
 from ..exchange.wording import field_label, refusal_text
 from ..formats.shared.limits import UnreadableFile
 from ..formats.shared.source import Source

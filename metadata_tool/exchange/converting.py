@@ -18,10 +18,10 @@ from ..schema.dates import stamp
 from ..schema.fields import FIELD
 from ..schema.findings import error, has_error, warning
 from ..schema.identifiers import make_identifier
-from .exporting import NO_PUBLICATIONS
-from .planning import filled, nameless, shortcomings
-from .tally import PlacedFinding, placed
-from .terms import translate
+from .incoming.commit.tally import PlacedFinding, placed
+from .incoming.plan.planning import filled, nameless, shortcomings
+from .incoming.plan.terms import translate
+from .outgoing.exporting import NO_PUBLICATIONS
 
 _NO_LIBRARY = "XXX"
 # Made-up identifiers count from Z0000, far from any that the file keeps.

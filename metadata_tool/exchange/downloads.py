@@ -32,8 +32,8 @@ from ..formats import FORMATS
 from ..libraries.access import member_view, sent_secret, unauthorised
 from ..libraries.actors import Actor, actor_for_token, actor_for_user
 from ..schema.identifiers import CODE
-from .exporting import NO_PUBLICATIONS, export, export_report, parse_since
-from .selection import OWN, SCOPES, Selection
+from .outgoing.exporting import NO_PUBLICATIONS, export, export_report, parse_since
+from .outgoing.selection import OWN, SCOPES, Selection
 from .wording import report_json
 
 _NOTES_SHOWN = 300

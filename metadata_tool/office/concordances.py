@@ -17,7 +17,7 @@ from concordance.forms import RowForm
 from concordance.models import Concordance, Direction, Row
 from concordance.terms.vocabularies import load_captions
 
-from ..exchange.mappings import editing
+from ..exchange.incoming.mappings import editing
 from ..libraries.access import central_actor
 from ..libraries.models import Library
 from ..workbench.views import for_office

@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from concordance.models import Concordance, Direction, Element
 
 from ..catalogue.indexing import renew_library
-from ..exchange.mappings import complete_drafts
+from ..exchange.incoming.mappings import complete_drafts
 from ..libraries.access import central_actor
 from ..libraries.models import Library, MadeAccount, Member, Token
 from ..libraries.passwords import caution

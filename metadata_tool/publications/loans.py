@@ -13,7 +13,7 @@ from concordance.terms.translator import Translator
 from concordance.terms.vocabularies import load_vocabulary
 
 from ..catalogue.errors import Invalid
-from ..exchange.terms import translate
+from ..exchange.incoming.plan.terms import translate
 from ..formats.mab import disk as mab
 from ..formats.mab import loan_package
 from ..formats.mab.loan_package import Header

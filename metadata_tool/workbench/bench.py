@@ -11,7 +11,7 @@ from concordance.terms.translator import Translator
 from concordance.terms.vocabularies import load_captions, load_translator
 from concordance.words.spelling import fold, term_key
 
-from ..exchange.mappings import Mappings, editing, map_for_library, unmapped_terms
+from ..exchange.incoming.mappings import Mappings, editing, map_for_library, unmapped_terms
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from concordance.models import TERM_LENGTH
 from concordance.terms.suggestions import Suggester
 
-from ..exchange.mappings import Mappings
+from ..exchange.incoming.mappings import Mappings
 from ..schema.text import clean_line
 
 TERMS_A_PAGE = 60

@@ -16,7 +16,7 @@ from concordance.models import Change, Concordance, Direction, Element
 from concordance.terms.files import mappings_of, write_file
 from concordance.words.spelling import term_key
 
-from ..exchange.mappings import Mappings
+from ..exchange.incoming.mappings import Mappings
 from ..exchange.wording import finding_text, place_text, refusal_text
 from ..formats.shared.limits import UnreadableFile
 from ..formats.shared.source import Source

@@ -9,7 +9,7 @@ from ninja import Field, File, Form, Path, Router, Schema, Status, UploadedFile
 
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Kind
-from metadata_tool.exchange import importing, jobs
+from metadata_tool.exchange.incoming import importing, jobs
 from metadata_tool.exchange.models import Delivery, Options
 from metadata_tool.exchange.wording import finding_json
 from metadata_tool.formats import READABLE

@@ -13,7 +13,7 @@ from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.finding import ranked_keys
 from metadata_tool.catalogue.models import Entry, Holding, Level, State
 from metadata_tool.catalogue.rights import Standing, present_identifier, standing, standings
-from metadata_tool.exchange.terms import translate
+from metadata_tool.exchange.incoming.plan.terms import translate
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role

@@ -12,7 +12,7 @@ from django.db.models import Min
 from concordance.models import Subject
 from concordance.terms.vocabularies import load_translator
 from metadata_tool.catalogue.exposure import DNB
-from metadata_tool.exchange.harvesting import Harvest, Item
+from metadata_tool.exchange.outgoing.harvesting import Harvest, Item
 from metadata_tool.formats import dublin_core
 from metadata_tool.formats.mab import mabxml
 from metadata_tool.formats.marc import marcxml

@@ -4,8 +4,8 @@ from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
 from metadata_tool.catalogue.models import Kind
-from metadata_tool.exchange.exporting import export
-from metadata_tool.exchange.selection import PORTAL, Selection
+from metadata_tool.exchange.outgoing.exporting import export
+from metadata_tool.exchange.outgoing.selection import PORTAL, Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.actors import Actor
 

@@ -5,10 +5,10 @@ import pytest
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.changes import Changes
 from metadata_tool.catalogue.models import Entry
-from metadata_tool.exchange import jobs
-from metadata_tool.exchange.batch import BatchEdit
-from metadata_tool.exchange.importing import receive
-from metadata_tool.exchange.mappings import map_for_library
+from metadata_tool.exchange.incoming import jobs
+from metadata_tool.exchange.incoming.importing import receive
+from metadata_tool.exchange.incoming.mappings import map_for_library
+from metadata_tool.exchange.incoming.plan.batch import BatchEdit
 from metadata_tool.exchange.models import Delivery, Options
 from tests.cast import (
     FULL,

@@ -6,9 +6,9 @@ from django.utils import timezone
 from lxml import etree
 
 from metadata_tool.catalogue import operations
-from metadata_tool.exchange.exporting import export_report
-from metadata_tool.exchange.mappings import map_for_library
-from metadata_tool.exchange.selection import Selection
+from metadata_tool.exchange.incoming.mappings import map_for_library
+from metadata_tool.exchange.outgoing.exporting import export_report
+from metadata_tool.exchange.outgoing.selection import Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.models import Token
 from tests.cast import a_while_passes, adopt, download, downloaded, edit, holding_of, use_rvk

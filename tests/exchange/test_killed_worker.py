@@ -5,9 +5,9 @@ import time
 import pytest
 
 from metadata_tool.catalogue.models import Entry, Holding
-from metadata_tool.exchange import jobs
+from metadata_tool.exchange.incoming import jobs
+from metadata_tool.exchange.incoming.progress import forget, percent_done
 from metadata_tool.exchange.models import Delivery
-from metadata_tool.exchange.progress import forget, percent_done
 from tests.cast import deliver, numbered, previewed
 from tests.installation import Installation
 from tests.threads import at_once

@@ -78,7 +78,7 @@ NAMESAKES = {
 @pytest.mark.parametrize("second", ["owner", "copier"])
 def test_many_rows_with_one_name(cast, monkeypatch, rows, second):
     """With small batches, so that a few hundred rows show what each batch loads again."""
-    monkeypatch.setattr("metadata_tool.exchange.survey.BATCH", 25)
+    monkeypatch.setattr("metadata_tool.exchange.incoming.match.survey.BATCH", 25)
 
     def prepare(count):
         file = [MINIMAL.changed(NAMESAKES[rows](n)) for n in range(count)]

@@ -7,7 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from metadata_tool.exchange.terms import translate
+from metadata_tool.exchange.incoming.plan.terms import translate
 from metadata_tool.formats import READABLE
 from metadata_tool.formats.shared.xml_writing import element
 from metadata_tool.schema.checks import clean_value

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from metadata_tool.catalogue.models import Entry
-from metadata_tool.exchange import jobs
+from metadata_tool.exchange.incoming import jobs
 from metadata_tool.libraries.models import Token
 from tests.cast import MINIMAL, adopt, as_bytes, fresh, numbered, work
 from tests.publications.titles import THESIS, publish

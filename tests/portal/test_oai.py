@@ -12,7 +12,7 @@ from sickle import Sickle
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.changes import changing
 from metadata_tool.catalogue.models import Entry, Level, Particulars
-from metadata_tool.exchange.mappings import map_for_library
+from metadata_tool.exchange.incoming.mappings import map_for_library
 from metadata_tool.libraries.models import Token
 from portal.oai import verbs
 from tests.cast import FULL, MINIMAL, a_while_passes, adopt, deliver, edit, fresh, holding_of, numbered, run_job

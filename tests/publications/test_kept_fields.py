@@ -5,8 +5,8 @@ import json
 import pymarc
 import pytest
 
-from metadata_tool.exchange.exporting import export_report
-from metadata_tool.exchange.selection import Selection
+from metadata_tool.exchange.outgoing.exporting import export_report
+from metadata_tool.exchange.outgoing.selection import Selection
 from metadata_tool.formats import FORMATS
 from tests.cast import deliver, download
 from tests.outside import run

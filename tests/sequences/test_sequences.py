@@ -29,8 +29,8 @@ from concordance import shipped
 from metadata_tool.catalogue import duplicates, operations
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Action, Entry, Level, Merge, Particulars, State
-from metadata_tool.exchange.batch import BatchEdit
-from metadata_tool.exchange.importing import receive
+from metadata_tool.exchange.incoming.importing import receive
+from metadata_tool.exchange.incoming.plan.batch import BatchEdit
 from metadata_tool.exchange.models import Delivery, Options
 from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.libraries.models import Token

@@ -8,9 +8,9 @@ import hashlib, json
 from django.contrib.auth.models import User
 from django.test import Client
 from metadata_tool.catalogue.models import Entry, Revision
-from metadata_tool.exchange.exporting import export
+from metadata_tool.exchange.outgoing.exporting import export
 from metadata_tool.exchange.models import Delivery
-from metadata_tool.exchange.selection import Selection
+from metadata_tool.exchange.outgoing.selection import Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Token

@@ -18,7 +18,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Journal, Particulars
 from metadata_tool.catalogue.rights import standing
-from metadata_tool.exchange.mappings import map_for_library
+from metadata_tool.exchange.incoming.mappings import map_for_library
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Token
 from metadata_tool.publications import copies, loans, transfer

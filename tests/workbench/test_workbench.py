@@ -5,7 +5,7 @@ from concordance.models import Concordance
 from concordance.shipped import RVK_IN
 from concordance.terms.suggestions import Suggester
 from metadata_tool.catalogue.models import Entry
-from metadata_tool.exchange.mappings import editing, map_for_library
+from metadata_tool.exchange.incoming.mappings import editing, map_for_library
 from tests.cast import deliver, numbered, use_rvk
 from tests.resources.forms import filled_form, form_values, texts
 

@@ -4,8 +4,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from metadata_tool.catalogue.models import Kind
-from metadata_tool.exchange.exporting import export, parse_since
-from metadata_tool.exchange.selection import OWN, PORTAL, Selection
+from metadata_tool.exchange.outgoing.exporting import export, parse_since
+from metadata_tool.exchange.outgoing.selection import OWN, PORTAL, Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.actors import Actor
 

@@ -6,7 +6,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from concordance.models import Direction, Element
-from metadata_tool.exchange.mappings import editing
+from metadata_tool.exchange.incoming.mappings import editing
 from metadata_tool.exchange.wording import place_text
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.concordances import own_concordance, read_concordance_file

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from metadata_tool.catalogue.models import Kind
-from metadata_tool.exchange.importing import import_file
+from metadata_tool.exchange.incoming.importing import import_file
 from metadata_tool.exchange.wording import finding_json
 from metadata_tool.formats import READABLE
 from metadata_tool.libraries.actors import Actor

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from metadata_tool.exchange import jobs
+from metadata_tool.exchange.incoming import jobs
 from metadata_tool.exchange.models import Delivery
 from metadata_tool.exchange.wording import finding_text
 from metadata_tool.libraries.actors import Actor

@@ -13,13 +13,13 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy, gettext_noop
 
 from concordance.terms.translator import LICENSED
+from metadata_tool.catalogue.changes import BATCH
+from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State, day_of, held_record, with_opening_hours
+from metadata_tool.formats.shared.outgoing import Institution, Outgoing, Report
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Library, Rewording, Stamp
+from metadata_tool.schema.publication import KINDS
 
-from ..catalogue.changes import BATCH
-from ..catalogue.models import Entry, Holding, Kind, Level, State, day_of, held_record, with_opening_hours
-from ..formats.shared.outgoing import Institution, Outgoing, Report
-from ..libraries.actors import Actor
-from ..libraries.models import Library, Rewording, Stamp
-from ..schema.publication import KINDS
 from .changed import Changed
 
 OWN, PORTAL = "own", "portal"

@@ -8,17 +8,18 @@ from typing import Any
 from django.core.files import File
 from django.db import DatabaseError
 
-from ..formats.kobv.credentials import copy_without_secrets
-from ..formats.shared.source import Source
-from ..libraries.actors import Actor
-from ..libraries.models import Role
-from ..schema.text import clean_line
+from metadata_tool.formats.kobv.credentials import copy_without_secrets
+from metadata_tool.formats.shared.source import Source
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Role
+from metadata_tool.schema.text import clean_line
+
+from ..locks import working_on
+from ..models import Delivery, Options
 from . import jobs
-from .defaults import parse_defaults
-from .locks import working_on
-from .models import Delivery, Options
-from .running import Progress, commit, planned, preview
-from .tally import Tally
+from .commit.running import Progress, commit, planned, preview
+from .commit.tally import Tally
+from .plan.defaults import parse_defaults
 
 
 def receive(actor: Actor, source: Source | None, name: str, options: Options) -> Delivery:

@@ -8,11 +8,10 @@ from django.utils.translation import gettext_noop as _
 
 from concordance.terms.translator import Match, Translator
 from concordance.words.spelling import fold
-
-from ..formats.shared.incoming import Incoming
-from ..schema.fields import FIELD, Field
-from ..schema.findings import Finding, error, obstacle, warning
-from ..schema.record import Record, Value, field_value
+from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.schema.fields import FIELD, Field
+from metadata_tool.schema.findings import Finding, error, obstacle, warning
+from metadata_tool.schema.record import Record, Value, field_value
 
 UNMAPPED = _("“%(term)s” is not mapped to a term of the portal yet.")
 AMBIGUOUS = _("“%(term)s” is ambiguous: it stands under %(subjects)s.")

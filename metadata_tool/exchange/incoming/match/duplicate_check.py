@@ -7,13 +7,13 @@ from typing import NamedTuple
 from django.db.models import Max, Q
 
 from concordance.words.spelling import fold
+from metadata_tool.catalogue.models import Entry, Holding, Level, Retired, State
+from metadata_tool.catalogue.rights import Standing, standings
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.schema.identifiers import IDENTIFIER
+from metadata_tool.schema.record import Record
+from metadata_tool.search.likeness import name_key, same_name, similar_name
 
-from ..catalogue.models import Entry, Holding, Level, Retired, State
-from ..catalogue.rights import Standing, standings
-from ..libraries.actors import Actor
-from ..schema.identifiers import IDENTIFIER
-from ..schema.record import Record
-from ..search.likeness import name_key, same_name, similar_name
 from .delivered import Title, namings_of, was_delivered_as
 from .look_alikes import Candidate, LookAlikes, Queue
 from .survey import Marks, Survey, address_of

@@ -5,17 +5,18 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext_lazy, gettext_noop
 
-from ..catalogue.changes import BATCH
-from ..catalogue.models import Entry, State
-from ..catalogue.rights import Standing, standings
-from ..catalogue.subject_checks import subject_errors
-from ..formats.shared.limits import size_errors
-from ..libraries.actors import Actor
-from ..schema.checks import cleaned, obstacles, typing_errors
-from ..schema.fields import Field, Shape
-from ..schema.findings import Severity, error
-from ..schema.record import field_value
-from .models import Outcome
+from metadata_tool.catalogue.changes import BATCH
+from metadata_tool.catalogue.models import Entry, State
+from metadata_tool.catalogue.rights import Standing, standings
+from metadata_tool.catalogue.subject_checks import subject_errors
+from metadata_tool.exchange.models import Outcome
+from metadata_tool.formats.shared.limits import size_errors
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.schema.checks import cleaned, obstacles, typing_errors
+from metadata_tool.schema.fields import Field, Shape
+from metadata_tool.schema.findings import Severity, error
+from metadata_tool.schema.record import field_value
+
 from .steps import Step
 
 ADD, REMOVE, REPLACE, PUBLISH, WITHDRAW, ADOPT = "add", "remove", "replace", "publish", "withdraw", "adopt"

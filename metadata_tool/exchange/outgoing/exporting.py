@@ -8,13 +8,13 @@ from django.utils.dateparse import parse_datetime
 from django.utils.translation import gettext_noop
 
 from concordance.terms.vocabularies import load_translator
+from metadata_tool.catalogue.errors import Invalid
+from metadata_tool.formats import Format
+from metadata_tool.formats.shared.outgoing import Export, Report
+from metadata_tool.schema.dates import parse_date
+from metadata_tool.schema.findings import error
+from metadata_tool.schema.publication import KINDS
 
-from ..catalogue.errors import Invalid
-from ..formats import Format
-from ..formats.shared.outgoing import Export, Report
-from ..schema.dates import parse_date
-from ..schema.findings import error
-from ..schema.publication import KINDS
 from .selection import PORTAL, Selection
 
 _PIECE = 1 << 16

@@ -6,13 +6,13 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from concordance.words.spelling import term_key
+from metadata_tool.catalogue.models import State
+from metadata_tool.exchange.models import Delivery, Outcome
+from metadata_tool.formats.shared.source import Column
+from metadata_tool.schema.findings import Finding
 
-from ..catalogue.models import State
-from ..formats.shared.source import Column
-from ..schema.findings import Finding
-from .models import Delivery, Outcome
-from .steps import Step
-from .terms import waiting_term
+from ..plan.steps import Step
+from ..plan.terms import waiting_term
 
 _MOST_TERMS = 2000
 RECORD_OUTCOMES = [outcome for outcome in Outcome.values if outcome != Outcome.ENDED]

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from django.db.models import Q
 
-from ..libraries.models import Library, Rewording, Stamp
+from metadata_tool.libraries.models import Library, Rewording, Stamp
 
 # The field, and the column of an entry or a holding, for each element.
 TERM_COLUMNS = {"subject": "subjects", "language": "languages", "type": "type", "access": "access"}

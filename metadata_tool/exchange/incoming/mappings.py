@@ -10,19 +10,19 @@ from django.db.models import QuerySet
 from concordance.models import Change, Concordance, Direction
 from concordance.terms.translator import Translator
 from concordance.words.spelling import term_key
+from metadata_tool.catalogue.changes import BATCH, Changes, changing
+from metadata_tool.catalogue.models import Action, Entry, State
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.concordances import own_concordance
+from metadata_tool.libraries.models import Library, Rewording, Role
+from metadata_tool.schema.checks import MISSING, NEEDS_URL
+from metadata_tool.schema.fields import FIELD
+from metadata_tool.schema.findings import Finding
+from metadata_tool.schema.record import field_value
 
-from ..catalogue.changes import BATCH, Changes, changing
-from ..catalogue.models import Action, Entry, State
-from ..libraries.actors import Actor
-from ..libraries.concordances import own_concordance
-from ..libraries.models import Library, Rewording, Role
-from ..schema.checks import MISSING, NEEDS_URL
-from ..schema.fields import FIELD
-from ..schema.findings import Finding
-from ..schema.record import field_value
-from .models import Delivery
-from .planning import shortcomings
-from .terms import waiting_term
+from ..models import Delivery
+from .plan.planning import shortcomings
+from .plan.terms import waiting_term
 
 # Source term -> its targets. None removes the term, and no targets mean "no equivalent".
 Mappings = Mapping[str, tuple[str, ...] | None]

@@ -8,21 +8,21 @@ from typing import Any
 from django.utils.translation import gettext_noop as _
 
 from concordance.database.bulk import insert
+from metadata_tool.catalogue.changes import changing
+from metadata_tool.catalogue.models import Action
+from metadata_tool.exchange.locks import lock_deliveries
+from metadata_tool.exchange.models import Delivery, Item, Options, Outcome
+from metadata_tool.formats import read_records
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.source import Source
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.schema.findings import error, warning
 
-from ..catalogue.changes import changing
-from ..catalogue.models import Action
-from ..formats import read_records
-from ..formats.shared.limits import UnreadableFile
-from ..formats.shared.source import Source
-from ..libraries.actors import Actor
-from ..schema.findings import error, warning
-from .batch import BatchEdit
-from .delivered import remember
-from .locks import lock_deliveries
-from .models import Delivery, Item, Options, Outcome
-from .planning import Planner
-from .steps import Step
-from .survey import Survey
+from ..match.delivered import remember
+from ..match.survey import Survey
+from ..plan.batch import BatchEdit
+from ..plan.planning import Planner
+from ..plan.steps import Step
 from .tally import PlacedFinding, Tally
 
 Progress = Callable[[float], None]  # from 0 to 1

@@ -10,14 +10,14 @@ from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from concordance.words.spelling import fold
+from metadata_tool.catalogue.changes import BATCH
+from metadata_tool.catalogue.models import URL_KEY_LENGTH
+from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.schema.findings import has_error
+from metadata_tool.schema.publication import PublicationRecord
+from metadata_tool.schema.record import Record
+from metadata_tool.search.likeness import core_of, same_name
 
-from ..catalogue.changes import BATCH
-from ..catalogue.models import URL_KEY_LENGTH
-from ..formats.shared.incoming import Incoming
-from ..schema.findings import has_error
-from ..schema.publication import PublicationRecord
-from ..schema.record import Record
-from ..search.likeness import core_of, same_name
 from .delivered import Title
 
 _LISTS = ("subjects", "keywords", "languages", "copies")

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from django.utils.translation import gettext_noop as _
 
 from concordance.terms.translator import Translator
+from metadata_tool.catalogue.errors import Invalid
+from metadata_tool.formats.shared.incoming import Collector
+from metadata_tool.schema.checks import typing_errors
+from metadata_tool.schema.fields import FIELD
+from metadata_tool.schema.findings import error
+from metadata_tool.schema.publication import ANY_FIELD, KINDS
+from metadata_tool.schema.record import Value
 
-from ..catalogue.errors import Invalid
-from ..formats.shared.incoming import Collector
-from ..schema.checks import typing_errors
-from ..schema.fields import FIELD
-from ..schema.findings import error
-from ..schema.publication import ANY_FIELD, KINDS
-from ..schema.record import Value
 from .terms import translate
 
 

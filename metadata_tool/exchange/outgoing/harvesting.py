@@ -10,12 +10,13 @@ from typing import Any
 from django.db.models import BigIntegerField, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from ..catalogue.exposure import DATA, DNB, EVERYONE, audience
-from ..catalogue.models import Entry, Exposure, Kind, Level, Retired, State
-from ..catalogue.rights import Standing, standings
-from ..formats.shared.outgoing import Outgoing
-from ..libraries.actors import Actor
-from ..libraries.models import CODED_DETAILS, Rewording, Stamp
+from metadata_tool.catalogue.exposure import DATA, DNB, EVERYONE, audience
+from metadata_tool.catalogue.models import Entry, Exposure, Kind, Level, Retired, State
+from metadata_tool.catalogue.rights import Standing, standings
+from metadata_tool.formats.shared.outgoing import Outgoing
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import CODED_DETAILS, Rewording, Stamp
+
 from .changed import TERM_COLUMNS, Changed
 
 _BATCH = 201

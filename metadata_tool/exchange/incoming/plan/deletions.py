@@ -6,17 +6,18 @@ from collections.abc import Collection
 from django.db.models import Q
 from django.utils.translation import gettext_noop as _
 
-from ..catalogue.models import Entry, Holding
-from ..catalogue.rights import Standing, standings
-from ..formats.shared.incoming import Incoming
-from ..schema.copies import counterparts
-from ..schema.findings import warning
-from ..schema.publication import PublicationRecord
-from .delivered import Naming, namings_of, was_delivered_as
-from .matching import Matcher, is_another_resource
-from .models import DeliveredAs, Outcome
+from metadata_tool.catalogue.models import Entry, Holding
+from metadata_tool.catalogue.rights import Standing, standings
+from metadata_tool.exchange.models import DeliveredAs, Outcome
+from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.schema.copies import counterparts
+from metadata_tool.schema.findings import warning
+from metadata_tool.schema.publication import PublicationRecord
+
+from ..match.delivered import Naming, namings_of, was_delivered_as
+from ..match.duplicate_check import Matcher, is_another_resource
+from ..match.survey import has_weak_id, is_count, local_parts
 from .steps import Step
-from .survey import has_weak_id, is_count, local_parts
 
 _NOT_HELD = _("The record is marked as deleted, and is not among your holdings.")
 _UNSURE = _("The record is marked as deleted, but may not mean “%(name)s” (%(id)s). It ends nothing.")

@@ -5,17 +5,18 @@ from typing import Any
 
 from django.utils.translation import gettext_noop as _
 
-from ..catalogue.changes import BATCH, Changes, changing, undated
-from ..catalogue.indexing import lock_entries
-from ..catalogue.models import Action, Entry, Kind, Level, Particulars, Revision, State
-from ..catalogue.rights import Standing, standings
-from ..libraries.actors import Actor
-from ..schema.findings import warning
-from .delivered import forget
+from metadata_tool.catalogue.changes import BATCH, Changes, changing, undated
+from metadata_tool.catalogue.indexing import lock_entries
+from metadata_tool.catalogue.models import Action, Entry, Kind, Level, Particulars, Revision, State
+from metadata_tool.catalogue.rights import Standing, standings
+from metadata_tool.exchange.locks import lock_deliveries
+from metadata_tool.exchange.models import Delivery
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.schema.findings import warning
+
+from ..commit.running import Progress
+from ..match.delivered import forget
 from .dependants import MERGED, Dependants
-from .locks import lock_deliveries
-from .models import Delivery
-from .running import Progress
 
 _EDITED = _("It has been changed since.")
 _CLOSED = _("It is closed to your library now.")

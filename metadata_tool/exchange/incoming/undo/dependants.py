@@ -5,8 +5,19 @@ from functools import cached_property
 from django.db.models import Q
 from django.utils.translation import gettext_noop as _
 
-from ..catalogue.changes import undated
-from ..catalogue.models import GONE, Action, Entry, Grant, Holding, Kind, Merge, Particulars, Revision, State
+from metadata_tool.catalogue.changes import undated
+from metadata_tool.catalogue.models import (
+    GONE,
+    Action,
+    Entry,
+    Grant,
+    Holding,
+    Kind,
+    Merge,
+    Particulars,
+    Revision,
+    State,
+)
 
 ADOPTED = _("Another library has adopted it since.")
 MERGED = _("The central office has merged it with another record since.")

@@ -3,13 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..catalogue.changes import Changes
-from ..catalogue.models import Holding, State
-from ..catalogue.rights import Standing
-from ..schema.findings import Finding
-from ..schema.record import Record, plain
-from .delivered import Naming
-from .models import Outcome
+from metadata_tool.catalogue.changes import Changes
+from metadata_tool.catalogue.models import Holding, State
+from metadata_tool.catalogue.rights import Standing
+from metadata_tool.exchange.models import Outcome
+from metadata_tool.schema.findings import Finding
+from metadata_tool.schema.record import Record, plain
+
+from ..match.delivered import Naming
 
 _LONGEST_SHOWN = 3000
 _AT_A_GLANCE = ("type", "access", "subjects", "url")

@@ -6,7 +6,7 @@ from contextlib import suppress
 from django.core.files.base import ContentFile
 from django.core.files.storage import storages
 
-from .running import Progress
+from .commit.running import Progress
 
 _SECONDS_BETWEEN = 0.4
 

@@ -9,19 +9,19 @@ from django.utils.translation import gettext_noop as _
 
 from concordance.terms.translator import Translator
 from concordance.words.spelling import term_key
+from metadata_tool.catalogue.models import Holding, Revision, State
+from metadata_tool.catalogue.rights import Standing
+from metadata_tool.formats import FORMATS, Format
+from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.outgoing import Export, Outgoing
+from metadata_tool.formats.shared.source import Source
+from metadata_tool.schema.copies import counterparts
+from metadata_tool.schema.fields import Field
+from metadata_tool.schema.findings import Finding, warning
+from metadata_tool.schema.publication_fields import COPIES
+from metadata_tool.schema.record import Record, Value, field_value
 
-from ..catalogue.models import Holding, Revision, State
-from ..catalogue.rights import Standing
-from ..formats import FORMATS, Format
-from ..formats.shared.incoming import Incoming
-from ..formats.shared.limits import UnreadableFile
-from ..formats.shared.outgoing import Export, Outgoing
-from ..formats.shared.source import Source
-from ..schema.copies import counterparts
-from ..schema.fields import Field
-from ..schema.findings import Finding, warning
-from ..schema.publication_fields import COPIES
-from ..schema.record import Record, Value, field_value
 from .corrections import earlier_records
 from .terms import Translated, translate_terms
 

@@ -11,20 +11,20 @@ from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
 from concordance.database.waiting import unless_busy
+from metadata_tool.catalogue.errors import Invalid, StaleVersion
+from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.source import Source
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Role
+from metadata_tool.schema.findings import Finding, Severity, error
 
-from ..catalogue.errors import Invalid, StaleVersion
-from ..formats.shared.limits import UnreadableFile
-from ..formats.shared.source import Source
-from ..libraries.actors import Actor
-from ..libraries.models import Role
-from ..schema.findings import Finding, Severity, error
+from ..locks import working_on
+from ..models import Delivery
+from ..room import NO_ROOM, is_disk_full
 from . import progress
-from .locks import working_on
-from .models import Delivery
-from .room import NO_ROOM, is_disk_full
-from .running import Progress, commit, planned, preview
-from .tally import Tally
-from .undoing import undo
+from .commit.running import Progress, commit, planned, preview
+from .commit.tally import Tally
+from .undo.undoing import undo
 
 logger = logging.getLogger(__name__)
 Job, Status = Delivery.Job, Delivery.Status

@@ -9,13 +9,13 @@ from itertools import islice
 from django.db.models import Q
 
 from concordance.words.spelling import fold
+from metadata_tool.catalogue.models import Entry, Holding, State
+from metadata_tool.catalogue.rights import Standing, standings
+from metadata_tool.exchange.models import DeliveredAs
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.search.likeness import name_key, same_name
 
-from ..catalogue.models import Entry, Holding, State
-from ..catalogue.rights import Standing, standings
-from ..libraries.actors import Actor
-from ..search.likeness import name_key, same_name
 from .delivered import Title, namings_of
-from .models import DeliveredAs
 
 # A group of more entries is kept for the whole delivery: loading it for each batch would take quadratic time.
 _LARGE = 100

@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 from concordance.database.bulk import insert
 from concordance.words.spelling import fold
-
-from ..catalogue.models import URL_KEY_LENGTH, Holding
-from ..formats.shared.incoming import Incoming
-from ..schema.record import Record
-from ..search.likeness import name_key
-from .models import DeliveredAs, Delivery
+from metadata_tool.catalogue.models import URL_KEY_LENGTH, Holding
+from metadata_tool.exchange.models import DeliveredAs, Delivery
+from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.schema.record import Record
+from metadata_tool.search.likeness import name_key
 
 
 class Title(NamedTuple):

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 
 from django.db.models import Q
 
-from ..catalogue.models import Action, Holding, Revision
-from ..catalogue.rights import Standing
-from ..libraries.models import Library
-from ..schema.record import Record
+from metadata_tool.catalogue.models import Action, Holding, Revision
+from metadata_tool.catalogue.rights import Standing
+from metadata_tool.libraries.models import Library
+from metadata_tool.schema.record import Record
 
 _FROM_FILES = (Action.Cause.DELIVERY, Action.Cause.UNDO, Action.Cause.MAPPING)
 

@@ -12,29 +12,29 @@ from concordance.headings.chains.rules import check
 from concordance.headings.chains.syntax import parse
 from concordance.terms.translator import Translator
 from concordance.words.spelling import fold, term_key
+from metadata_tool.catalogue.changes import BATCH
+from metadata_tool.catalogue.models import DELIVERED_ID_LENGTH, Entry, Holding, Journal, Level, Revision, State
+from metadata_tool.catalogue.rights import Standing, standings
+from metadata_tool.catalogue.subject_checks import chain_finding
+from metadata_tool.catalogue.suggesting import SubjectSuggester
+from metadata_tool.exchange.models import NEW, SKIP, Options, Outcome
+from metadata_tool.formats import Format
+from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.formats.shared.limits import UnreadableFile, size_errors
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.schema.checks import NO_NAME, NO_TITLE, excesses, obstacles
+from metadata_tool.schema.findings import Finding, Severity, error, has_error, warning
+from metadata_tool.schema.identifiers import is_identifier_of
+from metadata_tool.schema.publication import PublicationRecord
+from metadata_tool.schema.record import Record, Value
 
-from ..catalogue.changes import BATCH
-from ..catalogue.models import DELIVERED_ID_LENGTH, Entry, Holding, Journal, Level, Revision, State
-from ..catalogue.rights import Standing, standings
-from ..catalogue.subject_checks import chain_finding
-from ..catalogue.suggesting import SubjectSuggester
-from ..formats import Format
-from ..formats.shared.incoming import Incoming
-from ..formats.shared.limits import UnreadableFile, size_errors
-from ..libraries.actors import Actor
-from ..schema.checks import NO_NAME, NO_TITLE, excesses, obstacles
-from ..schema.findings import Finding, Severity, error, has_error, warning
-from ..schema.identifiers import is_identifier_of
-from ..schema.publication import PublicationRecord
-from ..schema.record import Record, Value
+from ..match.delivered import Naming, was_delivered_as
+from ..match.duplicate_check import Match, Matcher, is_another_resource
+from ..match.survey import Survey
 from .corrections import load_corrections
 from .defaults import parse_defaults
 from .deletions import Deletions
-from .delivered import Naming, was_delivered_as
-from .matching import Match, Matcher, is_another_resource
-from .models import NEW, SKIP, Options, Outcome
 from .steps import Step
-from .survey import Survey
 from .terms import Translated, translate
 from .updating import Update
 

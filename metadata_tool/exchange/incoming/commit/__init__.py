@@ -1,0 +1,1 @@
+"""Running through a plan: for a preview, or to store it."""

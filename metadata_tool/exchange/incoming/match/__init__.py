@@ -1,0 +1,1 @@
+"""Which entry a delivered record means, if any."""

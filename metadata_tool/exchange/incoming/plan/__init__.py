@@ -1,0 +1,1 @@
+"""What each record would do to the catalogue. Nothing is written here."""

@@ -1,0 +1,1 @@
+"""Taking a delivery or a batch edit back."""

@@ -1,0 +1,1 @@
+"""The way out: selecting records, and giving them to a download or a harvester."""
