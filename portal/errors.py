@@ -13,8 +13,8 @@ from django.views import defaults
 
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.room import NO_ROOM, is_disk_full
-from metadata_tool.resources.display import label_of
-from metadata_tool.resources.groups import keys_of
+from metadata_tool.pages.records.display import label_of
+from metadata_tool.pages.records.groups import keys_of
 
 logger = logging.getLogger(__name__)
 

@@ -31,9 +31,9 @@ STORAGES = {
 
 INSTALLED_APPS = [
     "portal",
-    "metadata_tool.office",
+    "metadata_tool.pages.admin",
     "metadata_tool.publications",
-    "metadata_tool.resources",
+    "metadata_tool.pages.records",
     "metadata_tool.vocabularies",
     "metadata_tool.links",
     "metadata_tool.exchange",
@@ -88,7 +88,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "metadata_tool.libraries.access.page_context",
+                "metadata_tool.pages.access.page_context",
             ],
         },
     }

@@ -4,10 +4,10 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
-from metadata_tool.exchange import downloads
-from metadata_tool.libraries.password_views import AskForLink, SetPassword
-from metadata_tool.publications.detail import transfer
-from metadata_tool.resources import start
+from metadata_tool.pages import start
+from metadata_tool.pages.library import downloads
+from metadata_tool.pages.library.passwords import AskForLink, SetPassword
+from metadata_tool.pages.publications.detail import transfer
 
 from .api.root import api
 from .health import healthz
@@ -27,13 +27,13 @@ urlpatterns = [
     path("accounts/reset/<uidb64>/<token>/", SetPassword.as_view(), name="password_reset_confirm"),
     path("accounts/", include("django.contrib.auth.urls")),
     path("tool/", start.start, name="start"),
-    path("tool/", include("metadata_tool.resources.urls")),
-    path("tool/", include("metadata_tool.libraries.urls")),
-    path("tool/publications/", include("metadata_tool.publications.urls")),
+    path("tool/", include("metadata_tool.pages.records.urls")),
+    path("tool/", include("metadata_tool.pages.library.urls")),
+    path("tool/publications/", include("metadata_tool.pages.publications.urls")),
     path("transfer/<str:identifier>/", transfer, name="transfer"),
-    path("tool/deliveries/", include("metadata_tool.deliveries.urls")),
-    path("tool/concordances/", include("metadata_tool.workbench.urls")),
-    path("tool/links/", include("metadata_tool.links.urls")),
+    path("tool/deliveries/", include("metadata_tool.pages.deliveries.urls")),
+    path("tool/concordances/", include("metadata_tool.pages.concordances.urls")),
+    path("tool/links/", include("metadata_tool.pages.library.links.urls")),
     path("tool/downloads/", downloads.downloads, name="downloads"),
     path("exports/<str:code>/<str:format_name>", downloads.export_file, name="export"),
     path("oai", oai, name="oai"),

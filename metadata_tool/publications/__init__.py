@@ -1,1 +1,1 @@
-"""Title records in the tool, their way to the DNB, and BAFO's copies and loans."""
+"""What only publications have: their files for the DNB, and BAFO's copies and loans."""

@@ -5,8 +5,8 @@ from typing import Any
 from django.http import HttpRequest
 from ninja.security.http import HttpAuthBase
 
-from metadata_tool.libraries.access import sent_secret
 from metadata_tool.libraries.actors import Actor, actor_for_token
+from metadata_tool.pages.access import sent_secret
 
 from .schemas import Problem
 

@@ -7,8 +7,8 @@ from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_http_methods
 
 from metadata_tool.formats.shared.xml_writing import declaration, element, start_tag
-from metadata_tool.libraries.access import sent_secret, unauthorised
 from metadata_tool.libraries.actors import Actor, actor_for_token
+from metadata_tool.pages.access import sent_secret, unauthorised
 
 from .arguments import OaiError, checked
 from .verbs import BASE, Repository, datestamp

@@ -22,7 +22,7 @@ from metadata_tool.catalogue.finding import belonging_to
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.resources.display import Shown
+from metadata_tool.pages.records.display import Shown
 from metadata_tool.schema.identifiers import IDENTIFIER
 from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.search import fulltext

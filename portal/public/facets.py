@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from concordance.terms.translator import FREE, LICENSED
 from concordance.words.spelling import fold
 from metadata_tool.catalogue.indexing import CD_ROM, ON_SITE, ONLINE
-from metadata_tool.resources.display import type_captions
+from metadata_tool.pages.records.display import type_captions
 from metadata_tool.search.cards import Cards
 from metadata_tool.search.keys import NO_KEYS, Keys
 

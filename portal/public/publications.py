@@ -4,8 +4,8 @@ from django.http import HttpResponse
 
 from metadata_tool.catalogue.models import Kind, Level
 from metadata_tool.catalogue.rights import present_identifier
-from metadata_tool.resources.display import Shown
-from metadata_tool.resources.groups import keys_of
+from metadata_tool.pages.records.display import Shown
+from metadata_tool.pages.records.groups import keys_of
 
 from .detail import indexing_of, row_or_answer
 from .downloads import OFFERED

@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 from concordance.terms.translator import FREE, LICENSED
 from metadata_tool.catalogue.models import Entry, Holding, Kind
 from metadata_tool.libraries.models import Library
-from metadata_tool.resources.display import type_captions
+from metadata_tool.pages.records.display import type_captions
 from metadata_tool.schema.record import Record, ResourceRecord
 from metadata_tool.search.queries import parse
 from metadata_tool.search.snippets import Marker, Pieces

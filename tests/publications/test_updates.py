@@ -8,8 +8,8 @@ from django.utils import translation
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.formats.marc import marcxml
 from metadata_tool.formats.shared.source import Source
+from metadata_tool.pages.records.display import texts_of
 from metadata_tool.publications.copies import give_barcodes
-from metadata_tool.resources.display import texts_of
 from metadata_tool.schema.publication_fields import COPIES
 from tests.cast import adopt, deliver, download, edit, outcomes
 from tests.formats.files import read_one

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metadata_tool.resources.groups import keys_of
+from metadata_tool.pages.records.groups import keys_of
 from metadata_tool.schema.checks import obstacles, typing_errors
 from metadata_tool.schema.dates import parse_date
 from metadata_tool.schema.fields import Shape

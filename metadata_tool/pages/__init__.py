@@ -1,0 +1,1 @@
+"""All that a librarian sees. A view parses, calls the domain and renders; no rule lives here."""

@@ -1,0 +1,135 @@
+"""Libraries, accounts and tokens in the admin."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.contrib.auth.admin import UserAdmin
+from django.contrib.auth.models import Group, User
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from concordance.models import Concordance, Direction, Element
+from metadata_tool.catalogue.indexing import renew_library
+from metadata_tool.exchange.incoming.mappings import complete_drafts
+from metadata_tool.libraries.models import Library, MadeAccount, Member, Token
+from metadata_tool.libraries.passwords import caution
+
+from ..access import central_actor
+
+_SLOTS = {f"{element}_{way}": (element, way) for element in Element for way in Direction}
+
+
+class MemberInline(admin.TabularInline):
+    model = Member
+    extra = 1
+    autocomplete_fields = ("user", "library")
+
+
+def _warn_of_made_accounts(request: HttpRequest, users: Iterable[User]) -> None:
+    for text in filter(None, map(caution, users)):
+        messages.warning(request, text)
+
+
+def _slot_field(element: Element, way: Direction) -> forms.Field:
+    label = _("%(element)s, inward") if way == Direction.IN else _("%(element)s, outward")
+    choices = Concordance.objects.filter(element=element, direction=way)
+    return forms.ModelChoiceField(choices, required=False, label=label % {"element": element.label})
+
+
+@admin.register(Library)
+class LibraryAdmin(admin.ModelAdmin):
+    list_display = search_fields = ("code", "short_name", "name", "region", "isil")
+    list_display_links = ("code", "short_name")
+    inlines = (MemberInline,)
+    fieldsets = (
+        (None, {"fields": ("code", "short_name", "name", "address", "region", "isil", "bafo_number")}),
+        (_("Addresses"), {"fields": ("opening_hours_url", "cd_rom_server_url", "proxy_template")}),
+        (_("Concordances"), {"fields": tuple(_SLOTS)}),
+    )
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        slots = {name: _slot_field(*slot) for name, slot in _SLOTS.items()}
+        for assignment in obj.assignments.all() if obj else ():
+            slots[f"{assignment.element}_{assignment.direction}"].initial = assignment.concordance_id
+        return super().get_form(request, obj, change, form=type("LibraryForm", (forms.ModelForm,), slots), **kwargs)
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return ["code"] if obj else []
+
+    def save_model(self, request: HttpRequest, obj: Library, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        for name, (element, way) in _SLOTS.items():
+            if name in form.changed_data:
+                obj.assign(form.cleaned_data[name]) if form.cleaned_data[name] else obj.unassign(element, way)
+        complete_drafts(central_actor(request), obj)
+        if "cd_rom_server_url" in form.changed_data:
+            renew_library(obj)
+
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        super().save_formset(request, form, formset, change)
+        saved = [*formset.new_objects, *(member for member, _fields in formset.changed_objects)]
+        _warn_of_made_accounts(request, (member.user for member in saved))
+
+
+@admin.register(Token)
+class TokenAdmin(admin.ModelAdmin):
+    """Deleting a token revokes it."""
+
+    list_display = fields = ("label", "beginning", "library", "can_write", "for_dnb", "created_at", "last_used_on")
+    list_display_links = ("label", "beginning")
+    readonly_fields = fields[1:]
+    list_filter = ("library",)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+
+admin.site.unregister([Group, User])
+
+
+@admin.register(User)
+class AccountAdmin(UserAdmin):
+    """Roles in libraries and the central office take the place of Django's groups and permissions."""
+
+    list_display = ("username", "email", "roles", "is_superuser", "is_active")
+    list_filter = ("is_superuser", "is_active", "memberships__library")
+    filter_horizontal = ()
+    readonly_fields = ("made_by",)
+    inlines = (MemberInline,)
+    fieldsets = (
+        (None, {"fields": ("username", "password", "first_name", "last_name", "email", "made_by")}),
+        (_("Rights"), {"fields": ("is_active", "is_superuser")}),
+    )
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
+        return super().get_queryset(request).prefetch_related("memberships__library")
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.name == "is_superuser":
+            kwargs |= {
+                "label": _("Central office"),
+                "help_text": _("May do everything, here and in every library."),
+            }
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        obj.is_staff = obj.is_superuser
+        super().save_model(request, obj, form, change)
+        if {"is_active", "is_superuser"} & set(form.changed_data):
+            MadeAccount.end_links(obj.pk)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        if "is_superuser" in form.changed_data or any(formset.has_changed() for formset in formsets):
+            _warn_of_made_accounts(request, [form.instance])
+
+    @admin.display(description=_("Made by a manager of"))
+    def made_by(self, user: User) -> str | None:
+        return MadeAccount.objects.filter(user=user).values_list("library__name", flat=True).first()
+
+    @admin.display(description=_("Roles"))
+    def roles(self, user: User) -> str:
+        return ", ".join(f"{member.library.code}: {member.get_role_display()}" for member in user.memberships.all())

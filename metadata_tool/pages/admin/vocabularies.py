@@ -1,0 +1,68 @@
+"""The vocabularies in the admin."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+
+from concordance.models import DdcClass, Element, Language, ResourceType, Row, Subject
+from concordance.terms.translator import STANDARD_TYPES
+from metadata_tool.catalogue.models import Entry, Holding
+from metadata_tool.libraries.models import Rewording
+
+
+class TermAdmin(admin.ModelAdmin):
+    """Records store a term's key, so a term that is in use keeps its key and cannot be deleted."""
+
+    element: str
+    key: str
+    column: str
+
+    def in_use(self, term: Any) -> bool:
+        key = getattr(term, self.key)
+        used = {self.column: key} if self.column == "type" else {f"{self.column}__contains": f"|{key}|"}
+        return (
+            key in STANDARD_TYPES
+            or Entry.objects.filter(**used).exists()
+            or Holding.objects.filter(**used).exists()
+            or Row.objects.filter(concordance__element=self.element, portal_term=key).exists()
+        )
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return [self.key] if obj and self.in_use(obj) else []
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if change and {"label", "iso639_2b"} & set(form.changed_data):
+            Rewording.note(None, self.element, [getattr(obj, self.key)])
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return super().has_delete_permission(request, obj) and not (obj and self.in_use(obj))
+
+
+@admin.register(Subject)
+class SubjectAdmin(TermAdmin):
+    element, key, column = Element.SUBJECT, "notation", "subjects"
+    list_display = ("notation", "label", "display_name", "shown_under")
+    list_display_links = search_fields = ("notation", "label")
+    list_select_related = ("shown_under",)
+    list_per_page = 200
+
+
+@admin.register(Language)
+class LanguageAdmin(TermAdmin):
+    element, key, column = Element.LANGUAGE, "name", "languages"
+    list_display = search_fields = ("name", "german", "iso639_2b", "iso639_2t", "iso639_1")
+
+
+@admin.register(ResourceType)
+class ResourceTypeAdmin(TermAdmin):
+    element, key, column = Element.TYPE, "name", "type"
+    list_display = ("name", "english")
+
+
+@admin.register(DdcClass)
+class DdcClassAdmin(admin.ModelAdmin):
+    list_display = ("notation", "label", "subject")
+    list_display_links = search_fields = ("notation", "label")
+    list_select_related = ("subject",)

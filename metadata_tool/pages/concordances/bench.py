@@ -1,0 +1,116 @@
+"""One concordance as the workbench sees it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from concordance.models import Change, Concordance, Direction, Element
+from concordance.terms.translator import Translator
+from concordance.terms.vocabularies import load_captions, load_translator
+from concordance.words.spelling import fold, term_key
+from metadata_tool.exchange.incoming.mappings import Mappings, editing, map_for_library, unmapped_terms
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Library
+
+
+@dataclass
+class Bench:
+    """A manager's bench is a slot of their library, which may be empty. The central office's is a concordance."""
+
+    actor: Actor
+    element: str
+    direction: str
+    concordance: Concordance | None
+
+    @property
+    def inward(self) -> bool:
+        return self.direction == Direction.IN
+
+    @property
+    def title(self) -> str:
+        if self.actor.library is None:
+            return str(self.concordance)
+        template = _("%(element)s, inward") if self.inward else _("%(element)s, outward")
+        return template % {"element": Element(self.element).label}
+
+    @cached_property
+    def users(self) -> list[Library]:
+        return list(Library.objects.filter(assignments__concordance=self.concordance)) if self.concordance else []
+
+    @property
+    def will_be_copied(self) -> bool:
+        return bool(self.actor.library and self.concordance and (self.concordance.shipped or len(self.users) > 1))
+
+    @cached_property
+    def captions(self) -> dict[str, str]:
+        return load_captions()[self.element]
+
+    @cached_property
+    def table(self) -> dict[str, tuple[str, ...]]:
+        return self.concordance.spelled_table() if self.concordance else {}
+
+    @cached_property
+    def translator(self) -> Translator:
+        return load_translator([self.concordance] if self.concordance else [])
+
+    def authors(self, changes: Iterable[Change]) -> dict[str, str]:
+        """How to show each user name. Who of another library's staff did something is that library's own business."""
+        names = {change.author for change in changes} - {""}
+        known = names
+        if not self.actor.central:
+            members = self.actor.own_library.members.filter(user__username__in=names)
+            known = set(members.values_list("user__username", flat=True))
+        return {name: name if name in known else _("no member of your library") for name in names}
+
+    def source_text(self, term: str) -> str:
+        return term if self.inward else self.captions.get(term, term)
+
+    def target_texts(self, targets: tuple[str, ...] | list[str] | None) -> list[str]:
+        if targets is None:
+            return []
+        return [self.captions.get(key, key) if self.inward else key for key in targets] or [_("no equivalent")]
+
+    def rows(self, query: str = "") -> list[tuple[str, str, list[str]]]:
+        """Source term, its caption and its targets' captions."""
+        rows = [(term, self.source_text(term), self.target_texts(targets)) for term, targets in self.table.items()]
+        return sorted(
+            (row for row in rows if fold(query) in fold(" ".join([row[1], *row[2]]))), key=lambda r: fold(r[1])
+        )
+
+    def gaps(self) -> list[tuple[str, int]]:
+        """Inward, the delivered terms without a mapping, with their frequency. Outward, the portal's terms."""
+        if self.inward:
+            return unmapped_terms(
+                [self.actor.library] if self.actor.library else self.users, self.element, self.translator
+            )
+        return [(key, 0) for key in self.captions if key not in self.table]
+
+    def proposal(self) -> dict[str, tuple[str, ...]]:
+        """The inward table turned round, for the portal's terms that have no outward term yet."""
+        libraries = [self.actor.library] if self.actor.library else self.users
+        inward = Concordance.objects.filter(
+            assignments__library__in=libraries, element=self.element, direction=Direction.IN
+        )
+        turned: dict[str, tuple[str, ...]] = {}
+        for concordance in inward.distinct():
+            for term, keys in concordance.spelled_table().items():
+                turned |= {
+                    key: tuple(dict.fromkeys([*turned.get(key, ()), term])) for key in keys if key not in self.table
+                }
+        return dict(sorted(turned.items()))
+
+    def effective(self, mappings: Mappings) -> list[tuple[str, tuple[str, ...] | None, tuple[str, ...] | None]]:
+        """Those that change something: term, before, after."""
+        known = {term_key(term): targets for term, targets in self.table.items()}
+        return [(t, known.get(term_key(t)), new) for t, new in mappings.items() if known.get(term_key(t)) != new]
+
+    def save(self, mappings: Mappings) -> int:
+        changes = {term: targets for term, _before, targets in self.effective(mappings)}
+        if changes and self.actor.library:
+            map_for_library(self.actor, self.element, self.direction, changes)
+        elif changes and self.concordance:
+            with editing(self.actor, self.concordance):
+                self.concordance.set_terms(changes)
+        return len(changes)

@@ -1,0 +1,95 @@
+"""The form that starts a batch edit on a filtered list."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from concordance.terms.vocabularies import Captions, load_captions
+from metadata_tool.catalogue.models import Kind
+from metadata_tool.exchange.incoming import importing
+from metadata_tool.exchange.incoming.plan.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit
+from metadata_tool.exchange.models import Delivery, Options
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Role
+from metadata_tool.schema.fields import Shape
+from metadata_tool.schema.publication import KINDS
+from metadata_tool.schema.text import clean_line
+
+from ..access import member_view
+from ..records.display import choice_captions
+from ..records.lists import FilterForm
+from .views import start
+
+_WITH_VALUES = (ADD, REMOVE, REPLACE)
+
+
+class BatchForm(forms.Form):
+    """Which values it asks for follows from the operation and the field, so the page reloads when they change."""
+
+    operation = forms.ChoiceField(label=_("Action"), choices=list(OPERATIONS.items()), initial=ADD)
+
+    def __init__(self, data: Any, captions: Captions, kind: str, *, submitted: bool) -> None:
+        super().__init__(
+            data if submitted else None, initial={key: data[key] for key in ("operation", "key") if key in data}
+        )
+        self.chosen: str = data.get("operation", ADD)
+        fields = {f.key: f for f in KINDS[kind].TABLE.entered if f.shape not in (Shape.KEPT, Shape.PARTS)}
+        self.target = fields.get(data.get("key"), fields["keywords"])
+        self.terms = captions.get(self.target.element) or choice_captions(self.target.choices)
+        if self.chosen not in _WITH_VALUES:
+            return
+        keys = [(field.key, gettext(field.label)) for field in fields.values()]
+        self.fields["key"] = forms.ChoiceField(label=_("Field"), choices=keys, initial=self.target.key)
+        single = not self.target.repeatable
+        if self.chosen != ADD:
+            whole = _("Left empty, it means whatever the field holds.")
+            part = _("A part of the text is enough.") if single and not self.terms else ""
+            self._value("old", _("Present value"), f"{part} {whole}".strip())
+        if self.chosen != REMOVE:
+            fills = (
+                _("This field takes one value, so only empty fields are filled.")
+                if single and self.chosen == ADD
+                else ""
+            )
+            self._value("new", _("New value"), fills)
+
+    def _value(self, name: str, label: Any, help_text: Any) -> None:
+        common: dict[str, Any] = {"label": label, "help_text": help_text, "required": name == "new"}
+        choices = [("", "–"), *self.terms.items()]
+        self.fields[name] = (
+            forms.ChoiceField(choices=choices, **common) if self.terms else forms.CharField(max_length=2000, **common)
+        )
+
+    def batch_edit(self, entries: list[int]) -> tuple[BatchEdit, str]:
+        """The edit, and its name in the list of deliveries."""
+        old, new = (clean_line(self.cleaned_data.get(name, "")) for name in ("old", "new"))
+        name = str(OPERATIONS[self.chosen])
+        if self.chosen in _WITH_VALUES:
+            values = " → ".join(self.terms.get(value, value)[:60] for value in (old, new) if value)
+            name += f" ({gettext(self.target.label)}): {values}".rstrip(": ")
+        return BatchEdit(self.chosen, entries, self.cleaned_data.get("key", ""), old, new), name
+
+
+@member_view(Role.EDITOR)
+def batch(request: HttpRequest, actor: Actor) -> HttpResponse:
+    """The query string is the list's filter."""
+    captions = load_captions()
+    kind = Kind.PUBLICATION if request.GET.get("kind") == Kind.PUBLICATION else Kind.RESOURCE
+    entries = FilterForm(request.GET, captions, only_held=False, kind=kind).entries(actor)
+    form = BatchForm(request.POST, captions, kind, submitted="preview" in request.POST)
+    if form.is_valid():
+        edit, name = form.batch_edit(list(entries.values_list("pk", flat=True)))
+        return start(
+            request,
+            actor,
+            importing.receive(actor, None, name, Options(kind=kind, batch=asdict(edit))),
+            Delivery.Job.PREVIEW,
+        )
+    return render(
+        request, "pages/deliveries/batch.html", {"form": form, "count": entries.count(), "examples": entries[:5]}
+    )

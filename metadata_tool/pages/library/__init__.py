@@ -1,0 +1,1 @@
+"""A library's own affairs: members, passwords, tokens, downloads and links."""

@@ -1,0 +1,139 @@
+"""The download page, and the address from which partners' systems fetch."""
+
+import time
+from datetime import datetime
+from itertools import islice
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib.auth.models import User
+from django.http import (
+    Http404,
+    HttpRequest,
+    HttpResponse,
+    HttpResponseBase,
+    JsonResponse,
+    StreamingHttpResponse,
+)
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.cache import get_conditional_response
+from django.utils.http import content_disposition_header, http_date
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_safe
+
+from metadata_tool import __version__
+from metadata_tool.catalogue.models import Kind
+from metadata_tool.exchange.outgoing.exporting import NO_PUBLICATIONS, export, export_report, parse_since
+from metadata_tool.exchange.outgoing.selection import OWN, SCOPES, Selection
+from metadata_tool.exchange.wording import report_json
+from metadata_tool.formats import FORMATS
+from metadata_tool.libraries.actors import Actor, actor_for_token, actor_for_user
+from metadata_tool.schema.identifiers import CODE
+
+from ..access import member_view, sent_secret, unauthorised
+
+_NOTES_SHOWN = 300
+
+
+class SelectionForm(forms.Form):
+    scope = forms.ChoiceField(label=_("Records"), choices=SCOPES, required=False, widget=forms.RadioSelect)
+    since = forms.CharField(
+        label=_("Only those changed since"),
+        required=False,
+        widget=forms.TextInput({"type": "date"}),
+        help_text=_("Leave it empty to get all."),
+    )
+    kind = forms.ChoiceField(label=_("Kind"), choices=Kind.choices, required=False, widget=forms.RadioSelect)
+
+    def clean_since(self) -> datetime | None:
+        text = self.cleaned_data["since"]
+        since = parse_since(text) if text else None
+        if text and since is None:
+            raise forms.ValidationError(_("This is no date. Write it as YYYY-MM-DD."))
+        return since
+
+    def selection(self, actor: Actor) -> Selection:
+        # A library's file is the same whoever fetches it, be it the central office.
+        given = self.cleaned_data
+        return Selection(
+            Actor(actor.library), given["scope"] or OWN, given["since"], kind=given["kind"] or Kind.RESOURCE
+        )
+
+
+class DownloadForm(SelectionForm):
+    format = forms.ChoiceField(
+        label=_("Format"),
+        choices=[(name, entry.label) for name, entry in FORMATS.items()],
+        widget=forms.RadioSelect,
+    )
+    field_order = ["kind", "format", "scope", "since"]
+
+    def clean(self) -> None:
+        file_format = FORMATS.get(self.cleaned_data.get("format", ""))
+        if file_format and file_format.kobv and self.cleaned_data.get("kind") == Kind.PUBLICATION:
+            self.add_error("format", gettext(NO_PUBLICATIONS) % {"format": file_format.label})
+
+
+@member_view()
+def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
+    usual = "marcxml" if request.GET.get("kind") == Kind.PUBLICATION else "metalib"
+    form = DownloadForm({"format": usual, "scope": OWN, "kind": Kind.RESOURCE, **request.GET.dict()})
+    context: dict[str, Any] = {"form": form}
+    if form.is_valid():
+        file_format = FORMATS[form.cleaned_data["format"]]
+        report = export_report(form.selection(actor), file_format)
+        query = urlencode({key: form.data[key] for key in ("scope", "since", "kind") if form.data.get(key)})
+        address = f"{reverse('export', args=[actor.own_library.code, file_format.name])}?{query}"
+        context |= {
+            "format": file_format,
+            "report": report,
+            "notes": list(islice(report, _NOTES_SHOWN)),
+            "note_count": sum(1 for _note in report),
+            "address": address,
+            "full_address": request.build_absolute_uri(address),
+            "assignments": actor.own_library.assignments.filter(direction="out").select_related("concordance"),
+        }
+    return render(request, "pages/library/downloads.html", context)
+
+
+@require_safe
+@gzip_page
+def export_file(request: HttpRequest, code: str, format_name: str) -> HttpResponseBase:
+    if (secret := sent_secret(request)) is not None:
+        actor = actor_for_token(secret)
+        if actor is None:
+            return unauthorised()
+    elif isinstance(request.user, User):
+        actor = actor_for_user(request.user, code) if CODE.fullmatch(code) else None
+    else:
+        return unauthorised()
+    if actor is None or actor.own_library.code != code or format_name not in FORMATS:
+        raise Http404
+    form = DownloadForm({**request.GET.dict(), "format": format_name})
+    if not form.is_valid():
+        causes = [f"{name}: {' '.join(map(str, errors))}\n" for name, errors in form.errors.items()]
+        return HttpResponse(causes, "text/plain; charset=utf-8", status=400)
+    selection, file_format, started = form.selection(actor), FORMATS[format_name], time.time()
+    headers = {"Cache-Control": "private, no-cache"}
+    if "report" in request.GET:
+        report = report_json(export_report(selection, file_format))
+        return JsonResponse(report, headers=headers, json_dumps_params={"ensure_ascii": False, "indent": 1})
+    # Weak, because some formats tell the day of the export.
+    fingerprint = selection.fingerprint(per_holder=file_format.kobv and selection.scope != OWN)
+    headers["ETag"] = f'W/"{format_name}-{__version__}-{fingerprint}"'
+    last_change = selection.last_change()
+    second = int(last_change.timestamp()) if last_change else None
+    if second:
+        # Within the current second more can change, so a file does not claim to cover it.
+        headers["Last-Modified"] = http_date(min(second, int(started) - 1))
+    unasked = HttpResponse(headers=headers)
+    if (answer := get_conditional_response(request, headers["ETag"], second, unasked)) and answer is not unasked:
+        return answer
+    name = f"{code}-{selection.scope}-{format_name}-{timezone.localdate()}.{file_format.extension}"
+    headers["Content-Disposition"] = content_disposition_header(True, name) or ""
+    return StreamingHttpResponse(export(selection, file_format)[0], file_format.content_type, headers=headers)

@@ -1,0 +1,1 @@
+"""A library's broken and moved links."""

@@ -1,0 +1,158 @@
+"""Switching libraries, and the managers' pages."""
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.forms import UsernameField
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from metadata_tool.libraries import invitations, passwords
+from metadata_tool.libraries import members as membership
+from metadata_tool.libraries.actors import Actor, libraries_of
+from metadata_tool.libraries.models import Invitation, Role, Token
+
+from ..access import SESSION_KEY, member_view
+
+
+@member_view()
+@require_POST
+def switch(request: HttpRequest, actor: Actor) -> HttpResponse:
+    assert actor.user is not None
+    library = get_object_or_404(libraries_of(actor.user), code=request.POST.get("library", "").replace("\0", ""))
+    request.session[SESSION_KEY] = library.code
+    return redirect("start")
+
+
+class MemberForm(forms.Form):
+    username = UsernameField(
+        label=_("User name"),
+        max_length=150,
+        validators=[User.username_validator],
+        help_text=_("A new one, or the name of an account that you want to invite."),
+    )
+    email = forms.EmailField(
+        label=_("E-mail address"),
+        required=False,
+        help_text=_("For a new account, so that it can reset its password."),
+    )
+    role = forms.ChoiceField(label=_("Role"), choices=Role.choices, initial=Role.EDITOR)
+
+
+@member_view(Role.MANAGER)
+def members(request: HttpRequest, actor: Actor) -> HttpResponse:
+    form = MemberForm(request.POST or None)
+    if form.is_valid():
+        try:
+            admission = membership.admit(actor, **form.cleaned_data)
+        except ValidationError as problem:
+            form.add_error("username", problem)
+            form.fields["username"].widget.attrs["autofocus"] = True  # on a phone, the form is below the list
+        else:
+            if admission.is_new:
+                messages.success(request, _("%s is now a member.") % admission.user)
+            return _members_page(request, actor, MemberForm(), admission)
+    return _members_page(request, actor, form)
+
+
+def _members_page(
+    request: HttpRequest, actor: Actor, form: MemberForm, admission: membership.Admission | None = None
+) -> HttpResponse:
+    library = actor.own_library
+    listed = library.members.select_related("user").order_by("user__username")
+    context = {
+        "form": form,
+        "members": [(member, passwords.is_kept_by(member.user, library)) for member in listed],
+        "invited": invitations.open_invitations().filter(library=library).order_by("user__username"),
+        "roles": Role.choices,
+        "admission": admission,
+        "link": admission and request.build_absolute_uri(admission.link),
+        "days": Invitation.DAYS,
+    }
+    return render(request, "pages/library/members.html", context)
+
+
+@member_view(Role.MANAGER)
+def new_link(request: HttpRequest, actor: Actor, member_id: int) -> HttpResponse:
+    user = get_object_or_404(actor.own_library.members, pk=member_id).user
+    if request.method != "POST":  # such as after a change of language
+        return redirect("libraries:members")
+    if link := passwords.first_link(actor, user):
+        return _members_page(request, actor, MemberForm(), membership.Admission(user, is_new=True, link=link))
+    messages.error(request, _("This account is no longer yours to hand over. The central office can help."))
+    return redirect("libraries:members")
+
+
+@member_view(Role.MANAGER)
+@require_POST
+def withdraw_invitation(request: HttpRequest, actor: Actor, invitation_id: int) -> HttpResponse:
+    get_object_or_404(actor.own_library.invitations, pk=invitation_id).delete()
+    messages.success(request, _("The invitation is withdrawn."))
+    return redirect("libraries:members")
+
+
+@login_required
+@never_cache
+def invitation(request: HttpRequest, secret: str) -> HttpResponse:
+    """Its reader may belong to no library yet."""
+    assert isinstance(request.user, User)
+    found = invitations.invitation_for(request.user, secret)
+    if found and "accept" in request.POST and invitations.accept(found):
+        request.session[SESSION_KEY] = found.library.code
+        messages.success(request, _("You are now a member of %s.") % found.library.name)
+        return redirect("start")
+    if found and "decline" in request.POST:
+        found.delete()
+        messages.success(request, _("You have declined the invitation."))
+        return redirect("start")
+    return render(request, "pages/library/invitation.html", {"invitation": found}, status=200 if found else 404)
+
+
+@member_view(Role.MANAGER)
+@require_POST
+def change_member(request: HttpRequest, actor: Actor, member_id: int) -> HttpResponse:
+    member = get_object_or_404(actor.own_library.members, pk=member_id)
+    role = None if "remove" in request.POST else request.POST.get("role", "")
+    try:
+        membership.change_member(actor, member, role)
+    except ValidationError as problem:
+        messages.error(request, problem.messages[0])
+        return redirect("libraries:members")
+    messages.success(request, (_("%s has a new role.") if role else _("%s is no longer a member.")) % member.user)
+    if role and role != member.role and passwords.is_kept_by(member.user, actor.own_library):
+        messages.warning(request, _("The link for its password has ended. Pass on a new link."))
+    return redirect("start" if member.user == actor.user else "libraries:members")
+
+
+class TokenForm(forms.Form):
+    label = forms.CharField(label=_("Purpose"), max_length=100, help_text=_("Such as: nightly download for the OPAC."))
+    can_write = forms.BooleanField(label=_("The token may also change our records"), required=False)
+    for_dnb = forms.BooleanField(
+        label=_("It is for the Deutsche Nationalbibliothek"),
+        required=False,
+        help_text=_("It then opens only OAI-PMH, with our Transfer-URLs, and our attached files."),
+    )
+
+
+@member_view(Role.MANAGER)
+def tokens(request: HttpRequest, actor: Actor) -> HttpResponse:
+    form, secret = TokenForm(request.POST or None), ""
+    if form.is_valid():
+        form, secret = TokenForm(), Token.issue(actor.own_library, **form.cleaned_data)
+    example = request.build_absolute_uri(reverse("export", args=[actor.own_library.code, "metalib"]))
+    context = {"form": form, "secret": secret, "example": example, "tokens": actor.own_library.tokens.all()}
+    return render(request, "pages/library/tokens.html", context)
+
+
+@member_view(Role.MANAGER)
+@require_POST
+def revoke_token(request: HttpRequest, actor: Actor, token_id: int) -> HttpResponse:
+    get_object_or_404(actor.own_library.tokens, pk=token_id).delete()
+    messages.success(request, _("The token is revoked."))
+    return redirect("libraries:tokens")

@@ -1,0 +1,1 @@
+"""The pages that only publications have: the DNB, journals, copies and loans."""

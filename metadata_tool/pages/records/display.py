@@ -1,0 +1,125 @@
+"""A record's values as pages show them."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from difflib import SequenceMatcher
+from typing import Any
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext
+
+from concordance.terms.vocabularies import Captions
+from metadata_tool.catalogue.models import Holding, Kind, Particulars
+from metadata_tool.formats.shared.keeping import SUBFIELD
+from metadata_tool.schema.dates import parse_date
+from metadata_tool.schema.fields import Choices, Field, Shape
+from metadata_tool.schema.publication import ANY_FIELD, JOURNAL_LINKS, KINDS, field_of
+from metadata_tool.schema.record import Record
+from metadata_tool.schema.urls import is_web_url
+
+from .groups import keys_of
+
+_SELF_EXPLAINING = ("accession", "name", "title", "notation")
+
+
+def flat_values(record: Record, particulars: Particulars | None = None) -> dict[str, Any]:
+    """Everything that the entry form holds, by key."""
+    return {field.key: record[field.key] for field in record.TABLE.entered} | (vars(particulars) if particulars else {})
+
+
+def label_of(key: str, kind: str = Kind.RESOURCE) -> str:
+    field = field_of(key, kind)
+    return gettext(field.label) if field else str(getattr(Holding, key).field.verbose_name)
+
+
+def choice_captions(choices: Choices) -> dict[str, str]:
+    return {code: gettext(label) for code, label in choices}
+
+
+def type_captions(kind: str, captions: Captions) -> dict[str, str]:
+    return choice_captions(KINDS[kind].TABLE.by_key["type"].choices) or captions["type"]
+
+
+def texts_of(key: str, value: Any, captions: Captions, kind: str = Kind.RESOURCE) -> list[str]:
+    if isinstance(value, bool):
+        return [gettext("yes") if value else gettext("no")]
+    if isinstance(value, date):
+        return [date_format(value, "SHORT_DATE_FORMAT")]
+    values, field = [value] if isinstance(value, str) else list(value or ()), field_of(key, kind)
+    if field and field.parts:
+        return [_parts_text(field, text) for text in values]
+    if key == "journal":
+        return [
+            f"{JOURNAL_LINKS.get(system, system)} {link}" for system, _, link in (x.partition(" ") for x in values if x)
+        ]
+    if field and field.shape is Shape.KEPT:
+        return [text.replace(SUBFIELD, " $") for text in values if text]
+    known = (captions.get(field.element) or choice_captions(field.choices)) if field else {}
+    return [known.get(text, text) for text in values if text]
+
+
+def _parts_text(field: Field, value: str) -> str:
+    texts, shown = field.split(value), []
+    for part in (part for part in field.parts if texts[part.key]):
+        text = choice_captions(part.choices).get(texts[part.key], texts[part.key])
+        if part.is_date and (day := parse_date(text)):
+            text = date_format(day, "SHORT_DATE_FORMAT")
+        is_plain = part.choices or part.key in _SELF_EXPLAINING or len(field.parts) < 4
+        shown.append(text if is_plain else f"{gettext(part.label)}: {text}")
+    return " · ".join(shown)
+
+
+@dataclass(frozen=True)
+class Shown:
+    key: str
+    texts: list[str]
+    kind: str = Kind.RESOURCE
+
+    @classmethod
+    def of(cls, record: Record, key: str, captions: Captions) -> "Shown":
+        return cls(key, texts_of(key, record[key], captions, record.KIND), record.KIND)
+
+    @property
+    def label(self) -> str:
+        return label_of(self.key, self.kind)
+
+    @property
+    def in_lines(self) -> bool:
+        return self.key in ANY_FIELD and (bool(ANY_FIELD[self.key].parts) or self.key == "notes")
+
+    @property
+    def is_link(self) -> bool:
+        return self.key in ANY_FIELD and ANY_FIELD[self.key].shape is Shape.URL and all(map(is_web_url, self.texts))
+
+
+@dataclass(frozen=True)
+class Difference:
+    """Two versions of one value. Each side is a list of pieces, marked where the other side lacks them."""
+
+    label: str
+    old: list[tuple[str, bool]]
+    new: list[tuple[str, bool]]
+
+    @classmethod
+    def of(cls, label: str, old: Iterable[str], new: Iterable[str]) -> "Difference":
+        before, after = (re.findall(r"\w+|\W", "\n".join(texts)) for texts in (old, new))
+        matcher = SequenceMatcher(None, before, after)
+        if matcher.quick_ratio() < 0.6 or len(before) + len(after) > 5000:
+            return cls(label, [("".join(before), True)] if before else [], [("".join(after), True)] if after else [])
+        blocks = matcher.get_opcodes()
+        return cls(
+            label,
+            [("".join(before[a:b]), tag != "equal") for tag, a, b, _c, _d in blocks if a < b],
+            [("".join(after[c:d]), tag != "equal") for tag, _a, _b, c, d in blocks if c < d],
+        )
+
+
+def differences(
+    old: Mapping[str, Any], new: Mapping[str, Any], captions: Captions, kind: str = Kind.RESOURCE
+) -> Iterator[Difference]:
+    for key in dict.fromkeys([*keys_of(kind), *(field.key for field in KINDS[kind].TABLE.entered)]):
+        before, after = (texts_of(key, side.get(key), captions, kind) for side in (old, new))
+        if before != after:
+            yield Difference.of(label_of(key, kind), before, after)

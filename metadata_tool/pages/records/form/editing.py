@@ -1,0 +1,147 @@
+"""The pages with the entry form."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from metadata_tool.catalogue import lookups, operations
+from metadata_tool.catalogue.errors import Invalid, StaleVersion
+from metadata_tool.catalogue.models import Kind, Particulars, State
+from metadata_tool.catalogue.rights import Standing, standing
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Role
+from metadata_tool.pages.access import member_view
+from metadata_tool.schema.text import clean_line
+from metadata_tool.search.names import LONGEST_QUERY
+
+from ..display import differences, flat_values
+from .conflicts import merge, values_at
+from .entry_form import EntryForm
+
+
+@member_view(Role.EDITOR)
+def new(request: HttpRequest, actor: Actor, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
+    publish = "publish" in request.POST
+    form = form_class(
+        request.POST or None, library=actor.own_library, stored=None, particulars=Particulars(), complete=publish
+    )
+    if form.is_valid():
+        entry = operations.create(actor, form.record, form.particulars, publish=publish)
+        messages.success(request, _("The record is published.") if publish else _("The draft is saved."))
+        return redirect(entry)
+    return render(request, form.page, {"form": form, "is_draft": True, "may_publish": True})
+
+
+@member_view(Role.EDITOR)
+def edit(request: HttpRequest, actor: Actor, identifier: str, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
+    now = standing(actor, identifier)
+    now.require(now.may_edit)
+    publish = "publish" in request.POST
+
+    def save(form: EntryForm) -> str:
+        operations.edit(
+            actor,
+            identifier,
+            form.cleaned_data["version"],
+            form.record,
+            publish=publish,
+            holding_version=form.cleaned_data["holding_version"],
+            particulars=form.particulars,
+        )
+        return _("The record is published.") if publish else _("Your changes are saved.")
+
+    return _form_page(request, now, form_class, save, overrides=False)
+
+
+@member_view(Role.EDITOR)
+def adapt(request: HttpRequest, actor: Actor, identifier: str, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
+    now = standing(actor, identifier)
+    now.require(now.may_adapt)
+
+    def save(form: EntryForm) -> str:
+        versions = form.cleaned_data["version"], form.cleaned_data["holding_version"]
+        operations.adapt(actor, identifier, *versions, form.record, form.particulars)
+        return _("Your library's details are saved.")
+
+    return _form_page(request, now, form_class, save, overrides=True)
+
+
+def _form_page(
+    request: HttpRequest,
+    now: Standing,
+    form_class: type[EntryForm],
+    save: Callable[[EntryForm], str],
+    *,
+    overrides: bool,
+) -> HttpResponse:
+    if form_class.record_type is not now.entry.record_type:
+        return redirect(f"{now.entry.kind}s:{'adapt' if overrides else 'edit'}", now.entry.identifier)
+    is_draft = now.entry.state == State.DRAFT
+    form = _form(form_class, now, request.POST or None, overrides, complete=not is_draft or "publish" in request.POST)
+    context: dict[str, Any] = {"overrides": overrides}
+    if form.is_valid():
+        try:
+            messages.success(request, save(form))
+            return redirect(now.entry)
+        except Invalid as problem:
+            form.refuse(problem.findings)
+        except StaleVersion:
+            now = standing(now.actor, now.entry.identifier)
+            form, context["conflict"] = _after_conflict(now, form, overrides)
+    is_draft = now.entry.state == State.DRAFT and not overrides
+    context |= {"form": form, "now": now, "is_draft": is_draft, "may_publish": is_draft and now.may_publish}
+    return render(request, form.page, context, status=409 if "conflict" in context else 200)
+
+
+def _form(
+    form_class: type[EntryForm],
+    now: Standing,
+    data: Any,
+    overrides: bool,
+    complete: bool = False,
+    values: dict[str, Any] | None = None,
+) -> EntryForm:
+    holding = now.holding
+    # The holding may have begun or ended since the form was opened. What counts is what the form had.
+    had_local = overrides or (data is None and holding) or "internal_note" in (data or ())
+    now.require(not had_local or holding is not None)
+    return form_class(
+        data,
+        library=now.actor.own_library,
+        stored=holding.record if overrides and holding else operations.with_local_fields(now),
+        particulars=holding.particulars if holding and had_local else None,
+        shared=now.entry.record if overrides else None,
+        complete=complete,
+        initial={
+            "version": now.entry.version,
+            "holding_version": holding and holding.version,
+            **(values or {}),
+        },
+    )
+
+
+def _after_conflict(now: Standing, sent: EntryForm, overrides: bool) -> tuple[EntryForm, dict[str, Any]]:
+    """A form on the current version with both people's changes, and the comparison to go above it."""
+    base = values_at(now, sent.cleaned_data["version"], sent.cleaned_data["holding_version"], overrides=overrides)
+    mine = {key: value for key, value in flat_values(sent.record, sent.particulars).items() if key in sent.fields}
+    theirs = {key: value for key, value in _form(type(sent), now, None, overrides).initial.items() if key in mine}
+    merged = merge(base, mine, dict(theirs))
+    form = _form(type(sent), now, None, overrides, values=merged.values)
+    for key in merged.contested:
+        form.offer(key, "theirs", theirs[key])
+    return form, {
+        "differences": list(differences(theirs, mine, form.captions, now.entry.kind)),
+        "contested": merged.contested,
+    }
+
+
+@member_view(Role.EDITOR)
+def look_alikes(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> HttpResponse:
+    name, url = (clean_line(request.GET.get(key, ""))[:LONGEST_QUERY] for key in ("name", "url"))
+    return render(
+        request, "pages/records/form/look_alikes.html", {"found": lookups.look_alikes(actor, name, url, kind)}
+    )

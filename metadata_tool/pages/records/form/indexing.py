@@ -1,0 +1,141 @@
+"""What the entry form asks while a cataloguer works on chains, classes and subjects."""
+
+from dataclasses import replace
+
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_POST
+
+from concordance.classes.catchwords import find_classes
+from concordance.classes.surroundings import ClassView
+from concordance.headings.authority import Authority, links_for, type_ahead
+from concordance.headings.chains import rules
+from concordance.headings.chains.permuting import candidates, patterns_of
+from concordance.headings.chains.syntax import Chain, parse, parse_pattern, pattern_text
+from concordance.models import Heading
+from concordance.terms.vocabularies import load_captions
+from metadata_tool.catalogue.subject_checks import class_fault
+from metadata_tool.catalogue.suggesting import SubjectSuggester, suggest_keywords
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Role
+from metadata_tool.pages.access import member_view
+from metadata_tool.schema.record import ResourceRecord
+from metadata_tool.schema.text import clean_line
+
+_CATEGORIES = {
+    "s": gettext_lazy("Topic"),
+    "g": gettext_lazy("Place"),
+    "p": gettext_lazy("Person"),
+    "k": gettext_lazy("Corporate body"),
+    "t": gettext_lazy("Title of a work"),
+}
+
+
+def _given(request: HttpRequest, name: str) -> str:
+    return clean_line((request.POST or request.GET).get(name, ""))[:4000]
+
+
+@member_view(Role.EDITOR)
+def find_headings(request: HttpRequest, actor: Actor) -> HttpResponse:
+    found = []
+    for name in type_ahead(_given(request, "q")):
+        chain = Chain(tuple(links_for(name.heading)))
+        leads = "" if name.preferred and chain.printed == name.heading.link.printed else f"{name.text} → "
+        note = _("proposed") if name.heading.proposed_by else name.heading.gnd
+        found.append({"text": f"{leads}{chain}", "note": note, "value": chain.stored})
+    return JsonResponse({"suggestions": found})
+
+
+@member_view(Role.EDITOR)
+def find_concepts(request: HttpRequest, actor: Actor) -> HttpResponse:
+    found = [concept for concept, _heading in find_classes(_given(request, "q"), 12)]
+    listed = [{"text": str(concept), "note": concept.scheme.code.upper(), "value": concept.value} for concept in found]
+    return JsonResponse({"suggestions": listed})
+
+
+@member_view(Role.EDITOR)
+@require_POST
+def one_class(request: HttpRequest, actor: Actor) -> HttpResponse:
+    text = _given(request, "value")
+    context = {"text": text, "fault": text and class_fault(text), "label": ClassView(text).label}
+    return render(request, "pages/records/form/class.html", context)
+
+
+@member_view(Role.EDITOR)
+@require_POST
+def chain(request: HttpRequest, actor: Actor) -> HttpResponse:
+    """One chain's editor, after one step of the cataloguer's."""
+    text = _given(request, "value")
+    step, _space, argument = _given(request, "do").partition(" ")
+    if step == "add":
+        before = parse(text).links if text else ()
+        found = Chain((*before, *parse(argument).links))
+    else:
+        found = _after(parse(text), step, argument, actor) if text else Chain(())
+    found = Authority([found]).resolve(found)
+    authority = Authority([found])
+    record = ResourceRecord(url=_given(request, "url"), type=_given(request, "type"))
+    on_disc = record.on_cd_rom(actor.own_library.cd_rom_server_url)
+    carrier = rules.CD_ROM if on_disc else rules.ONLINE if record.url else ""
+    remarks = authority.check(found, carrier, _given(request, "name")) if found.links else []
+    if sum(map(bool, request.POST.getlist("chains"))) > rules.MOST_CHAINS:
+        remarks.append(rules.TOO_MANY_CHAINS)
+    chosen, missing = patterns_of(found) if found.links else (), authority.missing(found)
+    patterns = dict.fromkeys([*(pattern for pattern, _advised in candidates(found)), *chosen]) if found.links else {}
+    context = {
+        "text": found.stored,
+        "printed": found.printed,
+        "links": [(link, link in missing, authority.namesakes(link)) for link in found.links],
+        "categories": _CATEGORIES,
+        "remarks": [(remark, remark.render(_)) for remark in sorted(remarks, key=lambda remark: not remark.is_error)],
+        "entries": [(pattern_text(p), entry.printed, p in chosen) for p in patterns if (entry := found.permuted(p))],
+    }
+    return render(request, "pages/records/form/chain.html", context)
+
+
+def _after(found: Chain, step: str, argument: str, actor: Actor) -> Chain:
+    links = list(found.links)
+    if step == "toggle":
+        chosen = set(patterns_of(found)) ^ {parse_pattern(argument)}
+        proposed = set(patterns_of(replace(found, patterns=None)))
+        return replace(found, patterns=None if chosen == proposed else tuple(sorted(chosen)))
+    argument, _space, letter = argument.partition(" ")
+    at = int(argument) if argument in map(str, range(len(links))) else None
+    if at is None:
+        return found
+    if step == "categorise":
+        links[at] = parse(f"{letter if letter in _CATEGORIES else 's'} {links[at].text}").links[0]
+        return Chain(tuple(links))
+    if step == "propose":
+        _propose(found, at, actor)
+        return found
+    moved = links.pop(at)
+    if step != "remove":
+        links.insert(max(at - 1, 0) if step == "earlier" else at + 1, moved)
+    return Chain(tuple(links))
+
+
+def _propose(found: Chain, at: int, actor: Actor) -> None:
+    link = found.links[at]
+    text = replace(link, gnd="").stored[2:]
+    heading = Heading(indicator=link.indicator, text=text, proposed_by=f"{actor.own_library.code} {actor.user}")
+    try:
+        heading.full_clean()
+    except ValidationError:
+        return  # it is there already, or the remarks say what is wrong with it
+    heading.save()
+
+
+@member_view(Role.EDITOR)
+@require_POST
+def suggestions(request: HttpRequest, actor: Actor) -> HttpResponse:
+    name, text, captions = _given(request, "name"), _given(request, "description"), load_captions()["subject"]
+    subjects = [x for x in SubjectSuggester().subjects(name, text) if x.value not in request.POST.getlist("subjects")]
+    context = {
+        "subjects": [(found, captions[found.value]) for found in subjects],
+        "keywords": [x for x in suggest_keywords(name, text) if x.value not in request.POST.getlist("keywords")],
+    }
+    return render(request, "pages/records/form/suggestions.html", context)

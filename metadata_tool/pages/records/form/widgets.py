@@ -1,0 +1,78 @@
+"""Form controls for repeated values. They work without JavaScript, which makes them handier."""
+
+from collections.abc import Iterable, Mapping
+from itertools import zip_longest
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+
+from metadata_tool.schema.checks import clean_value
+from metadata_tool.schema.fields import Field
+
+from ..display import choice_captions
+
+
+class RepeatedInput(forms.Widget):
+    """One input a value, all under one name, and an empty one while there is room."""
+
+    template_name = "pages/records/form/widgets/repeated.html"
+    use_fieldset = True
+
+    def __init__(self, label: str, most: int, attrs: dict[str, Any]) -> None:
+        super().__init__(attrs)
+        self.label, self.most = label, most
+
+    def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        values = [text for text in value or () if text]
+        rows = values + [""] * (len(values) < self.most)
+        own = {"rows": rows, "label": self.label, "most": self.most, "limit": self.attrs["data-limit"]}
+        return super().get_context(name, "", attrs) | own
+
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
+        return data.getlist(name) if hasattr(data, "getlist") else data.get(name)
+
+    def id_for_label(self, id_: str) -> str:
+        return ""
+
+
+class PartsInput(RepeatedInput):
+    """One row a value, with a control for each of its parts. Those after the third are folded away."""
+
+    template_name = "pages/records/form/widgets/parts.html"
+
+    def __init__(self, label: str, field: Field) -> None:
+        super().__init__(label, field.most, {"data-limit": None})
+        self.field = field
+
+    def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        context = super().get_context(name, value, attrs)
+        return context | {"rows": [self._controls(text) for text in context["rows"]]}
+
+    def _controls(self, value: str) -> list[dict[str, Any]]:
+        controls = []
+        for part, text in zip(self.field.parts, self.field.split(value).values(), strict=True):
+            choices = choice_captions(part.choices)
+            if choices and text not in choices and (value or part.key != "role"):
+                choices = {text: text or "–"} | choices
+            controls.append({"key": part.key, "label": gettext(part.label), "text": text, "choices": choices})
+        return controls
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
+        keys = [part.key for part in self.field.parts]
+        rows = zip_longest(*(data.getlist(f"{name}.{key}") for key in keys), fillvalue="")
+        return [clean_value(self.field, self.field.join(**dict(zip(keys, row, strict=True)))) for row in rows]
+
+
+class RepeatedField(forms.Field):
+    def to_python(self, value: Iterable[str] | None) -> tuple[str, ...]:
+        return tuple(value or ())
+
+
+class TermSelect(forms.SelectMultiple):
+    """The chosen terms come first, in their order: a browser sends them as they stand."""
+
+    def optgroups(self, name: str, value: list[str], attrs: dict[str, Any] | None = None) -> list[Any]:
+        order = {term: position for position, term in enumerate(value)}
+        groups = super().optgroups(name, value, attrs)
+        return sorted(groups, key=lambda group: order.get(group[1][0]["value"], len(order)))

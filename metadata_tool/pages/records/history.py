@@ -1,0 +1,112 @@
+"""The history page."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from concordance.terms.vocabularies import Captions, load_captions
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.changes import undated
+from metadata_tool.catalogue.history import revisions_for, visible_before
+from metadata_tool.catalogue.models import Level, Particulars, Revision, State
+from metadata_tool.catalogue.rights import Standing, standing
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Library, Role
+from metadata_tool.schema.publication import KINDS
+
+from ..access import member_view
+from .actions import attempt, posted_version
+from .display import Difference, differences, label_of, texts_of
+
+
+@dataclass(frozen=True)
+class Shown:
+    revision: Revision
+    author: str
+    differences: list[Difference]
+    is_first: bool
+    restore_from: int | None  # the current version, where this revision can be restored
+
+
+@member_view()
+def history(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
+    now = standing(actor, identifier)
+    page = Paginator(revisions_for(now), 30).get_page(request.GET.get("page"))
+    captions = load_captions()
+    shown = [_shown(now, revision, captions) for revision in page]
+    return render(request, "pages/records/history.html", {"now": now, "page": page, "revisions": shown})
+
+
+@member_view(Role.EDITOR)
+@require_POST
+def restore(request: HttpRequest, actor: Actor, identifier: str, revision_id: int) -> HttpResponse:
+    version, success = posted_version(request), _("The earlier version is restored.")
+    attempt(request, lambda: operations.restore(actor, identifier, revision_id, version), success)
+    return redirect(f"{standing(actor, identifier).entry.kind}s:history", identifier)
+
+
+def _shown(now: Standing, revision: Revision, captions: Captions) -> Shown:
+    action, after = revision.action, revision.after
+    author = _("Central office") if action.central else str(action.library)
+    # Who of another library's staff did it is that library's own business.
+    if action.username and (now.actor.central or (action.library == now.actor.library and not action.central)):
+        author += f" ({action.username})"
+    before = visible_before(now.entry, revision)
+    if revision.holding_id:
+        found = list(_holding_differences(before, after, captions, now.entry.kind))
+        row, allowed = now.any_holding, now.may_adapt
+    else:
+        found = [
+            *_entry_differences(now, before, after),
+            *differences(before.get("data", {}), after["data"], captions, now.entry.kind),
+        ]
+        row, allowed = None, now.may_edit
+    # One click must not put a merged duplicate's values in the place of this record's.
+    allowed = allowed and revision.entry_id == now.entry.pk
+    current = row or now.entry
+    differs = undated(after["data"]) != undated(current.data) or after.get("particulars") != current.snapshot().get(
+        "particulars"
+    )
+    return Shown(revision, author, found, not before, current.version if allowed and differs else None)
+
+
+def _entry_differences(now: Standing, before: dict[str, Any], after: dict[str, Any]) -> Iterator[Difference]:
+    names = dict(Library.objects.values_list("code", "short_name")) if "grants" in after or not before else {}
+
+    def described(snapshot: dict[str, Any]) -> dict[str, list[str]]:
+        if not snapshot:
+            return {}
+        grants = sorted(snapshot.get("grants", {}).items()) if now.owns else []
+        return {
+            _("State"): [str(State(snapshot["state"]).label)],
+            _("Owner"): [names.get(snapshot["owner"], "")],
+            _("All libraries may"): [str(Level(snapshot["general_level"]).label)],
+            _("Named libraries"): [f"{names.get(code, code)}: {Level(level).label}" for code, level in grants],
+        }
+
+    old = described(before)
+    for label, texts in described(after).items():
+        if texts != old.get(label, []):
+            yield Difference.of(label, old.get(label, []), texts)
+
+
+def _holding_differences(
+    before: dict[str, Any], after: dict[str, Any], captions: Captions, kind: str
+) -> Iterator[Difference]:
+    def described(snapshot: dict[str, Any]) -> dict[str, list[str]]:
+        data, particulars = snapshot.get("data", {}), Particulars.from_json(snapshot.get("particulars", {}))
+        texts = {_("In our holdings"): texts_of("", snapshot.get("active", False), captions)}
+        for key, field in KINDS[kind].TABLE.by_key.items():
+            inherited = [] if field.local else [_("(shared value)")]
+            if key != "updated":
+                texts[label_of(key, kind)] = texts_of(key, data[key], captions, kind) if key in data else inherited
+        return texts | {label_of(key): texts_of(key, value, captions) for key, value in vars(particulars).items()}
+
+    old = described(before)
+    return (Difference.of(label, old[label], texts) for label, texts in described(after).items() if texts != old[label])

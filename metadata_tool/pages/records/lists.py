@@ -1,0 +1,120 @@
+"""The library's holdings, and the shared catalogue."""
+
+from typing import Any
+
+from django import forms
+from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+
+from concordance.terms.vocabularies import Captions, load_captions
+from metadata_tool.catalogue import lookups
+from metadata_tool.catalogue.finding import ranked_keys
+from metadata_tool.catalogue.models import GONE, Entry, Kind, State
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Library
+from metadata_tool.search.names import LONGEST_QUERY
+
+from ..access import member_view
+from .display import type_captions
+
+PAGE_SIZE = 50
+_ORDERS = {
+    "": (_("Best matches, else A to Z"), ("own_sort_key",)),
+    "name": (_("Name, A to Z"), ("own_sort_key",)),
+    "-name": (_("Name, Z to A"), ("-own_sort_key",)),
+    "-changed": (_("Last changed first"), ("-own_changed_at",)),
+    "type": (_("Type"), ("own_type", "own_sort_key")),
+    "id": (_("Identifier"), ("own_identifier",)),
+}
+_TEMPLATES: dict[str, str] = {
+    Kind.RESOURCE: "pages/records/list.html",
+    Kind.PUBLICATION: "pages/publications/list.html",
+}
+_ALL = ("", _("All"))
+
+
+class FilterForm(forms.Form):
+    q = forms.CharField(
+        label=_("Words or an identifier"), required=False, max_length=LONGEST_QUERY, widget=forms.SearchInput
+    )
+    subject = forms.ChoiceField(label=_("Subject"), required=False)
+    type = forms.ChoiceField(label=_("Type"), required=False)
+    access = forms.ChoiceField(label=_("Access"), required=False)
+    state = forms.ChoiceField(
+        label=_("State"), required=False, choices=[_ALL, *(c for c in State.choices if c[0] not in GONE)]
+    )
+    owner = forms.ModelChoiceField(
+        Library.objects, label=_("Owner"), required=False, to_field_name="code", empty_label=_("All")
+    )
+    held = forms.ChoiceField(
+        label=_("In our holdings"), required=False, choices=[_ALL, ("yes", _("yes")), ("no", _("no"))]
+    )
+    sort = forms.ChoiceField(label=_("Order"), required=False, choices=[(key, x[0]) for key, x in _ORDERS.items()])
+
+    def __init__(self, data: Any, captions: Captions, only_held: bool, kind: str = Kind.RESOURCE) -> None:
+        super().__init__(data)
+        self.only_held, self.kind = only_held, kind
+        captions = captions | {"type": type_captions(kind, captions)}
+        self.ranked: list[int] = []
+        for element in ("subject", "type", "access"):
+            field = self.fields[element]
+            assert isinstance(field, forms.ChoiceField)
+            field.choices = [_ALL, *captions[element].items()]
+        if only_held:
+            del self.fields["held"]
+
+    @property
+    def narrows(self) -> bool:
+        return any(name not in ("q", "sort") for name in self.changed_data)
+
+    def entries(self, actor: Actor) -> QuerySet[Entry]:
+        entries = lookups.listed_entries(actor).filter(kind=self.kind)
+        if not self.is_valid():
+            return entries.none()
+        given = self.cleaned_data
+        held = "yes" if self.only_held else given["held"]
+        conditions = {
+            "own_subjects__contains": given["subject"] and f"|{given['subject']}|",
+            "own_type": given["type"],
+            "own_access": given["access"],
+            "state": given["state"],
+            "owner": given["owner"],
+            "held": held and held == "yes",
+        }
+        entries = entries.filter(**{key: value for key, value in conditions.items() if value not in ("", None)})
+        if given["q"]:
+            self.ranked = ranked_keys(given["q"], actor.library, self.kind)
+            entries = entries.filter(pk__among=self.ranked)
+        return entries.order_by(*_ORDERS[given["sort"]][1], "identifier")
+
+    def page(self, actor: Actor, number: str | None) -> tuple[Page, list[Entry]]:
+        entries = self.entries(actor)
+        if not self.ranked or self.cleaned_data["sort"]:
+            page = Paginator(entries, PAGE_SIZE).get_page(number)
+            return page, list(page)
+        allowed = set(entries.order_by().values_list("pk", flat=True))
+        keys = Paginator([key for key in self.ranked if key in allowed], PAGE_SIZE).get_page(number)
+        shown = lookups.listed_entries(actor).in_bulk(list(keys))
+        return keys, [shown[key] for key in keys if key in shown]
+
+
+@member_view()
+def holdings(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> HttpResponse:
+    return _list(request, actor, kind, only_held=True)
+
+
+@member_view()
+def catalogue(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> HttpResponse:
+    return _list(request, actor, kind, only_held=False)
+
+
+def _list(request: HttpRequest, actor: Actor, kind: str, *, only_held: bool) -> HttpResponse:
+    captions = load_captions()
+    form = FilterForm(request.GET, captions, only_held, kind)
+    page, entries = form.page(actor, request.GET.get("page"))
+    rows = [lookups.standing_of(actor, entry) for entry in entries]
+    context = {"form": form, "page": page, "rows": rows, "captions": captions, "only_held": only_held}
+    return render(request, _TEMPLATES[kind], context)

@@ -1,0 +1,41 @@
+from django.urls import URLPattern, path
+
+from . import actions, detail, history, lists, sharing
+from .form import editing, indexing
+from .form.entry_form import EntryForm
+
+app_name = "resources"
+
+
+def record_patterns(one: str, form_class: type[EntryForm]) -> list[URLPattern]:
+    """What can be done with a record of any kind. `one` is the path of its page."""
+    return [
+        path(f"{one}edit/", editing.edit, {"form_class": form_class}, name="edit"),
+        path(f"{one}local/", editing.adapt, {"form_class": form_class}, name="adapt"),
+        path(f"{one}adopt/", actions.adopt, name="adopt"),
+        path(f"{one}copy/", actions.copy, name="copy"),
+        path(f"{one}publish/", actions.publish, name="publish"),
+        path(f"{one}withdraw/", actions.withdraw, name="withdraw"),
+        path(f"{one}give-up/", actions.give_up, name="give_up"),
+        path(f"{one}delete/", actions.delete, name="delete"),
+        path(f"{one}seen/", actions.acknowledge, name="acknowledge"),
+        path(f"{one}rights/", sharing.rights, name="rights"),
+        path(f"{one}hand-over/", sharing.hand_over, name="hand_over"),
+        path(f"{one}history/", history.history, name="history"),
+        path(f"{one}history/<int:revision_id>/restore/", history.restore, name="restore"),
+    ]
+
+
+urlpatterns = [
+    path("holdings/", lists.holdings, name="holdings"),
+    path("catalogue/", lists.catalogue, name="catalogue"),
+    path("resources/new/", editing.new, name="new"),
+    path("resources/look-alikes/", editing.look_alikes, name="look_alikes"),
+    path("indexing/headings/", indexing.find_headings, name="find_headings"),
+    path("indexing/classes/", indexing.find_concepts, name="find_classes"),
+    path("indexing/chain/", indexing.chain, name="chain"),
+    path("indexing/class/", indexing.one_class, name="class"),
+    path("indexing/suggestions/", indexing.suggestions, name="suggestions"),
+    path("resources/<str:identifier>/", detail.detail, name="detail"),
+    *record_patterns("resources/<str:identifier>/", EntryForm),
+]

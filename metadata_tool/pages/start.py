@@ -1,0 +1,47 @@
+"""The start page: what needs attention."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from concordance.terms.vocabularies import load_captions
+
+from ..catalogue.history import (
+    description_before_move,
+    recently_handed_over,
+    seen_snapshots,
+    unseen_changes,
+    unseen_merges,
+)
+from ..catalogue.models import Entry, Kind, State
+from ..libraries.actors import Actor
+from ..links.checking import waiting
+from ..links.problems import problems_of
+from .access import member_view
+from .records.display import differences
+
+_SHOWN = 10
+
+
+@member_view()
+def start(request: HttpRequest, actor: Actor) -> HttpResponse:
+    entries, captions = Entry.objects.allowing(actor), load_captions()
+    drafts = entries.filter(owner=actor.library, state=State.DRAFT).order_by("-changed_at", "pk")
+    unseen = unseen_changes(actor)
+    holdings = list(unseen.select_related("entry__owner")[:_SHOWN])
+    seen, merges, changes = seen_snapshots(holdings), unseen_merges(holdings), []
+    for holding in holdings:
+        entry = holding.entry
+        known = seen.get(holding.pk) or description_before_move(holding) or entry.data
+        changes.append((holding, list(differences(known, entry.data, captions, entry.kind)), merges.get(holding.pk)))
+    context = {
+        "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
+        "problems": problems_of(actor),
+        "links_waiting": waiting(actor.library),
+        "drafts": drafts[:_SHOWN],
+        "draft_count": drafts.count(),
+        "changes": changes,
+        "change_count": unseen.count(),
+        "holding_count": actor.own_library.holdings.filter(active=True, entry__kind=Kind.RESOURCE).count(),
+        "catalogue_count": entries.filter(kind=Kind.RESOURCE).count(),
+    }
+    return render(request, "pages/start.html", context)
