@@ -19,8 +19,8 @@ from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search.queries import parse
 from portal import demo
+from portal.public.search.ways_out import ways_out
 from portal.public.site import Site
-from portal.public.ways_out import ways_out
 
 Engine = Callable[[str], list[int]]
 

@@ -6,7 +6,7 @@ import csv
 import sys
 from collections import Counter
 
-from metadata_tool.catalogue.suggesting import SubjectSuggester
+from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester
 from metadata_tool.formats import read_records
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.schema.record import ResourceRecord

@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 
 from metadata_tool.libraries.models import Library
 
-from .sqlite_file import is_damage
+from .storage.sqlite_file import is_damage
 from .worker import living_workers
 
 logger = logging.getLogger(__name__)

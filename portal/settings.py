@@ -24,7 +24,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "uploads"
 _FILES = "django.core.files.storage.FileSystemStorage"
 STORAGES = {
-    "default": {"BACKEND": "portal.whole_files.Uploads"},
+    "default": {"BACKEND": "portal.storage.whole_files.Uploads"},
     "scratch": {"BACKEND": _FILES, "OPTIONS": {"location": DATA_DIR / "scratch", "allow_overwrite": True}},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }

@@ -10,7 +10,8 @@ from django_tasks_db.models import DBTaskResult
 
 from concordance.models import Concordance
 from concordance.shipped import RVK_IN, RVK_OUT
-from metadata_tool.catalogue import duplicates, operations
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Entry, Holding, Level, Merge
 from metadata_tool.exchange.incoming import jobs
 from metadata_tool.exchange.incoming.importing import import_file, receive

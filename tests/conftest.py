@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, settings
 from concordance import shipped
 from concordance.models import Subject
 from concordance.terms.vocabularies import load_translator
-from metadata_tool.search import fulltext
+from metadata_tool.search.index import fulltext
 from tests.cast import Cast
 
 pytest.register_assert_rewrite("tests.sequences.promises")

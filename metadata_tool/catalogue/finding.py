@@ -6,17 +6,18 @@ from concordance.models import Direction, Element, Row, Subject
 from concordance.shipped_tables import shipped_table
 
 from ..libraries.models import Library
-from ..search import cardbox, fulltext, ranking
-from ..search.cards import Cards
-from ..search.fulltext import Probe
-from ..search.keys import NO_KEYS, Keys
+from ..search import ranking
+from ..search.index import cardbox, fulltext
+from ..search.index.cards import Cards
+from ..search.index.fulltext import Probe
+from ..search.index.keys import NO_KEYS, Keys
+from ..search.index.scores import first_of
+from ..search.index.tokens import mark
 from ..search.labels import by_subject
 from ..search.models import SHARED
 from ..search.queries import parse
 from ..search.ranking import Hits, Widener
-from ..search.scores import first_of
 from ..search.thesaurus import by_class, by_heading, by_synonym, by_translation
-from ..search.tokens import mark
 from .indexing import copy_mark
 from .models import Entry, Kind
 

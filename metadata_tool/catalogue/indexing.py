@@ -21,12 +21,13 @@ from ..schema.barcodes import barcode_digits
 from ..schema.publication import PublicationRecord
 from ..schema.publication_fields import PHYSICAL
 from ..schema.record import Record
-from ..search import fulltext, spelling
-from ..search.cardbox import note_renewal
-from ..search.keys import FIRST_LOCAL
+from ..search import spelling
+from ..search.index import fulltext
+from ..search.index.cardbox import note_renewal
+from ..search.index.keys import FIRST_LOCAL
+from ..search.index.tokens import Document, by_heading, chain_mark, heading_marks, mark, name_mark, tokens_of
 from ..search.models import SHARED, Card, ChainEntry, Renewal, Word
 from ..search.names import sort_key
-from ..search.tokens import Document, by_heading, chain_mark, heading_marks, mark, name_mark, tokens_of
 from .models import GONE, Entry, Holding, State
 
 ONLINE, CD_ROM, ON_SITE = "online", "cd-rom", "on-site"

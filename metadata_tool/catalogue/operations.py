@@ -18,7 +18,7 @@ from .errors import Invalid, StaleVersion
 from .history import revision_for
 from .models import Action, Entry, Holding, Level, Particulars, State
 from .rights import Standing, present_identifier, require, standing
-from .subject_checks import subject_errors, with_resolved_chains
+from .subjects.checks import subject_errors, with_resolved_chains
 
 Cause = Action.Cause
 _Row = TypeVar("_Row", Entry, Holding)

@@ -17,9 +17,9 @@ from ..schema.barcodes import barcode_digits, make_barcode, scanned_form, typed_
 from ..schema.findings import error
 from ..schema.publication import PublicationRecord
 from ..schema.publication_fields import COPIES
-from ..search import fulltext
-from ..search.fulltext import Probe
-from ..search.keys import FIRST_LOCAL
+from ..search.index import fulltext
+from ..search.index.fulltext import Probe
+from ..search.index.keys import FIRST_LOCAL
 from ..search.names import sort_key
 
 NO_NUMBER = _("Your library has no BAFO library number yet. The central office enters it.")

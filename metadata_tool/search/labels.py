@@ -7,10 +7,10 @@ from functools import lru_cache
 
 from concordance.words.morphology import analyse, part_forms, plain, words_of
 
-from .fulltext import Probe
+from .index.fulltext import Probe
+from .index.tokens import is_stop_word, mark
 from .queries import Term
 from .ranking import Ways, Widener
-from .tokens import is_stop_word, mark
 
 _SUBJECT, _RELATED_SUBJECT = 1.2, 0.7
 

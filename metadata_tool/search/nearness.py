@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from concordance.words.morphology import analyse, stem_of
 
-from .keys import Keys
+from .index.keys import Keys
+from .index.scores import first_of, total
 from .queries import Query, Term, telling_terms
 from .ranking import Hits, Widener, search
-from .scores import first_of, total
 
 _MOST_WIDENED = 6
 _RESPELLED, _STEM = 0.9, 0.6

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from concordance.words.morphology import plain, words_of
 
-from .tokens import is_stop_word
+from .index.tokens import is_stop_word
 
 _MOST_TERMS, _LONGEST_PHRASE = 16, 30
 _OR, _NOT = ("OR", "ODER", "oder"), ("NOT", "NICHT")

@@ -8,13 +8,13 @@ from operator import and_
 
 from concordance.words.morphology import analyse, plain
 
-from . import fulltext
-from .cards import Cards
-from .fulltext import Mode, Probe
-from .keys import NO_KEYS, Keys, union
+from .index import fulltext
+from .index.cards import Cards
+from .index.fulltext import Mode, Probe
+from .index.keys import NO_KEYS, Keys, union
+from .index.scores import Scores, first_of, least, total
+from .index.tokens import KEYWORDS, KIN, NAME, PART, TEXT, WHOLE, name_mark
 from .queries import Query, Term
-from .scores import Scores, first_of, least, total
-from .tokens import KEYWORDS, KIN, NAME, PART, TEXT, WHOLE, name_mark
 
 # A name counts for more than keywords, subject and description together.
 ZONES = {NAME: 4.0, KEYWORDS: 1.5, TEXT: 1.0}

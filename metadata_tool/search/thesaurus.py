@@ -11,10 +11,10 @@ from concordance.models import ConceptWord, Heading, Name, Translation
 from concordance.shipped_tables import shipped_table
 from concordance.words.morphology import analyse, plain, words_of
 
-from .fulltext import Mode, Probe
+from .index.fulltext import Mode, Probe
+from .index.tokens import PART, WHOLE, heading_marks, mark
 from .queries import Term
 from .ranking import ZONES, Ways, Widener, same_word
-from .tokens import PART, WHOLE, heading_marks, mark
 
 _HEADING, _PREFERRED_WORD, _NARROWER, _CLASS = 1.5, 0.5, 0.5, 0.8
 _TRANSLATED = 0.03  # of a zone's weight: below the weakest direct hit

@@ -24,8 +24,8 @@ from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.findings import Finding
 
-from ..sqlite_file import is_damage
-from ..whole_files import replacing
+from ..storage.sqlite_file import is_damage
+from ..storage.whole_files import replacing
 
 SOME_REJECTED, NOTHING_DONE = 1, 2
 DAMAGED = gettext_noop("The database file is damaged. To replace it with a backup, use: restore FILE --overwrite")

@@ -8,12 +8,12 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 
 from concordance.words.spelling import fold
-from metadata_tool.search.cards import Cards
-from metadata_tool.search.keys import union
+from metadata_tool.search.index.cards import Cards
+from metadata_tool.search.index.keys import union
 
 from ..models import Page
-from .facets import subject_facet
 from .rows import rows_for
+from .search.facets import subject_facet
 from .site import Site, public_view
 
 _OTHER = "0-9"

@@ -25,11 +25,11 @@ from metadata_tool.libraries.actors import Actor
 from metadata_tool.pages.records.display import Shown
 from metadata_tool.schema.identifiers import IDENTIFIER
 from metadata_tool.schema.record import ResourceRecord
-from metadata_tool.search import fulltext
+from metadata_tool.search.index import fulltext
+from metadata_tool.search.index.scores import total
+from metadata_tool.search.index.tokens import KEYWORDS, NAME, is_stop_word
 from metadata_tool.search.labels import subject_probe
 from metadata_tool.search.ranking import same_word
-from metadata_tool.search.scores import total
-from metadata_tool.search.tokens import KEYWORDS, NAME, is_stop_word
 
 from .downloads import OFFERED
 from .rows import Row, link_of, rows_for

@@ -21,8 +21,8 @@ from metadata_tool.catalogue.models import Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search import ranking
-from metadata_tool.search.cards import Cards
-from metadata_tool.search.keys import FIRST_LOCAL, NO_KEYS, Keys, union
+from metadata_tool.search.index.cards import Cards
+from metadata_tool.search.index.keys import FIRST_LOCAL, NO_KEYS, Keys, union
 from metadata_tool.search.models import Card, ChainEntry
 from metadata_tool.search.queries import Query
 from metadata_tool.search.ranking import Hits, Widener

@@ -12,14 +12,14 @@ from concordance.classes.surroundings import ClassView
 from concordance.headings.authority import type_ahead
 from concordance.models import Concept, ConceptLink, Heading, Mapping, Relation, Scheme
 from concordance.words.spelling import fold
-from metadata_tool.search.keys import FIRST_LOCAL
+from metadata_tool.search.index.keys import FIRST_LOCAL
 from metadata_tool.search.models import ChainEntry
 from metadata_tool.search.names import LONGEST_QUERY
 from metadata_tool.search.thesaurus import heading_probe
 
-from .restrictions import class_probes, in_any
-from .results import typed_query
 from .rows import rows_for
+from .search.restrictions import class_probes, in_any
+from .search.results import typed_query
 from .site import Site, public_view
 
 _SHOWN = 10

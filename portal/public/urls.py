@@ -2,7 +2,8 @@
 
 from django.urls import path
 
-from . import browsing, detail, downloads, feeds, personal, publications, results, thesaurus
+from . import browsing, detail, downloads, feeds, personal, publications, thesaurus
+from .search import results
 
 urlpatterns = [
     path("", browsing.home, name="home"),

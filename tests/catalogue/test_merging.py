@@ -9,9 +9,10 @@ from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from metadata_tool.catalogue import duplicates, operations
+from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.history import unseen_changes
+from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Entry, Holding, Level, Merge, Particulars, Revision
 from metadata_tool.libraries.models import Token
 from metadata_tool.publications.copies import give_barcodes

@@ -6,7 +6,7 @@ import pytest
 import xlsxwriter
 
 from concordance.terms.suggestions import Suggester
-from metadata_tool.catalogue import duplicates
+from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.formats.shared.source import Source

@@ -1,7 +1,8 @@
 import pytest
 from django.core.exceptions import PermissionDenied
 
-from metadata_tool.catalogue import duplicates, operations
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Entry, Merge, Particulars
 from tests.cast import MINIMAL, adopt, deliver, downloaded, fresh, holding_of, merge, outcomes
 from tests.resources.forms import filled_form, texts

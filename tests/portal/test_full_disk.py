@@ -16,7 +16,7 @@ from django.test import Client
 from metadata_tool.exchange.models import Delivery
 from metadata_tool.libraries.models import Token
 from metadata_tool.publications.models import Attachment
-from portal.whole_files import replacing
+from portal.storage.whole_files import replacing
 from tests.cast import as_bytes, deliver, numbered, previewed, run_job
 from tests.installation import Installation
 from tests.outside import program

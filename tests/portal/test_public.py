@@ -9,11 +9,12 @@ from django.utils import timezone
 from lxml import etree, html
 
 from concordance.models import Subject
-from metadata_tool.catalogue import duplicates, operations
+from metadata_tool.catalogue import operations
+from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Entry, Holding, Particulars
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.fields import RESOURCES
-from metadata_tool.search import cardbox
+from metadata_tool.search.index import cardbox
 from portal.models import Page
 from tests.cast import FULL, adopt, download, fresh, use_rvk
 from tests.publications.titles import THESIS, publish

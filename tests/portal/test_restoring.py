@@ -13,7 +13,7 @@ from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Token
 from metadata_tool.publications.copies import give_barcodes
-from portal.backups import back_up, restore
+from portal.storage.backups import back_up, restore
 from tests.cast import MINIMAL, add_library, adopt, deliver, download, downloaded, edit, fresh, numbered, said
 from tests.harvester import Harvester, time_passes
 from tests.installation import Installation

@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from metadata_tool.catalogue import finding
-from metadata_tool.search import cardbox
-from metadata_tool.search.keys import FIRST_LOCAL, Keys
-from metadata_tool.search.scores import first_of, least, total
+from metadata_tool.search.index import cardbox
+from metadata_tool.search.index.keys import FIRST_LOCAL, Keys
+from metadata_tool.search.index.scores import first_of, least, total
 from tests.cast import adopt, deliver, edit, fresh, numbered
 
 KEYS = st.sampled_from([1, 2, 3, 70_000, FIRST_LOCAL + 1])
@@ -36,7 +36,7 @@ def test_many_hits_come_in_the_order_of_one_sort(cast, monkeypatch):
     assert list(cards.best_first(packed(score))) == [card.entry for card in expected]
     some = cards & packed(score)[4.0]
     sorted_alone = list(some.filed())
-    monkeypatch.setattr("metadata_tool.search.cards._SORTED_AT_ONCE", 10)
+    monkeypatch.setattr("metadata_tool.search.index.cards._SORTED_AT_ONCE", 10)
     assert (list(some.filed()), len(sorted_alone)) == (sorted_alone, 110)
 
 

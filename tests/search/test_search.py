@@ -7,7 +7,7 @@ from concordance.models import Subject
 from metadata_tool.catalogue import indexing, operations
 from metadata_tool.catalogue.finding import ranked_keys
 from metadata_tool.catalogue.models import Entry
-from metadata_tool.search import cardbox
+from metadata_tool.search.index import cardbox
 from metadata_tool.search.models import Card
 from metadata_tool.search.queries import parse
 from metadata_tool.search.snippets import Marker

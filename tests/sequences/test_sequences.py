@@ -26,8 +26,9 @@ from hypothesis.stateful import (
 )
 
 from concordance import shipped
-from metadata_tool.catalogue import duplicates, operations
+from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.errors import Invalid
+from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Action, Entry, Level, Merge, Particulars, State
 from metadata_tool.exchange.incoming.importing import receive
 from metadata_tool.exchange.incoming.plan.batch import BatchEdit
@@ -35,8 +36,8 @@ from metadata_tool.exchange.models import Delivery, Options
 from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.libraries.models import Token
 from metadata_tool.schema.publication import KINDS
-from metadata_tool.search import fulltext
-from portal.backups import back_up, restore
+from metadata_tool.search.index import fulltext
+from portal.storage.backups import back_up, restore
 from tests import cast as steps
 from tests.harvester import Harvester, time_passes
 from tests.sequences import promises, records

@@ -7,7 +7,7 @@ from concordance.classes.crosswalk import Crosswalk
 from concordance.models import Heading
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Entry
-from metadata_tool.catalogue.suggesting import SubjectSuggester, suggest_keywords
+from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester, suggest_keywords
 from metadata_tool.formats import READABLE
 from tests.cast import MINIMAL, deliver, download, edit, outcomes, said
 from tests.formats.files import read_one

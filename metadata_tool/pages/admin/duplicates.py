@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from concordance.terms.vocabularies import load_captions
-from metadata_tool.catalogue import duplicates
+from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Entry, Kind, Merge
 from metadata_tool.catalogue.rights import require, standing
 from metadata_tool.libraries.models import Library

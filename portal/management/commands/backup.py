@@ -5,8 +5,9 @@ from typing import Any
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from ...backups import back_up
-from ...whole_files import replacing
+from portal.storage.backups import back_up
+from portal.storage.whole_files import replacing
+
 from ..base import ToolCommand, is_in_use, refusal
 
 

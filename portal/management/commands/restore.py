@@ -4,9 +4,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from concordance.models import Concordance, Scheme
+from portal.storage.backups import restore
+from portal.storage.sqlite_file import is_damaged
 
-from ...backups import restore
-from ...sqlite_file import is_damaged
 from ..base import DAMAGED, ToolCommand, is_in_use, refusal
 
 

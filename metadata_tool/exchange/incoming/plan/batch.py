@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy, gettext_noop
 from metadata_tool.catalogue.changes import BATCH
 from metadata_tool.catalogue.models import Entry, State
 from metadata_tool.catalogue.rights import Standing, standings
-from metadata_tool.catalogue.subject_checks import subject_errors
+from metadata_tool.catalogue.subjects.checks import subject_errors
 from metadata_tool.exchange.models import Outcome
 from metadata_tool.formats.shared.limits import size_errors
 from metadata_tool.libraries.actors import Actor

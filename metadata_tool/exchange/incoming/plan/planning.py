@@ -15,8 +15,8 @@ from concordance.words.spelling import fold, term_key
 from metadata_tool.catalogue.changes import BATCH
 from metadata_tool.catalogue.models import DELIVERED_ID_LENGTH, Entry, Holding, Journal, Level, Revision, State
 from metadata_tool.catalogue.rights import Standing, standings
-from metadata_tool.catalogue.subject_checks import chain_finding
-from metadata_tool.catalogue.suggesting import SubjectSuggester
+from metadata_tool.catalogue.subjects.checks import chain_finding
+from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester
 from metadata_tool.exchange.models import NEW, SKIP, Options, Outcome
 from metadata_tool.formats import Format
 from metadata_tool.formats.shared.incoming import Incoming

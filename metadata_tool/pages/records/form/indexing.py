@@ -17,8 +17,8 @@ from concordance.headings.chains.permuting import candidates, patterns_of
 from concordance.headings.chains.syntax import Chain, parse, parse_pattern, pattern_text
 from concordance.models import Heading
 from concordance.terms.vocabularies import load_captions
-from metadata_tool.catalogue.subject_checks import class_fault
-from metadata_tool.catalogue.suggesting import SubjectSuggester, suggest_keywords
+from metadata_tool.catalogue.subjects.checks import class_fault
+from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester, suggest_keywords
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
 from metadata_tool.pages.access import member_view

@@ -12,17 +12,17 @@ from concordance.headings.chains.years import EARLIEST, LATEST
 from metadata_tool.catalogue.finding import belonging_to
 from metadata_tool.catalogue.rights import present_identifier
 from metadata_tool.schema.text import clean_line
-from metadata_tool.search import fulltext
-from metadata_tool.search.cards import Cards
-from metadata_tool.search.fulltext import Probe
-from metadata_tool.search.keys import union
+from metadata_tool.search.index import fulltext
+from metadata_tool.search.index.cards import Cards
+from metadata_tool.search.index.fulltext import Probe
+from metadata_tool.search.index.keys import union
+from metadata_tool.search.index.scores import first_of
+from metadata_tool.search.index.tokens import by_heading, chain_mark
 from metadata_tool.search.labels import subject_probe
-from metadata_tool.search.scores import first_of
 from metadata_tool.search.thesaurus import class_probe, heading_probe
-from metadata_tool.search.tokens import by_heading, chain_mark
 
+from ..site import Site
 from .facets import Choice, query_without
-from .site import Site
 
 
 def _heading(site: Site, text: str) -> tuple[str, list[Probe]]:

@@ -14,12 +14,12 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext
 
 from concordance.terms.translator import DATABASE
+from metadata_tool.schema.fields import Field, Shape
+from metadata_tool.schema.urls import url_key
 
-from ..schema.fields import Field, Shape
-from ..schema.urls import url_key
-from .changes import BATCH, Changes, undated
-from .models import Entry, Holding, Kind, Merge, Particulars, State
-from .operations import named_levels
+from ..changes import BATCH, Changes, undated
+from ..models import Entry, Holding, Kind, Merge, Particulars, State
+from ..operations import named_levels
 
 _LICENCE = ("licence_start", "licence_end", "trial")
 

@@ -10,12 +10,11 @@ from concordance.classes.catchwords import IN_CATCHWORD, telling_words
 from concordance.models import ConceptWord, DdcClass, Name, Subject
 from concordance.shipped_tables import shipped_table
 from concordance.words.morphology import WORD, analyse, part_forms, plain
-
-from ..search import cardbox, fulltext
-from ..search.keys import FIRST_LOCAL
-from ..search.models import Card
-from ..search.ranking import same_word
-from ..search.tokens import KEYWORDS, NAME
+from metadata_tool.search.index import cardbox, fulltext
+from metadata_tool.search.index.keys import FIRST_LOCAL
+from metadata_tool.search.index.tokens import KEYWORDS, NAME
+from metadata_tool.search.models import Card
+from metadata_tool.search.ranking import same_word
 
 _MOST_WORDS = 120
 _IN_NAME = 2.0

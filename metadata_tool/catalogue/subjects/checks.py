@@ -11,9 +11,8 @@ from concordance.headings.authority import Authority
 from concordance.headings.chains.rules import Remark
 from concordance.headings.chains.syntax import parse
 from concordance.models import Scheme
-
-from ..schema.findings import Finding, Message, Severity, error
-from ..schema.record import Record
+from metadata_tool.schema.findings import Finding, Message, Severity, error
+from metadata_tool.schema.record import Record
 
 
 def chain_finding(remark: Remark, level: Severity) -> Finding:

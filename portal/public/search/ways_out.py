@@ -5,16 +5,17 @@ from itertools import islice
 from typing import Any
 
 from concordance.words.morphology import WORD, analyse, plain
-from metadata_tool.search import fulltext, ranking, spelling
-from metadata_tool.search.cards import Cards
-from metadata_tool.search.keys import NO_KEYS, Keys
+from metadata_tool.search import ranking, spelling
+from metadata_tool.search.index import fulltext
+from metadata_tool.search.index.cards import Cards
+from metadata_tool.search.index.keys import NO_KEYS, Keys
 from metadata_tool.search.nearness import nearest
 from metadata_tool.search.queries import Query, Term
 from metadata_tool.search.ranking import Hits
 from metadata_tool.search.snippets import Marker
 
-from .rows import rows_for
-from .site import Site
+from ..rows import rows_for
+from ..site import Site
 
 _NEAREST = 10
 

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
-from ..libraries.models import Library
-from ..schema.copies import counterparts
-from .changes import BATCH, Changes, undated
+from metadata_tool.libraries.models import Library
+from metadata_tool.schema.copies import counterparts
+
+from ..changes import BATCH, Changes, undated
+from ..models import GONE, Entry, Holding, Level, Merge, Particulars, Revision
+from ..operations import named_levels
 from .merging import put
-from .models import GONE, Entry, Holding, Level, Merge, Particulars, Revision
-from .operations import named_levels
 
 
 def separate(changes: Changes, merge: Merge) -> None:

@@ -15,19 +15,19 @@ from concordance.words.morphology import analyse, name_key
 from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.search import ranking
-from metadata_tool.search.cards import Cards
-from metadata_tool.search.keys import union
+from metadata_tool.search.index.cards import Cards
+from metadata_tool.search.index.keys import union
+from metadata_tool.search.index.tokens import NAME
 from metadata_tool.search.labels import labels_of
 from metadata_tool.search.names import LONGEST_QUERY
 from metadata_tool.search.queries import Query, parse
 from metadata_tool.search.ranking import Hits
 from metadata_tool.search.snippets import Marker
-from metadata_tool.search.tokens import NAME
 
+from ..rows import rows_for
+from ..site import Site, public_view
 from . import facets
 from .restrictions import restricted
-from .rows import rows_for
-from .site import Site, public_view
 from .ways_out import ways_out
 
 PAGE_SIZE = 25

@@ -7,8 +7,7 @@ from functools import lru_cache
 
 from concordance.headings.chains.syntax import Chain, Link
 from concordance.words.morphology import STOP_WORDS, analyse, name_key, part_forms, plain, words_of
-
-from ..schema.filing import leading_article
+from metadata_tool.schema.filing import leading_article
 
 NAME, KEYWORDS, TEXT = "n", "k", "d"
 WHOLE, KIN, PART = "0", "1", "2"

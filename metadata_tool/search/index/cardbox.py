@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from django.db.models import Q, Sum
 
+from ..models import Card, Renewal
 from .keys import NO_KEYS, Keys
-from .models import Card, Renewal
 
 _BLOCK = 512
 _MOST_RANGES = 50

@@ -9,16 +9,17 @@ from django.db.models import Count, Q
 from django.http import Http404
 from django.utils.translation import gettext_noop as _
 
-from ..libraries.actors import Actor
-from ..schema.findings import error
-from ..search.likeness import same_name, similar_name
-from .changes import changing
-from .errors import Invalid, StaleVersion
-from .indexing import lock_entries
-from .locks import lock_all_libraries
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.schema.findings import error
+from metadata_tool.search.likeness import same_name, similar_name
+
+from ..changes import changing
+from ..errors import Invalid, StaleVersion
+from ..indexing import lock_entries
+from ..locks import lock_all_libraries
+from ..models import Action, Distinction, Entry, Kind, Merge, State
+from ..rights import require, standing
 from .merging import join
-from .models import Action, Distinction, Entry, Kind, Merge, State
-from .rights import require, standing
 from .unmerging import separate
 
 # Among more entries than this, a common URL or name is a portal's or a series', and says nothing.

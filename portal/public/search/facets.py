@@ -13,10 +13,10 @@ from concordance.terms.translator import FREE, LICENSED
 from concordance.words.spelling import fold
 from metadata_tool.catalogue.indexing import CD_ROM, ON_SITE, ONLINE
 from metadata_tool.pages.records.display import type_captions
-from metadata_tool.search.cards import Cards
-from metadata_tool.search.keys import NO_KEYS, Keys
+from metadata_tool.search.index.cards import Cards
+from metadata_tool.search.index.keys import NO_KEYS, Keys
 
-from .site import Site
+from ..site import Site
 
 _ACCESS = {FREE: "free", LICENSED: "licensed"}
 

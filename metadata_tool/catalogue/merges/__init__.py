@@ -1,0 +1,1 @@
+"""Two entries for one resource: finding them, merging them, and undoing that."""

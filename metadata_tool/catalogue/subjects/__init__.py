@@ -1,0 +1,1 @@
+"""Checking and suggesting a record's subjects, chains and classes."""

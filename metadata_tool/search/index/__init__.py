@@ -1,0 +1,1 @@
+"""What the index keeps: cards to filter and sort by, and tokens to find them by."""

@@ -1,0 +1,1 @@
+"""The result list, and the ways to narrow or widen it."""
