@@ -1,4 +1,4 @@
-"""One module a format: bytes <-> records. No Django. A new format is one module and one line here."""
+"""Bytes to records and back, in a folder for each family. No Django. Each format has one line in `FORMATS`."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -8,10 +8,9 @@ from .detection import detect_format
 from .json import array as json_array
 from .kobv import metalib
 from .kobv import txt as kobv_txt
-from .mab import disk as mab
+from .mab import disk as mab_disk
 from .mab import mabxml
-from .marc import iso2709 as marc
-from .marc import marcxml
+from .marc import iso2709, marcxml
 from .shared.incoming import Incoming
 from .shared.limits import MOST_RECORDS, too_many_records
 from .shared.outgoing import Export, Outgoing
@@ -40,8 +39,8 @@ FORMATS = {
         Format("metalib", "MetaLib XML", "xml", _XML, metalib.write, metalib.read, kobv=True),
         Format("kobv-txt", "KOBV TXT", "txt", _TEXT, kobv_txt.write, kobv_txt.read, kobv=True),
         Format("marcxml", "MARCXML", "xml", _XML, marcxml.write, marcxml.read),
-        Format("marc", "MARC 21 (ISO 2709)", "mrc", "application/marc", marc.write, marc.read),
-        Format("mab", "MAB2 (BAFO)", "mab", "text/plain; charset=ibm850", mab.write, mab.read),
+        Format("marc", "MARC 21 (ISO 2709)", "mrc", "application/marc", iso2709.write, iso2709.read),
+        Format("mab", "MAB2 (BAFO)", "mab", "text/plain; charset=ibm850", mab_disk.write, mab_disk.read),
         Format("mabxml", "MABxml", "xml", _XML, mabxml.write, mabxml.read),
         Format("xlsx", "Excel (XLSX)", "xlsx", _XLSX, table_writing.write_xlsx, table_reading.read),
         Format("csv", "CSV", "csv", "text/csv; charset=utf-8", table_writing.write_csv, table_reading.read),

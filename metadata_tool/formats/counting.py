@@ -7,15 +7,14 @@ from .json import array as json_array
 from .kobv import metalib
 from .kobv import txt as kobv_txt
 from .mab import parsing as mab_parsing
-from .marc import iso2709 as marc
-from .marc import marcxml
+from .marc import iso2709, marcxml
 from .shared.limits import MOST_RECORDS
 from .shared.source import CHUNK, Source
 from .tables import rows
 
 # For each format: bytes that every record has, and the cheapest way to get the records one by one.
 _UNITS: dict[str, tuple[bytes, Callable[[Source], Iterable[object]]]] = {
-    "marc": (b"\x1d", marc.split),
+    "marc": (b"\x1d", iso2709.split),
     "mab": (b"M2.0", mab_parsing.parse),
     "mabxml": (b"datensatz>", mab_parsing.parse_xml),
     "marcxml": (b"record>", marcxml.parse),

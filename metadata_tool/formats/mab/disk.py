@@ -14,9 +14,10 @@ from ..shared.incoming import Incoming
 from ..shared.outgoing import Export, Outgoing
 from ..shared.source import Source
 from . import parsing
+from .fields import MabField
 from .publications import publication_to_mab
 from .reading import read_mab
-from .writing import MabField, resource_to_mab
+from .writing import resource_to_mab
 
 _CP850 = set(bytes(range(31, 256)).decode("cp850")) - {"\x7f"}
 # In these fields of a resource BAFO would read the character as a separator.

@@ -11,9 +11,9 @@ from ..shared.outgoing import Export, Outgoing
 from ..shared.source import Source
 from ..shared.xml_writing import declaration, element, escape, start_tag
 from .disk import to_mab
+from .fields import MabField
 from .parsing import parse_xml, subfields
 from .reading import read_mab
-from .writing import MabField
 
 NAMESPACE = "http://www.ddb.de/professionell/mabxml/mabxml-1.xsd"
 _TAG = re.compile("(?!000)[0-9]{3}")

@@ -13,7 +13,7 @@ from ..shared.oai_reading import with_headers
 from ..shared.source import Source
 from ..shared.xml_reading import Element, local_name
 from . import iso5426
-from .writing import MabField
+from .fields import MabField
 
 _HEADER = re.compile(r"\s*(?:### ?.*|[0-9]{5}[a-z]M2\.0.{0,20})")
 _DELETED = re.compile(r"[\s\ufeff#]*[0-9]{0,5}[dD]M2\.0")

@@ -15,8 +15,9 @@ from metadata_tool.schema.publication_fields import BOOK, COPIES, MONOGRAPH, ONL
 from ..shared import keeping
 from ..shared.incoming import Collector, Incoming
 from ..shared.outgoing import Export, Outgoing
+from .fields import MabField
 from .parsing import MabRecord, subfields
-from .writing import MabField, bafo_chain, chain_fields
+from .writing import bafo_chain, chain_fields
 
 # Tag and indicator -> key. A repeatable key has a field for each value, unless it has a separator.
 _SIMPLE = {

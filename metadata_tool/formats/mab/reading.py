@@ -8,9 +8,9 @@ from metadata_tool.schema.record import SHORT_NAME_LENGTH
 
 from ..shared.incoming import Collector, Incoming
 from ..shared.source import Source
+from .fields import FOOTNOTE_KEYS, MATERIAL
 from .parsing import MabRecord, says_deleted
 from .publications import read_chains, read_publication, url_in
-from .writing import FOOTNOTE_KEYS, MATERIAL
 
 _LABELS = {FIELD[key].german: key for key in FOOTNOTE_KEYS}
 _PART = re.compile(f"(?:^|(?<=\\.) - )({'|'.join(_LABELS)}): ")

@@ -1,7 +1,6 @@
 """A resource as MAB2 fields, for BAFO's disk format and for MABxml."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from concordance.headings.chains.permuting import patterns_of
 from concordance.headings.chains.syntax import Chain, parse, pattern_text
@@ -12,31 +11,7 @@ from metadata_tool.schema.filing import leading_article
 from metadata_tool.schema.findings import gettext_noop as _
 
 from ..shared.outgoing import Export, Outgoing, Wording
-
-MATERIAL = " [Elektronische Ressource]"
-# MAB has no field for these, so they share the footnote 501, each behind its German label.
-FOOTNOTE_KEYS = (
-    "access",
-    "type",
-    "opening_hours_url",
-    "coverage",
-    "time_span",
-    "terms_of_use",
-    "fees",
-    "copyright",
-    "search_hints",
-    "publisher_description",
-    "publisher_alternative_names",
-    "publisher_url",
-    "fulltext_note",
-)
-
-
-class MabField(NamedTuple):
-    tag: str
-    indicator: str
-    text: str  # what does not file stands in ¬…¬, and a subfield follows 0x1F
-    key: str = ""  # the schema's field, for the report
+from .fields import FOOTNOTE_KEYS, MATERIAL, MabField
 
 
 def resource_to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:

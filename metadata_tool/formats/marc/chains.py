@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from concordance.classes.notations import MARC_CODES, scheme_code, split_class
-from concordance.headings.chains.syntax import GND_NUMBER, Chain, Link, parse, parse_pattern, pattern_text
+from concordance.headings.chains.syntax import GND_NUMBER, Chain, Link, parse_pattern, pattern_text
 
 from .fields import DataField
 
-MOST_CHAINS = 10  # the first indicator numbers the chains, and the second their headings
 # Indicator -> the GND's kind of entity, and the field for the heading alone.
 _KINDS = {"p": ("p", "600", "1"), "g": ("g", "651", " "), "s": ("s", "650", " "), "k": ("b", "610", "2"),
           "c": ("b", "610", "1"), "t": ("u", "630", "0"), "z": ("", "648", " "), "f": ("", "655", " ")}  # fmt: skip
@@ -28,17 +27,6 @@ def _subfields(link: Link) -> list[tuple[str, str]]:
             is_date = link.indicator == "p" and re.fullmatch("[0-9-]+", qualifier)
             found.append(("d" if is_date else "c" if link.indicator == "p" and not at else "g", qualifier))
     return found
-
-
-def writable(texts: Iterable[str]) -> tuple[list[Chain], list[str]]:
-    """The chains that MARC and MAB have room for, and the others."""
-    fitting, others = list[Chain](), []
-    for text, chain in ((text, parse(text)) for text in texts):
-        if len(fitting) < MOST_CHAINS and len(chain.links) <= 10 and all(x.order_class and x.text for x in chain.links):
-            fitting.append(chain)
-        else:
-            others.append(text)
-    return fitting, others
 
 
 def chain_fields(chains: list[Chain], sigil: str) -> Iterator[DataField]:

@@ -12,7 +12,7 @@ from metadata_tool.schema.findings import Finding, warning
 from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.record import Record, ResourceRecord, Value
 
-from ..marc.chains import writable
+from .chains import writable
 
 
 @dataclass(frozen=True, slots=True)
