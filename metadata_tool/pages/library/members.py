@@ -1,4 +1,4 @@
-"""Switching libraries, and the managers' pages."""
+"""The pages for a library's members and its invitations."""
 
 from django import forms
 from django.contrib import messages
@@ -8,26 +8,16 @@ from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from metadata_tool.libraries import invitations, passwords
 from metadata_tool.libraries import members as membership
-from metadata_tool.libraries.actors import Actor, libraries_of
-from metadata_tool.libraries.models import Invitation, Role, Token
+from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.models import Invitation, Role
 
 from ..access import SESSION_KEY, member_view
-
-
-@member_view()
-@require_POST
-def switch(request: HttpRequest, actor: Actor) -> HttpResponse:
-    assert actor.user is not None
-    library = get_object_or_404(libraries_of(actor.user), code=request.POST.get("library", "").replace("\0", ""))
-    request.session[SESSION_KEY] = library.code
-    return redirect("start")
 
 
 class MemberForm(forms.Form):
@@ -128,31 +118,3 @@ def change_member(request: HttpRequest, actor: Actor, member_id: int) -> HttpRes
     if role and role != member.role and passwords.is_kept_by(member.user, actor.own_library):
         messages.warning(request, _("The link for its password has ended. Pass on a new link."))
     return redirect("start" if member.user == actor.user else "libraries:members")
-
-
-class TokenForm(forms.Form):
-    label = forms.CharField(label=_("Purpose"), max_length=100, help_text=_("Such as: nightly download for the OPAC."))
-    can_write = forms.BooleanField(label=_("The token may also change our records"), required=False)
-    for_dnb = forms.BooleanField(
-        label=_("It is for the Deutsche Nationalbibliothek"),
-        required=False,
-        help_text=_("It then opens only OAI-PMH, with our Transfer-URLs, and our attached files."),
-    )
-
-
-@member_view(Role.MANAGER)
-def tokens(request: HttpRequest, actor: Actor) -> HttpResponse:
-    form, secret = TokenForm(request.POST or None), ""
-    if form.is_valid():
-        form, secret = TokenForm(), Token.issue(actor.own_library, **form.cleaned_data)
-    example = request.build_absolute_uri(reverse("export", args=[actor.own_library.code, "metalib"]))
-    context = {"form": form, "secret": secret, "example": example, "tokens": actor.own_library.tokens.all()}
-    return render(request, "pages/library/tokens.html", context)
-
-
-@member_view(Role.MANAGER)
-@require_POST
-def revoke_token(request: HttpRequest, actor: Actor, token_id: int) -> HttpResponse:
-    get_object_or_404(actor.own_library.tokens, pk=token_id).delete()
-    messages.success(request, _("The token is revoked."))
-    return redirect("libraries:tokens")

@@ -1,15 +1,15 @@
 from django.urls import path
 
-from . import members
+from . import members, switching, tokens
 
 app_name = "libraries"
 urlpatterns = [
-    path("switch/", members.switch, name="switch"),
+    path("switch/", switching.switch, name="switch"),
     path("members/", members.members, name="members"),
     path("members/<int:member_id>/", members.change_member, name="change_member"),
     path("members/<int:member_id>/link/", members.new_link, name="new_link"),
     path("members/invitations/<int:invitation_id>/withdraw/", members.withdraw_invitation, name="withdraw_invitation"),
     path("invitations/<slug:secret>/", members.invitation, name="invitation"),
-    path("tokens/", members.tokens, name="tokens"),
-    path("tokens/<int:token_id>/revoke/", members.revoke_token, name="revoke_token"),
+    path("tokens/", tokens.tokens, name="tokens"),
+    path("tokens/<int:token_id>/revoke/", tokens.revoke_token, name="revoke_token"),
 ]
