@@ -5,7 +5,7 @@ from typing import Any
 
 from .headings.chains.years import BASES
 from .shipped_tables import shipped_table
-from .words.morphology import name_key
+from .words.spelling import name_key
 
 RVK_IN = "RVK → Portal"
 RVK_OUT = "Portal → RVK"

@@ -4,7 +4,7 @@ from importlib import import_module
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
-from concordance.words.morphology import load_dictionaries
+from concordance.words.dictionaries import load_dictionaries
 
 from .cli import load_settings
 

@@ -8,7 +8,8 @@ from django.db.models import Q
 
 from ..database.bulk import insert
 from ..models import Concept, ConceptWord, Name, Scheme, Translation
-from ..words.morphology import STOP_WORDS, analyse, name_key, part_forms, plain, words_of
+from ..words.morphology import STOP_WORDS, analyse, part_forms
+from ..words.spelling import name_key, plain, words_of
 from .notations import split_class
 
 IN_SHORT_LABEL, IN_LABEL, IN_CATCHWORD, RELATED = 10, 7, 5, 3

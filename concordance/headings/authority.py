@@ -10,7 +10,7 @@ from django.utils.translation import gettext_noop as _
 
 from ..database.columns import starting_with
 from ..models import Heading, Name, Relation
-from ..words.morphology import name_key
+from ..words.spelling import name_key
 from .chains.lists import Form, Forms, with_synonyms
 from .chains.rules import Context, Remark, check, error, warning
 from .chains.syntax import Chain, Link, parse

@@ -13,7 +13,7 @@ from ..hierarchy import closing_edges
 from ..models import Heading, Name, Relation
 from ..models.headings import HEADING_LENGTH
 from ..reports import LoadReport
-from ..words.morphology import name_key
+from ..words.spelling import name_key
 from .chains.syntax import Link
 
 LATER = "later"  # stored from the other side, as EARLIER

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from ..database.columns import BytewiseCharField
 from ..headings.chains.rules import check
 from ..headings.chains.syntax import GND_NUMBER, Chain, Link
-from ..words.morphology import name_key
+from ..words.spelling import name_key
 
 HEADING_LENGTH = 300
 

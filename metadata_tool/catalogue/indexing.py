@@ -14,7 +14,7 @@ from concordance.headings.authority import Authority
 from concordance.headings.chains.permuting import entries_of, filing_key
 from concordance.headings.chains.syntax import Chain, parse
 from concordance.headings.chains.years import span_of, split_years
-from concordance.words.morphology import expect_many_words
+from concordance.words.dictionaries import expect_many_words
 
 from ..libraries.models import Library
 from ..schema.barcodes import barcode_digits

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
-from concordance.words.morphology import analyse, part_forms, plain, words_of
+from concordance.words.morphology import analyse, part_forms
+from concordance.words.spelling import plain, words_of
 
 from .index.fulltext import Probe
 from .index.tokens import is_stop_word, mark

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from concordance.words.morphology import plain, words_of
+from concordance.words.spelling import plain, words_of
 
 from .index.tokens import is_stop_word
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from functools import reduce
 from operator import and_
 
-from concordance.words.morphology import analyse, plain
+from concordance.words.morphology import analyse
+from concordance.words.spelling import plain
 
 from .index import fulltext
 from .index.cards import Cards

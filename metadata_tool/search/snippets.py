@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from concordance.words.morphology import WORD, analyse, part_forms, plain
+from concordance.words.morphology import analyse, part_forms
+from concordance.words.spelling import WORD, plain
 
 from .queries import Query
 

@@ -7,7 +7,7 @@ from rapidfuzz.distance import OSA
 
 from concordance.database.bulk import insert
 from concordance.database.columns import starting_with
-from concordance.words.morphology import LONGEST_WORD, plain
+from concordance.words.spelling import LONGEST_WORD, plain
 
 from .models import Word
 

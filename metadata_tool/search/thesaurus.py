@@ -9,7 +9,8 @@ from concordance.headings.authority import narrower_than
 from concordance.headings.chains.syntax import Link
 from concordance.models import ConceptWord, Heading, Name, Translation
 from concordance.shipped_tables import shipped_table
-from concordance.words.morphology import analyse, plain, words_of
+from concordance.words.morphology import analyse
+from concordance.words.spelling import plain, words_of
 
 from .index.fulltext import Mode, Probe
 from .index.tokens import PART, WHOLE, heading_marks, mark

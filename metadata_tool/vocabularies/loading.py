@@ -19,7 +19,7 @@ from concordance.classes.loading import load_classes, load_mappings, load_word_l
 from concordance.classes.notations import scheme_code
 from concordance.headings.loading import load_headings
 from concordance.reports import LoadReport
-from concordance.words.morphology import words_of
+from concordance.words.spelling import words_of
 
 from ..exchange.locks import loading_vocabulary
 from ..exchange.wording import refusal_text

@@ -17,7 +17,7 @@ from concordance.classes.surroundings import ClassView
 from concordance.headings.authority import Authority
 from concordance.headings.chains.syntax import parse
 from concordance.models import Concept
-from concordance.words.morphology import words_of
+from concordance.words.spelling import words_of
 from metadata_tool.catalogue.finding import belonging_to
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor

@@ -9,7 +9,8 @@ from itertools import islice, pairwise
 from concordance.classes.catchwords import IN_CATCHWORD, telling_words
 from concordance.models import ConceptWord, DdcClass, Name, Subject
 from concordance.shipped_tables import shipped_table
-from concordance.words.morphology import WORD, analyse, part_forms, plain
+from concordance.words.morphology import analyse, part_forms
+from concordance.words.spelling import WORD, plain
 from metadata_tool.search.index import cardbox, fulltext
 from metadata_tool.search.index.keys import FIRST_LOCAL
 from metadata_tool.search.index.tokens import KEYWORDS, NAME

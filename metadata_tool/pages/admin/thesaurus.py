@@ -14,7 +14,7 @@ from concordance.classes.catchwords import index_concepts
 from concordance.classes.crosswalk import refresh_subjects
 from concordance.database.columns import starting_with
 from concordance.models import Concept, ConceptLink, Heading, Mapping, Name, Relation, Scheme
-from concordance.words.morphology import name_key
+from concordance.words.spelling import name_key
 from metadata_tool.vocabularies.loading import load_upload
 from metadata_tool.vocabularies.mappings import WRITERS
 from metadata_tool.vocabularies.models import Upload

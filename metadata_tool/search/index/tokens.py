@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from concordance.headings.chains.syntax import Chain, Link
-from concordance.words.morphology import STOP_WORDS, analyse, name_key, part_forms, plain, words_of
+from concordance.words.morphology import STOP_WORDS, analyse, part_forms
+from concordance.words.spelling import name_key, plain, words_of
 from metadata_tool.schema.filing import leading_article
 
 NAME, KEYWORDS, TEXT = "n", "k", "d"

@@ -11,7 +11,8 @@ from django.utils.http import urlencode
 
 from concordance.headings.chains.syntax import parse as parse_chain
 from concordance.models import Relation
-from concordance.words.morphology import analyse, name_key
+from concordance.words.morphology import analyse
+from concordance.words.spelling import name_key
 from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.search import ranking

@@ -4,7 +4,8 @@ import re
 from itertools import islice
 from typing import Any
 
-from concordance.words.morphology import WORD, analyse, plain
+from concordance.words.morphology import analyse
+from concordance.words.spelling import WORD, plain
 from metadata_tool.search import ranking, spelling
 from metadata_tool.search.index import fulltext
 from metadata_tool.search.index.cards import Cards
