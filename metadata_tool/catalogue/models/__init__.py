@@ -1,0 +1,34 @@
+from .choices import GONE, Kind, Level, State
+from .entries import URL_KEY_LENGTH, Entry, Grant, Listed, day_of
+from .given_out import Counter, Exposure, Retired
+from .history import Action, Revision
+from .holdings import DELIVERED_ID_LENGTH, Holding, Particulars, held_record, with_opening_hours
+from .journals import Journal
+from .merges import Distinction, Merge
+from .rights_filter import EntryQuerySet
+
+__all__ = [
+    "DELIVERED_ID_LENGTH",
+    "GONE",
+    "URL_KEY_LENGTH",
+    "Action",
+    "Counter",
+    "Distinction",
+    "Entry",
+    "EntryQuerySet",
+    "Exposure",
+    "Grant",
+    "Holding",
+    "Journal",
+    "Kind",
+    "Level",
+    "Listed",
+    "Merge",
+    "Particulars",
+    "Retired",
+    "Revision",
+    "State",
+    "day_of",
+    "held_record",
+    "with_opening_hours",
+]
