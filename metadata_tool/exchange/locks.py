@@ -8,7 +8,6 @@ from django.conf import settings
 from django.db import DatabaseError, InterfaceError, connection
 
 from ..catalogue.locks import advisory
-from ..catalogue.locks import lock_deliveries as lock_deliveries
 
 MIGRATING = -1  # in place of a delivery
 

@@ -44,12 +44,6 @@ def admit(actor: Actor, username: str, email: str, role: str) -> Admission:
     return Admission(user, is_new=True, link=first_link(actor, user) or "")
 
 
-def add_member(actor: Actor, username: str, email: str, role: str) -> tuple[User, bool]:
-    """Like `admit`, without the link."""
-    admission = admit(actor, username, email, role)
-    return admission.user, admission.is_new
-
-
 def _account_like(username: str) -> User | None:
     """Whatever its case. SQLite would ignore only the case of ASCII letters."""
     wanted = User.normalize_username(username).casefold()

@@ -60,7 +60,7 @@ class _Alias(Loader):
         sys.modules[module.__name__] = import_module(MOVED[module.__name__])
 
 
-class _Forwarding:
+class _Forwarding(Loader):
     """Loads a module as usual, and lets it answer for the names that have left it."""
 
     def __init__(self, loader: Loader) -> None:

@@ -8,8 +8,8 @@ from django.db import connection, transaction
 from django.test import Client
 from django.utils import timezone
 
+from metadata_tool.catalogue.locks import lock_deliveries
 from metadata_tool.catalogue.models import Entry
-from metadata_tool.exchange.locks import lock_deliveries
 from metadata_tool.exchange.models import Delivery
 from metadata_tool.libraries.models import Token
 from tests.cast import previewed

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_noop as _
 
 from concordance.database.bulk import insert
 from metadata_tool.catalogue.changes import changing
+from metadata_tool.catalogue.locks import lock_deliveries
 from metadata_tool.catalogue.models import Action
-from metadata_tool.exchange.locks import lock_deliveries
 from metadata_tool.exchange.models import Delivery, Item, Options, Outcome
 from metadata_tool.formats import read_records
 from metadata_tool.formats.shared.limits import UnreadableFile

@@ -7,9 +7,9 @@ from django.utils.translation import gettext_noop as _
 
 from metadata_tool.catalogue.changes import BATCH, Changes, changing, undated
 from metadata_tool.catalogue.indexing import lock_entries
+from metadata_tool.catalogue.locks import lock_deliveries
 from metadata_tool.catalogue.models import Action, Entry, Kind, Level, Particulars, Revision, State
 from metadata_tool.catalogue.rights import Standing, standings
-from metadata_tool.exchange.locks import lock_deliveries
 from metadata_tool.exchange.models import Delivery
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.findings import warning
