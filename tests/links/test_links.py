@@ -10,7 +10,7 @@ from metadata_tool.links import checking, guard
 from metadata_tool.links.fetching import Fetcher
 from metadata_tool.links.models import Link
 from tests.cast import adopt, fresh, holding_of, work
-from tests.resources.forms import texts
+from tests.pages.forms import texts
 
 LOOPBACK = [ip_network("127.0.0.1")]
 

@@ -21,8 +21,8 @@ from metadata_tool.publications.transfer import attach
 from tests.cast import adopt, deliver, download, fresh, outcomes
 from tests.installation import Installation
 from tests.outside import assert_valid_xml, shared
+from tests.pages.forms import filled_form, texts
 from tests.publications.titles import THESIS, publish
-from tests.resources.forms import filled_form, texts
 
 SAMPLES = [f"A{part}.{n}" for part, count in ((1, 11), (3, 4), (4, 2), (5, 11)) for n in range(1, count + 1)]
 

@@ -14,8 +14,8 @@ from metadata_tool.publications import loans
 from metadata_tool.publications.copies import copies_of, give_barcodes, holdings_with_copies
 from metadata_tool.publications.models import BorrowedCopy, Loan
 from metadata_tool.schema.barcodes import make_barcode
+from tests.pages.forms import texts
 from tests.publications.titles import book, copy, publish, with_number
-from tests.resources.forms import texts
 
 MAB = b"### 00001nM2.01000024      h\r\n081 2000/0213\r\n084 1140360\r\n087 20011231|20020228\r\n331 Momo\r\n\r\n"
 HEADER = Header("1140360", "Bücherei", "20020228", "34", "KÖB", "Fb 123")

@@ -17,8 +17,8 @@ from metadata_tool.formats.shared.source import Source
 from metadata_tool.schema.barcodes import barcode_digits, library_number, make_barcode, scanned_form
 from tests.cast import adopt, deliver, download, outcomes, said
 from tests.outside import assert_valid_xml, run, shared
+from tests.pages.forms import filled_form, texts
 from tests.publications.titles import BARCODE, THESIS, book, copy, publish
-from tests.resources.forms import filled_form, texts
 
 BAFO = f"""### 00001nM2.01000024      h
 001 1

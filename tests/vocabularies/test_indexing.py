@@ -12,8 +12,8 @@ from metadata_tool.formats import READABLE
 from tests.cast import MINIMAL, deliver, download, edit, outcomes, said
 from tests.formats.files import read_one
 from tests.outside import assert_valid_xml, run
-from tests.portal.test_public import listed
-from tests.resources.forms import texts
+from tests.pages.forms import texts
+from tests.portal.public.test_public import listed
 from tests.vocabularies.files import load_all, loaded
 
 CHAINS = (

@@ -7,7 +7,7 @@ from django_tasks_db.models import DBTaskResult
 from concordance.models import Heading
 from metadata_tool.vocabularies.models import Upload
 from metadata_tool.vocabularies.recovering import recover
-from tests.exchange.test_killed_worker import wait_until
+from tests.exchange.incoming.test_killed_worker import wait_until
 from tests.installation import Installation
 from tests.vocabularies.files import PREFIXES
 

@@ -3,7 +3,7 @@ from metadata_tool.catalogue.models import Entry, Holding, Particulars, Revision
 from metadata_tool.libraries.models import Member
 from metadata_tool.schema.fields import RESOURCES
 from tests.cast import FULL, adopt, deliver, edit, fresh, holding_of
-from tests.resources.forms import filled_form, form_values, texts
+from tests.pages.forms import filled_form, form_values, texts
 
 NEW = "/tool/resources/new/"
 

@@ -17,8 +17,8 @@ from metadata_tool.schema.fields import RESOURCES
 from metadata_tool.search.index import cardbox
 from portal.models import Page
 from tests.cast import FULL, adopt, download, fresh, use_rvk
+from tests.pages.forms import texts
 from tests.publications.titles import THESIS, publish
-from tests.resources.forms import texts
 
 LICENSED = "lizenzierter Zugriff"
 NAMES = "//ol[contains(@class, 'results')]//a[@class='name']"

@@ -13,7 +13,7 @@ from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.concordances import read_concordance_file
 from tests.cast import counted, deliver, member, outcomes, previewed, said
 from tests.formats.files import read
-from tests.resources.forms import filled_form, texts
+from tests.pages.forms import filled_form, texts
 
 USUAL = [("type", "Datenbank"), ("access", "frei"), ("subjects", "510")]
 

@@ -5,7 +5,7 @@ from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Entry, Merge, Particulars
 from tests.cast import MINIMAL, adopt, deliver, downloaded, fresh, holding_of, merge, outcomes
-from tests.resources.forms import filled_form, texts
+from tests.pages.forms import filled_form, texts
 
 LIST = "/admin/catalogue/entry/duplicates/"
 TWIN = MINIMAL.changed(

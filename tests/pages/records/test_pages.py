@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Particulars
 from tests.cast import adopt, edit, fresh, holding_of
-from tests.resources.forms import filled_form, texts
+from tests.pages.forms import filled_form, texts
 
 NAMES = "//a[@class='name']"
 

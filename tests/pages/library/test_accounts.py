@@ -6,7 +6,7 @@ from django.test import Client
 
 from metadata_tool.libraries.models import Member, Token
 from tests.cast import PASSWORD, member
-from tests.resources.forms import texts
+from tests.pages.forms import texts
 
 NEW_PASSWORD = {"new_password1": "another-long-one", "new_password2": "another-long-one"}
 

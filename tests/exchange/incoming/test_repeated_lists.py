@@ -8,7 +8,7 @@ from django.apps import apps
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.models import DeliveredAs
-from tests.cast import (
+from tests.cast import (  # fmt: skip
     MINIMAL,
     adopt,
     counted,
@@ -23,8 +23,8 @@ from tests.cast import (
     run_job,
     said,
     undo_merge,
-)  # fmt: skip
-from tests.exchange.test_commit_and_undo import batch, undo
+)
+from tests.exchange.incoming.test_commit_and_undo import batch, undo
 from tests.publications.titles import publish
 
 LIST = numbered(2, id="")

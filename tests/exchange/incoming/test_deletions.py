@@ -13,7 +13,7 @@ from metadata_tool.exchange.converting import Conversion
 from metadata_tool.formats import FORMATS
 from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.formats.shared.source import Source
-from tests.cast import (
+from tests.cast import (  # fmt: skip
     MINIMAL,
     adopt,
     as_bytes,
@@ -27,10 +27,10 @@ from tests.cast import (
     previewed,
     run_job,
     said,
-)  # fmt: skip
-from tests.exchange.test_commit_and_undo import undo
+)
+from tests.exchange.incoming.test_commit_and_undo import undo
 from tests.outside import shared
-from tests.portal.test_api import caller
+from tests.portal.api.test_api import caller
 
 MOOR = MINIMAL.changed({"id": "moor-1", "name": "Moordatenbank", "url": "https://moor.example/"})
 

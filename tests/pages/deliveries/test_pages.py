@@ -5,7 +5,7 @@ from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.models import Delivery
 from tests.cast import MINIMAL, counted, member, work
 from tests.formats.files import read
-from tests.resources.forms import filled_form, texts
+from tests.pages.forms import filled_form, texts
 
 SETTINGS = "//*[@id='settings']//form"
 SHEET = "Angebot;Wo;Fach\nBücher;https://a.example/;Quantenkochen\n"

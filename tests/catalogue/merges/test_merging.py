@@ -17,8 +17,8 @@ from metadata_tool.catalogue.models import Entry, Holding, Level, Merge, Particu
 from metadata_tool.libraries.models import Token
 from metadata_tool.publications.copies import give_barcodes
 from tests.cast import MINIMAL, adopt, deliver, downloaded, edit, fresh, holding_of, merge, undo_merge
+from tests.pages.forms import filled_form, texts
 from tests.publications.titles import THESIS, book, copy, publish, with_number
-from tests.resources.forms import filled_form, texts
 
 OTHER = MINIMAL.changed({"name": "Zentralblatt Online", "url": "https://alt.example/", "fees": "1 €"})
 

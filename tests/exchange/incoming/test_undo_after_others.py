@@ -8,8 +8,8 @@ from metadata_tool.catalogue.models import Entry, Level, Particulars
 from metadata_tool.catalogue.rights import standing
 from metadata_tool.publications.transfer import attach
 from tests.cast import MINIMAL, adopt, deliver, downloaded, edit, fresh, holding_of, merge, said, undo_merge
-from tests.catalogue.test_merging import give_up
-from tests.exchange.test_commit_and_undo import undo
+from tests.catalogue.merges.test_merging import give_up
+from tests.exchange.incoming.test_commit_and_undo import undo
 from tests.publications.titles import book, publish
 
 DUPLICATE = MINIMAL.changed({"name": "Dublette", "url": "https://dublette.example/"})

@@ -7,7 +7,7 @@ from concordance.terms.suggestions import Suggester
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.incoming.mappings import editing, map_for_library
 from tests.cast import deliver, numbered, use_rvk
-from tests.resources.forms import filled_form, form_values, texts
+from tests.pages.forms import filled_form, form_values, texts
 
 IN, OUT = "/tool/concordances/subject/in/", "/tool/concordances/subject/out/"
 CONFIRM = "//form[input/@name='confirmed']"

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from tests.outside import ROOT
+from tests.released.breaks import command_breaks, openapi_breaks, python_breaks, takes_every_call
 from tests.stored import interface
-from tests.stored.breaks import command_breaks, openapi_breaks, python_breaks, takes_every_call
 
 RELEASES = sorted(path.parent for path in (ROOT / "tests/stored").glob("*/contents.json"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)

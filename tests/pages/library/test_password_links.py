@@ -11,7 +11,7 @@ from django.core.management import call_command
 from django.test import Client
 
 from metadata_tool.libraries.models import MadeAccount, Member
-from tests.resources.forms import filled_form, texts
+from tests.pages.forms import filled_form, texts
 
 CHOSEN = "another-long-one"
 

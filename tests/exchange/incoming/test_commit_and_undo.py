@@ -10,7 +10,7 @@ from metadata_tool.exchange.incoming.importing import receive
 from metadata_tool.exchange.incoming.mappings import map_for_library
 from metadata_tool.exchange.incoming.plan.batch import BatchEdit
 from metadata_tool.exchange.models import Delivery, Options
-from tests.cast import (
+from tests.cast import (  # fmt: skip
     FULL,
     MINIMAL,
     adopt,
@@ -24,7 +24,7 @@ from tests.cast import (
     outcomes,
     previewed,
     run_job,
-)  # fmt: skip
+)
 
 
 def catalogue(actor):

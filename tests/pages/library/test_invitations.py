@@ -7,8 +7,8 @@ from django.utils import timezone
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.members import add_member
 from metadata_tool.libraries.models import Invitation, Member
-from tests.libraries.test_password_links import make_account, sets_password
-from tests.resources.forms import texts
+from tests.pages.forms import texts
+from tests.pages.library.test_password_links import make_account, sets_password
 
 
 def add(client, username, email=""):

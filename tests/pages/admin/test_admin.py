@@ -8,7 +8,7 @@ from concordance.shipped import RVK_IN, RVK_OUT
 from metadata_tool.catalogue.models import Revision
 from metadata_tool.libraries.models import Library, Token
 from tests.cast import fresh
-from tests.resources.forms import filled_form, form_values
+from tests.pages.forms import filled_form, form_values
 
 CONCORDANCES = "/admin/concordance/concordance/"
 
