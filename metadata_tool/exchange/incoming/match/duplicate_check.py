@@ -37,18 +37,18 @@ class _Own(NamedTuple):
 
     holding: int
     identifier: str  # its public one
-    now: Standing
+    standing: Standing
     united: bool
 
     @property
     def is_held(self) -> bool:
-        return self.now.holding is not None and not self.united
+        return self.standing.holding is not None and not self.united
 
     @property
     def record(self) -> Record:
         if self.united:
             return Holding.objects.select_related("entry").get(pk=self.holding).record
-        return (self.now.any_holding or self.now.entry).record
+        return (self.standing.any_holding or self.standing.entry).record
 
 
 class Matcher:
@@ -89,47 +89,47 @@ class Matcher:
         self.taken = {row[1] for row in rows}
         self._own, self._foreign = defaultdict(list), {}
         for pk, identifier, delivered_id, library, entry, merged, _state in rows:
-            if (now := known.get(merged or entry)) and library == self.library.pk:
+            if (standing := known.get(merged or entry)) and library == self.library.pk:
                 for key in {delivered_id, identifier} - {""}:
-                    self._own[key].append(_Own(pk, identifier, now, united=bool(merged)))
-            elif now and now.entry.level >= Level.READ:
-                self._foreign[identifier] = now
+                    self._own[key].append(_Own(pk, identifier, standing, united=bool(merged)))
+            elif standing and standing.entry.level >= Level.READ:
+                self._foreign[identifier] = standing
         undone = Entry.objects.filter(pk__in=[row[4] for row in rows if row[6] == State.UNDONE], owner=self.library)
-        self.undone = {now.entry.identifier: now for now in standings(self.actor, undone).values()}
-        for now in self.undone.values():
-            now.entry.level = Level.WRITE
+        self.undone = {standing.entry.identifier: standing for standing in standings(self.actor, undone).values()}
+        for standing in self.undone.values():
+            standing.entry.level = Level.WRITE
 
     def _is_settled(self, record: Record) -> bool:
         """Its identifier decides, whatever its name and URL are."""
         if record.id in self.survey.numbered or record.id in self._spent:
             return False
-        return any(own.is_held and own.now.entry.kind == record.KIND for own in self._own.get(record.id, ()))
+        return any(own.is_held and own.standing.entry.kind == record.KIND for own in self._own.get(record.id, ()))
 
     def loaded(self) -> list[Standing]:
-        return [*(own.now for found in self._own.values() for own in found), *self.look_alikes.just_loaded]
+        return [*(own.standing for found in self._own.values() for own in found), *self.look_alikes.just_loaded]
 
     def revivable(self, record: Record) -> Standing | None:
         """An identifier that was public is given again only to the resource that had it."""
-        now = self.undone.get(record.id)
-        if now and now.entry.kind == record.KIND and not is_another_resource(record, now.entry.record):
-            return now
+        standing = self.undone.get(record.id)
+        if standing and standing.entry.kind == record.KIND and not is_another_resource(record, standing.entry.record):
+            return standing
         return None
 
     def match(self, record: Record) -> Match:
-        own = [own for own in self._own.get(record.id, ()) if own.now.entry.kind == record.KIND]
+        own = [own for own in self._own.get(record.id, ()) if own.standing.entry.kind == record.KIND]
         if known := self._by_identifier(record, own):
-            return Match(known.now, by_identifier=True, united=known.united)
-        if (now := self._foreign.get(record.id)) and not is_another_resource(record, now.entry.record):
-            return Match(foreign=now)
+            return Match(known.standing, by_identifier=True, united=known.united)
+        if (standing := self._foreign.get(record.id)) and not is_another_resource(record, standing.entry.record):
+            return Match(foreign=standing)
         title = Title.of(record)
         return self._by_title(record, title) or self._by_likeness(record, title, self._renamed(record, own))
 
     def _renamed(self, record: Record, own: list[_Own]) -> list[Candidate]:
         """Holdings with the record's identifier but another name and URL. Only the user knows if one is meant."""
-        found = [Candidate(one.now) for one in own if record.KIND == "resource" and not one.united]
+        found = [Candidate(one.standing) for one in own if record.KIND == "resource" and not one.united]
         if record.id in self.survey.numbered:
             return list(filter(self._is_free, found))
-        return [one for one in found if one.now.may_adopt and one.now.entry.pk not in self.claimed]
+        return [one for one in found if one.standing.may_adopt and one.standing.entry.pk not in self.claimed]
 
     def _by_identifier(self, record: Record, own: list[_Own]) -> _Own | None:
         """An identifier alone is enough for a holding that the library has, unless it is a count or another's."""
@@ -151,9 +151,9 @@ class Matcher:
             return None
         namesakes = self.look_alikes.namesakes(record.KIND, title.name)
         if found := namesakes.titled(title).free(lambda candidate: self._is_free(candidate, title), 1):
-            return Match(found[0].now)
-        now = namesakes.united.get(title)
-        return Match(now, united=True) if now and (now.holding or now.may_adopt) else None
+            return Match(found[0].standing)
+        standing = namesakes.united.get(title)
+        return Match(standing, united=True) if standing and (standing.holding or standing.may_adopt) else None
 
     def _by_likeness(self, record: Record, title: Title, renamed: list[Candidate]) -> Match:
         at_url = self.look_alikes.at(title.address)
@@ -161,25 +161,25 @@ class Matcher:
         variants = [title.name, *map(fold, record.alternative_names)]
         for candidate in [] if at_url.has_several_names else free_at_url:
             # The library's own description would be renamed for everyone, and the added words may name a module.
-            may_differ = candidate.now.entry.owner != self.library
+            may_differ = candidate.standing.entry.owner != self.library
             if _is_alike(variants, candidate) and (
                 may_differ or any(same_name(title.name, x) for x in candidate.names)
             ):
-                return Match(candidate.now)
+                return Match(candidate.standing)
         spellings = self.look_alikes.namesakes(record.KIND, title.name).named(title.name)
         named = [candidate for queue in spellings for candidate in queue.free(self._is_free, _MOST_CANDIDATES)]
         named.sort(key=lambda candidate: candidate.preference)
-        doubtful = {found.now.entry.pk: found.now for found in [*named, *free_at_url, *renamed]}
+        doubtful = {found.standing.entry.pk: found.standing for found in [*named, *free_at_url, *renamed]}
         if doubtful:
             return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES])
         return Match(closed=_closed(variants, at_url, spellings))
 
     def _is_free(self, candidate: Candidate, title: Title | None = None) -> bool:
         """The library holds it or may adopt it, and no record of the file means it, apart from one with `title`."""
-        now = candidate.now
-        if not (now.holding or now.may_adopt) or now.entry.pk in self.claimed:
+        standing = candidate.standing
+        if not (standing.holding or standing.may_adopt) or standing.entry.pk in self.claimed:
             return False
-        if now.any_holding and self._is_identified(now.any_holding):
+        if standing.any_holding and self._is_identified(standing.any_holding):
             return False
         return next(filter(self.survey.has_title, candidate.delivered), title) == title
 
@@ -207,12 +207,12 @@ def _refused_to(records: list[Record], retired: list[Retired]) -> set[str]:
 
 def _closed(variants: list[str], at_url: Queue, spellings: list[Queue]) -> Standing | None:
     if at_url.in_use and not at_url.has_several_names and _is_alike(variants, at_url.in_use):
-        return at_url.in_use.now
-    return next((queue.in_use.now for queue in spellings if queue.in_use), None)
+        return at_url.in_use.standing
+    return next((queue.in_use.standing for queue in spellings if queue.in_use), None)
 
 
 def _is_alike(variants: list[str], candidate: Candidate) -> bool:
-    known = [*candidate.names, *map(fold, candidate.now.entry.data.get("alternative_names", ()))]
+    known = [*candidate.names, *map(fold, candidate.standing.entry.data.get("alternative_names", ()))]
     return any(similar_name(variants[0], name) for name in candidate.names) or any(
         same_name(variant, name) for variant in variants for name in known
     )

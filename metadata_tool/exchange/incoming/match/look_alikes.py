@@ -24,19 +24,19 @@ _MOST_SPELLINGS = 50
 
 @dataclass
 class Candidate:
-    now: Standing
+    standing: Standing
     delivered: list[Title] = field(default_factory=list)  # of the library's holding, the latest first
 
     @cached_property
     def names(self) -> list[str]:
         """The shared name, and the library's own."""
-        holding = self.now.any_holding
-        records = [self.now.entry.record, *([holding.record] if holding and holding.data else [])]
+        holding = self.standing.any_holding
+        records = [self.standing.entry.record, *([holding.record] if holding and holding.data else [])]
         return list(dict.fromkeys(fold(record.match_name) for record in records))
 
     @property
     def preference(self) -> tuple[bool, bool, int]:
-        return not self.now.holding, not self.now.any_holding, self.now.entry.pk
+        return not self.standing.holding, not self.standing.any_holding, self.standing.entry.pk
 
 
 class Queue:
@@ -59,7 +59,7 @@ class Queue:
 
     @cached_property
     def in_use(self) -> Candidate | None:
-        return next((found for found in self.all if found.now.entry.state != State.WITHDRAWN), None)
+        return next((found for found in self.all if found.standing.entry.state != State.WITHDRAWN), None)
 
     @cached_property
     def has_several_names(self) -> bool:
@@ -80,7 +80,7 @@ class Namesakes:
         self.size += 1
         for name in dict.fromkeys([*candidate.names, *(title.name for title in candidate.delivered)]):
             self._by_name[name].all.append(candidate)
-        if holding := candidate.now.any_holding:
+        if holding := candidate.standing.any_holding:
             address = Title.of(holding.record).address
             for title in {*candidate.delivered, *(Title(name, address) for name in candidate.names)}:
                 self._by_title[title].append(candidate)
@@ -89,7 +89,7 @@ class Namesakes:
         """The library's holdings with exactly this name and URL. One that was delivered so comes first."""
         if title not in self._titled:
             found = self._by_title.get(title, [])
-            self._titled[title] = Queue(sorted(found, key=lambda x: (not x.now.holding, title not in x.delivered)))
+            self._titled[title] = Queue(sorted(found, key=lambda x: (not x.standing.holding, title not in x.delivered)))
         return self._titled[title]
 
     def named(self, name: str) -> list[Queue]:
@@ -118,10 +118,10 @@ class LookAlikes:
         self._by_name = {key: group for key, group in self._by_name.items() if group.size > _LARGE}
         urls, names = urls - self._by_url.keys(), names - self._by_name.keys()
         candidates, united = self._fetch(Q(url_key__among=urls), Q(name_key__among={key for _kind, key in names}))
-        self.just_loaded = [candidate.now for candidate in candidates]
+        self.just_loaded = [candidate.standing for candidate in candidates]
         members: dict[object, list[int]] = defaultdict(list)
         for candidate in candidates:
-            entry, holding = candidate.now.entry, candidate.now.any_holding
+            entry, holding = candidate.standing.entry, candidate.standing.any_holding
             keys = [(row.url_key, row.name_key) for row in (entry, holding) if row]
             keys += [(title.address, name_key(title.name)) for title in candidate.delivered]
             for url in {url for url, _name in keys} & urls:
@@ -130,10 +130,10 @@ class LookAlikes:
             for key in {(entry.kind, name) for _url, name in keys} & names:
                 self._by_name.setdefault(key, Namesakes()).add(candidate)
                 members[key].append(entry.pk)
-        for title, now in united:
-            if (key := (now.entry.kind, name_key(title.name))) in names:
-                self._by_name.setdefault(key, Namesakes()).united[title] = now
-                members[key].append(now.entry.pk)
+        for title, standing in united:
+            if (key := (standing.entry.kind, name_key(title.name))) in names:
+                self._by_name.setdefault(key, Namesakes()).united[title] = standing
+                members[key].append(standing.entry.pk)
         self.lasting.update(pk for keys in members.values() if len(keys) > _LARGE for pk in keys)
 
     def _fetch(self, by_url: Q, by_name: Q) -> tuple[list[Candidate], list[tuple[Title, Standing]]]:
@@ -146,10 +146,10 @@ class LookAlikes:
         keys = [*overriding, *(merged or entry for entry, merged, *_title in delivered)]
         entries = Entry.objects.allowing(self.actor).filter(alike | Q(pk__among=keys), pk__lte=self.newest)
         found = standings(self.actor, entries)
-        namings = namings_of([now.any_holding.pk for now in found.values() if now.any_holding])
-        candidates = [
-            Candidate(now, [naming.title for naming in namings[now.any_holding.pk]] if now.any_holding else [])
-            for now in found.values()
-        ]
+        namings = namings_of([standing.any_holding.pk for standing in found.values() if standing.any_holding])
+        candidates = []
+        for standing in found.values():
+            known = namings[standing.any_holding.pk] if standing.any_holding else []
+            candidates.append(Candidate(standing, [naming.title for naming in known]))
         united = [(Title(name, url), found[merged]) for _entry, merged, name, url in delivered if merged in found]
         return sorted(candidates, key=lambda candidate: candidate.preference), united

@@ -45,39 +45,39 @@ class BatchEdit:
             found = standings(actor, Entry.objects.allowing(actor).filter(pk__in=keys))
             yield [self._step(found[pk]) for pk in keys if pk in found]
 
-    def _step(self, now: Standing) -> Step:
-        record, entry = now.record.changed({"updated": ""}), now.entry
-        unchanged = Step(Outcome.UNCHANGED, [], record, now)
-        refused = Step(Outcome.REJECTED, [error("", _NOT_ALLOWED)], record, now)
+    def _step(self, standing: Standing) -> Step:
+        record, entry = standing.record.changed({"updated": ""}), standing.entry
+        unchanged = Step(Outcome.UNCHANGED, [], record, standing)
+        refused = Step(Outcome.REJECTED, [error("", _NOT_ALLOWED)], record, standing)
         if self.operation == ADOPT:
-            adopted = Step(Outcome.LINKED, [], (now.any_holding or entry).record, now)
-            return unchanged if now.holding else adopted if now.may_adopt else refused
+            adopted = Step(Outcome.LINKED, [], (standing.any_holding or entry).record, standing)
+            return unchanged if standing.holding else adopted if standing.may_adopt else refused
         state = {PUBLISH: State.PUBLISHED, WITHDRAW: State.WITHDRAWN}.get(self.operation)
         if state is None:
             values = field_value(
-                now.entry.table.by_key[self.key],
-                self._values(now.entry.table.by_key[self.key], record.values(self.key)),
+                standing.entry.table.by_key[self.key],
+                self._values(standing.entry.table.by_key[self.key], record.values(self.key)),
             )
             changed = cleaned(record.changed({self.key: values}))
             if changed == record:
                 return unchanged
             # As in a delivery, another library's description is overridden, never changed.
-            if not (now.holding or (now.owns and not now.entry.table.by_key[self.key].local)):
+            if not (standing.holding or (standing.owns and not standing.entry.table.by_key[self.key].local)):
                 return refused
             step = Step(
                 Outcome.UPDATED,
                 [*typing_errors(changed, record), *subject_errors(changed, record), *size_errors(changed, record)],
                 changed,
-                now,
-                entry.state if now.owns else "",
+                standing,
+                entry.state if standing.owns else "",
             )
         elif entry.state == state:
             return unchanged
-        elif now.may_publish if state == State.PUBLISHED else now.may_withdraw:
-            step = Step(Outcome.UPDATED, [], record, now, state)
+        elif standing.may_publish if state == State.PUBLISHED else standing.may_withdraw:
+            step = Step(Outcome.UPDATED, [], record, standing, state)
         else:
             return refused
-        if step.state != State.DRAFT or (now.holding and self.key in now.holding.overridden):
+        if step.state != State.DRAFT or (standing.holding and self.key in standing.holding.overridden):
             missing = obstacles(entry.record if state else step.record)
             step.findings += [replace(finding, level=Severity.ERROR) for finding in missing]
         return replace(step, outcome=Outcome.REJECTED, state="") if step.findings else step

@@ -15,7 +15,7 @@ _FROM_FILES = (Action.Cause.DELIVERY, Action.Cause.UNDO, Action.Cause.MAPPING)
 
 def load_corrections(library: Library, found: Iterable[Standing]) -> dict[int, list[Revision]]:
     """By entry and newest first: the changes that did not come from this library's own files."""
-    changed = [now.entry.pk for now in found if now.any_holding and max(now.entry.version, now.any_holding.version) > 1]
+    changed = [one.entry.pk for one in found if one.any_holding and max(one.entry.version, one.any_holding.version) > 1]
     revisions = Revision.objects.filter(Q(holding=None) | Q(holding__library=library), entry__in=changed, version__gt=1)
     corrections = defaultdict(list)
     for revision in revisions.exclude(action__library=library, action__cause__in=_FROM_FILES).order_by("-pk"):

@@ -87,24 +87,26 @@ class Deletions:
 
     def _by_name(self, incoming: Incoming) -> Step:
         match = self.matcher.match(incoming.record)
-        now = match.sure or next((found for found in match.doubtful if found.holding), None) or match.closed
-        if now is None or now.holding is None:
+        standing = match.sure or next((found for found in match.doubtful if found.holding), None) or match.closed
+        if standing is None or standing.holding is None:
             return _nothing(incoming, _NOT_HELD)
         if match.united:
-            return _nothing(incoming, _MERGED, id=now.entry.identifier)
+            return _nothing(incoming, _MERGED, id=standing.entry.identifier)
         # A library that removes a duplicate from its own system sends the same name and URL under another identifier.
-        number, _oai_identifier = _latest_identifiers(now.holding, namings_of([now.holding.pk])[now.holding.pk])
+        number, _oai_identifier = _latest_identifiers(
+            standing.holding, namings_of([standing.holding.pk])[standing.holding.pk]
+        )
         if match.sure and not (incoming.record.id and number):
-            return self._end(incoming, now)
-        return _unsure(incoming, now)
+            return self._end(incoming, standing)
+        return _unsure(incoming, standing)
 
-    def _end(self, incoming: Incoming, now: Standing) -> Step:
-        if now.entry.pk in self.matcher.claimed or now.entry.pk in self.spared:
-            return _nothing(incoming, _LISTED, id=now.entry.identifier)
-        if _leaves_copies(incoming, now):
-            return _nothing(incoming, _COPIES, id=now.entry.identifier)
-        self.matcher.claimed.add(now.entry.pk)
-        return Step(Outcome.ENDED, [warning("", _("The record is marked as deleted."))], now.record, now)
+    def _end(self, incoming: Incoming, standing: Standing) -> Step:
+        if standing.entry.pk in self.matcher.claimed or standing.entry.pk in self.spared:
+            return _nothing(incoming, _LISTED, id=standing.entry.identifier)
+        if _leaves_copies(incoming, standing):
+            return _nothing(incoming, _COPIES, id=standing.entry.identifier)
+        self.matcher.claimed.add(standing.entry.pk)
+        return Step(Outcome.ENDED, [warning("", _("The record is marked as deleted."))], standing.record, standing)
 
 
 def _is_merged_away(identifier: str, holding: Holding) -> bool:
@@ -112,9 +114,9 @@ def _is_merged_away(identifier: str, holding: Holding) -> bool:
     return identifier == holding.identifier and holding.entry.absorbed.filter(identifier=identifier).exists()
 
 
-def _leaves_copies(incoming: Incoming, now: Standing) -> bool:
+def _leaves_copies(incoming: Incoming, standing: Standing) -> bool:
     """BAFO has a record for each copy, so deleting one says nothing about the others."""
-    if not (incoming.weak_id and isinstance(held := now.record, PublicationRecord)):
+    if not (incoming.weak_id and isinstance(held := standing.record, PublicationRecord)):
         return False
     named = incoming.record.copies if isinstance(incoming.record, PublicationRecord) else ()
     return len(held.copies) > (len(counterparts(held.copies, named)) if named else 1)
@@ -130,8 +132,8 @@ def _latest_identifiers(holding: Holding, namings: list[Naming]) -> tuple[str, s
     return number, next((naming.oai_identifier for naming in namings if naming.oai_identifier), "")
 
 
-def _unsure(incoming: Incoming, now: Standing) -> Step:
-    return _nothing(incoming, _UNSURE, name=now.record.name, id=now.entry.identifier)
+def _unsure(incoming: Incoming, standing: Standing) -> Step:
+    return _nothing(incoming, _UNSURE, name=standing.record.name, id=standing.entry.identifier)
 
 
 def _nothing(incoming: Incoming, template: str, **values: str) -> Step:

@@ -116,7 +116,9 @@ class Planner:
         keys = self._keys(incoming)
         match = self.matcher.match(keys)
         if self.options.answers.get(str(incoming.number), SKIP) == SKIP:
-            self._spared.update(now.entry.pk for now in (match.sure, match.foreign, *match.doubtful) if now)
+            self._spared.update(
+                standing.entry.pk for standing in (match.sure, match.foreign, *match.doubtful) if standing
+            )
         if step := self._screen(incoming):
             return step
         if match.sure and match.united:
@@ -155,7 +157,7 @@ class Planner:
     def _settle(self, incoming: Incoming, match: Match) -> Step:
         """A record that may be a duplicate is created, unless the user has answered otherwise."""
         answer = self.options.answers.get(str(incoming.number), "")
-        chosen = next((now for now in match.doubtful if now.entry.identifier == answer), None)
+        chosen = next((standing for standing in match.doubtful if standing.entry.identifier == answer), None)
         if answer == SKIP:
             step = _left(incoming, warning("", _("Left out, as you chose.")))
         else:
@@ -165,21 +167,21 @@ class Planner:
             note = _("This may be the same as “%(name)s” (%(id)s), but is created as a record of its own.")
             step.findings.append(warning("", note, name=similar.record.name, id=similar.entry.identifier))
         if match.doubtful or answer in (NEW, SKIP):
-            step.candidates = [_described(now, incoming) for now in match.doubtful]
+            step.candidates = [_described(standing, incoming) for standing in match.doubtful]
         return step
 
-    def _offer(self, incoming: Incoming, now: Standing) -> Step:
+    def _offer(self, incoming: Incoming, standing: Standing) -> Step:
         """A record from a portal download shows a resource; it does not say that the library has it."""
-        step = replace(_left(incoming), target=now)
-        if now.holding or now.entry.pk in self.matcher.claimed:
+        step = replace(_left(incoming), target=standing)
+        if standing.holding or standing.entry.pk in self.matcher.claimed:
             return step
-        if now.may_adopt and self.options.answers.get(str(incoming.number)) == now.entry.identifier:
-            self.matcher.claimed.add(now.entry.pk)
-            step.outcome, step.record = Outcome.LINKED, (now.any_holding or now.entry).record
+        if standing.may_adopt and self.options.answers.get(str(incoming.number)) == standing.entry.identifier:
+            self.matcher.claimed.add(standing.entry.pk)
+            step.outcome, step.record = Outcome.LINKED, (standing.any_holding or standing.entry).record
         else:
             note = _("%(id)s is in the shared catalogue but not among your holdings. It was not adopted.")
             step.findings.append(warning("id", note, id=incoming.record.id))
-        step.candidates = [_described(now, incoming) | {"offered": True}] if now.may_adopt else None
+        step.candidates = [_described(standing, incoming) | {"offered": True}] if standing.may_adopt else None
         return step
 
     def _create(self, incoming: Incoming) -> Step:
@@ -221,34 +223,34 @@ class Planner:
                 step.findings.append(warning("id", note, id=delivered))
         return step
 
-    def _update_united(self, incoming: Incoming, keys: Record, now: Standing) -> Step:
+    def _update_united(self, incoming: Incoming, keys: Record, standing: Standing) -> Step:
         """The record of a holding that a merge has joined to another. That other's own record comes first."""
-        if now.any_holding and self.matcher.has_own_record(now.any_holding, keys):
+        if standing.any_holding and self.matcher.has_own_record(standing.any_holding, keys):
             note = _("The central office has merged this resource into %(id)s, for which the file has a record too.")
-            return _left(incoming, warning("", note, id=now.entry.identifier))
+            return _left(incoming, warning("", note, id=standing.entry.identifier))
         # It describes the dropped resource, which must not take the place of the kept one.
         local = incoming.carried & {field.key for field in incoming.record.TABLE.local}
-        step = self._update(replace(incoming, carried=local, guesses={}), now)
+        step = self._update(replace(incoming, carried=local, guesses={}), standing)
         note = _(
             "The central office has merged this resource into %(id)s, so only its local details are taken over. "
             "To change more, deliver it under that identifier."
         )
-        step.findings.append(warning("", note, id=(now.any_holding or now.entry).identifier))
+        step.findings.append(warning("", note, id=(standing.any_holding or standing.entry).identifier))
         step.delivered_id = ""  # it stays with the ended holding, in case the merge is undone
         return step
 
-    def _update(self, incoming: Incoming, now: Standing, by_identifier: bool = False) -> Step:
-        entry, holding = now.entry, now.any_holding
+    def _update(self, incoming: Incoming, standing: Standing, by_identifier: bool = False) -> Step:
+        entry, holding = standing.entry, standing.any_holding
         if entry.pk in self.matcher.claimed:
             note = _("An earlier record of the file stands for the same resource, %(id)s.")
             return _left(incoming, warning("id", note, id=entry.identifier))
         if entry.level < Level.READ:  # before any finding that would name what the draft holds now
             return _left(incoming, error("", _GIVEN_UP))
         translated = translate(incoming, self.translator)
-        if not now.record.subjects:
+        if not standing.record.subjects:
             self._suggest(translated)
         update = Update(
-            now,
+            standing,
             incoming,
             translated,
             self.format,
@@ -261,13 +263,13 @@ class Planner:
             note = _("“%(id)s” is the identifier of “%(name)s”, which was entered by form with another URL.")
             return _left(incoming, error("id", note, id=incoming.record.id, name=stored.name))
         if (
-            not now.holding
+            not standing.holding
             and incoming.record.id == entry.identifier
             and incoming.record.updated == entry.record.updated
         ):
-            return self._offer(incoming, now)
+            return self._offer(incoming, standing)
         self.matcher.claimed.add(entry.pk)
-        if not now.holding and not now.may_copy:
+        if not standing.holding and not standing.may_copy:
             return _left(incoming, error("", _GIVEN_UP))
         record, findings = update.merged()
         state, changed = entry.state if update.owned else "", record != stored
@@ -284,10 +286,10 @@ class Planner:
             findings.append(warning("id", _("Name and URL both change. Is it still “%(name)s”?"), name=stored.name))
         if entry.state == State.WITHDRAWN:
             findings.append(warning("", _("The resource is withdrawn, and stays so.")))
-        outcome = Outcome.LINKED if not now.holding else Outcome.UPDATED if changed else Outcome.UNCHANGED
+        outcome = Outcome.LINKED if not standing.holding else Outcome.UPDATED if changed else Outcome.UNCHANGED
         if changed:
             findings += self._remarks(record, findings, stored) + size_errors(record, stored)
-        step = Step(outcome, findings, record.changed({"updated": incoming.record.updated}), now, state)
+        step = Step(outcome, findings, record.changed({"updated": incoming.record.updated}), standing, state)
         return self._identified(step, incoming.record.id)
 
     def _remarks(self, record: Record, found: list[Finding], stored: Record | None = None) -> list[Finding]:
@@ -315,7 +317,7 @@ class Planner:
         doubts = [warning("", _("The file has rejected records. Is this resource among them?"))][: self._rejections]
         for start in range(0, len(missing), BATCH):
             found = standings(self.actor, held.filter(pk__in=missing[start : start + BATCH]).order_by("sort_key"))
-            yield [Step(Outcome.ENDED, doubts, now.record, now) for now in found.values()]
+            yield [Step(Outcome.ENDED, doubts, standing.record, standing) for standing in found.values()]
 
 
 def with_terms(translator: Translator, terms: Mapping[str, Mapping[str, list[str]]]) -> Translator:
@@ -361,14 +363,14 @@ def _left(incoming: Incoming, *findings: Finding) -> Step:
     return Step(Outcome.UNCHANGED, list(findings), incoming.record)
 
 
-def _described(now: Standing, incoming: Incoming) -> dict[str, Any]:
-    record = now.record
+def _described(standing: Standing, incoming: Incoming) -> dict[str, Any]:
+    record = standing.record
     return {
-        "id": now.entry.identifier,
+        "id": standing.entry.identifier,
         "name": record.match_name,
         "url": record.url,
-        "owner": str(now.entry.owner),
-        "held": bool(now.holding),
+        "owner": str(standing.entry.owner),
+        "held": bool(standing.holding),
         "same_name": fold(record.match_name) == fold(incoming.record.match_name),
         "delivered_url": incoming.record.url,
     }

@@ -63,14 +63,14 @@ def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> li
 
     left, drafts, taken_back = [], [], []
     for pk, own in sorted(revisions.items()):
-        now = found.get(pk)
-        reason = _reason_to_leave(now, own, completions[pk], dependants)
-        if now and not reason:
-            drafts += _take_back(changes, now, own)
-            taken_back += [now.any_holding.pk] if now.any_holding else []
+        standing = found.get(pk)
+        reason = _reason_to_leave(standing, own, completions[pk], dependants)
+        if standing and not reason:
+            drafts += _take_back(changes, standing, own)
+            taken_back += [standing.any_holding.pk] if standing.any_holding else []
         elif not (reason == MERGED and dependants.is_second_half(own)):
             entry = own[0].entry
-            name = str(entry) if now is None or now.entry.level else entry.identifier
+            name = str(entry) if standing is None or standing.entry.level else entry.identifier
             left.append({"identifier": entry.identifier, "name": name, **warning("", reason).to_json()})
     forget(action.delivery, taken_back)
     changes.delete_drafts(drafts)
@@ -78,26 +78,26 @@ def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> li
 
 
 def _reason_to_leave(
-    now: Standing | None, revisions: list[Revision], completions: list[Revision], dependants: Dependants
+    standing: Standing | None, revisions: list[Revision], completions: list[Revision], dependants: Dependants
 ) -> str:
     if dependants.merged(revisions):
         return MERGED
-    if now is None or not _is_untouched(now, revisions, completions):
+    if standing is None or not _is_untouched(standing, revisions, completions):
         return _EDITED
-    if now.entry.level == Level.NONE:  # with its holding, the library would get back into the draft
+    if standing.entry.level == Level.NONE:  # with its holding, the library would get back into the draft
         return _CLOSED
     shared = next((revision for revision in revisions if not revision.holding_id), None)
-    return dependants.reason(now.entry, shared) if shared else ""
+    return dependants.reason(standing.entry, shared) if shared else ""
 
 
 def _same(first: dict[str, Any], second: dict[str, Any]) -> bool:
     return first | {"data": undated(first["data"])} == second | {"data": undated(second["data"])}
 
 
-def _is_untouched(now: Standing, revisions: list[Revision], completions: list[Revision]) -> bool:
+def _is_untouched(standing: Standing, revisions: list[Revision], completions: list[Revision]) -> bool:
     """By content, not by version: a later delivery that was undone is no obstacle."""
     for revision in revisions:
-        row = now.any_holding if revision.holding_id else now.entry
+        row = standing.any_holding if revision.holding_id else standing.entry
         expected = revision.after
         for completion in () if revision.holding_id else completions:
             if completion.before and _same(completion.before, expected):
@@ -107,16 +107,16 @@ def _is_untouched(now: Standing, revisions: list[Revision], completions: list[Re
     return True
 
 
-def _take_back(changes: Changes, now: Standing, revisions: list[Revision]) -> list[Entry]:
+def _take_back(changes: Changes, standing: Standing, revisions: list[Revision]) -> list[Entry]:
     """Gives the entry if it is a draft to delete. One that was public stays, as undone."""
-    entry = now.entry
+    entry = standing.entry
     if not entry.published_at and any(not r.holding_id and r.before is None for r in revisions):
         return [entry]
     for revision in revisions:
-        if revision.holding_id and now.any_holding:
-            changes.put_back(now.any_holding, revision.before or _NO_HOLDING)
+        if revision.holding_id and standing.any_holding:
+            changes.put_back(standing.any_holding, revision.before or _NO_HOLDING)
             if revision.before is None:
-                now.any_holding.delivered_id = ""
+                standing.any_holding.delivered_id = ""
         elif revision.before:
             changes.put_back(entry, revision.before)
         else:
