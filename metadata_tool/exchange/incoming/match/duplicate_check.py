@@ -1,4 +1,4 @@
-"""Find the entry that a delivered record means. A few queries serve a whole batch."""
+"""The duplicate check: find the entry that a delivered record means. A few queries serve a whole batch."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -30,6 +30,27 @@ class Match:
     doubtful: list[Standing] = field(default_factory=list)
     closed: Standing | None = None  # a duplicate that the library may not adopt
     united: bool = False  # the record's own holding has gone into that of `sure`, by a merge
+
+    @property
+    def entries(self) -> list[int]:
+        """The keys of all that the record may mean."""
+        return [standing.entry.pk for standing in (self.sure, self.foreign, *self.doubtful) if standing]
+
+
+class _Row(NamedTuple):
+    """A holding that answers to a delivered identifier."""
+
+    pk: int
+    identifier: str
+    delivered_id: str
+    library: int
+    entry: int
+    merged_into: int | None
+    state: str
+
+    @property
+    def present_entry(self) -> int:
+        return self.merged_into or self.entry
 
 
 class _Own(NamedTuple):
@@ -79,24 +100,26 @@ class Matcher:
     def _load_identified(self, ids: list[str]) -> None:
         holdings = Holding.objects.filter(entry__lte=self.newest)
         public = Q(identifier__in=[i for i in ids if IDENTIFIER.fullmatch(i)])
-        rows = list(
-            holdings.filter(public | Q(library=self.library, delivered_id__among=ids))
-            .order_by("-active", "-pk")
-            .values_list("pk", "identifier", "delivered_id", "library", "entry", "entry__merged_into", "entry__state")
-        )
-        keys = [merged or entry for *_others, entry, merged, _state in rows]
-        known = standings(self.actor, Entry.objects.allowing(self.actor, Level.NONE).filter(pk__in=keys))
-        self.taken = {row[1] for row in rows}
+        columns = "pk", "identifier", "delivered_id", "library", "entry", "entry__merged_into", "entry__state"
+        answering = holdings.filter(public | Q(library=self.library, delivered_id__among=ids))
+        rows = [_Row(*values) for values in answering.order_by("-active", "-pk").values_list(*columns)]
+        entries = Entry.objects.allowing(self.actor, Level.NONE).filter(pk__in=[row.present_entry for row in rows])
+        known = standings(self.actor, entries)
+        self.taken = {row.identifier for row in rows}
         self._own, self._foreign = defaultdict(list), {}
-        for pk, identifier, delivered_id, library, entry, merged, _state in rows:
-            if (standing := known.get(merged or entry)) and library == self.library.pk:
-                for key in {delivered_id, identifier} - {""}:
-                    self._own[key].append(_Own(pk, identifier, standing, united=bool(merged)))
+        for row in rows:
+            standing = known.get(row.present_entry)
+            if standing and row.library == self.library.pk:
+                for key in {row.delivered_id, row.identifier} - {""}:
+                    self._own[key].append(_Own(row.pk, row.identifier, standing, united=bool(row.merged_into)))
             elif standing and standing.entry.level >= Level.READ:
-                self._foreign[identifier] = standing
-        undone = Entry.objects.filter(pk__in=[row[4] for row in rows if row[6] == State.UNDONE], owner=self.library)
-        self.undone = {standing.entry.identifier: standing for standing in standings(self.actor, undone).values()}
-        for standing in self.undone.values():
+                self._foreign[row.identifier] = standing
+        self._load_undone([row.entry for row in rows if row.state == State.UNDONE])
+
+    def _load_undone(self, keys: list[int]) -> None:
+        undone = standings(self.actor, Entry.objects.filter(pk__in=keys, owner=self.library)).values()
+        self.undone = {standing.entry.identifier: standing for standing in undone}
+        for standing in undone:
             standing.entry.level = Level.WRITE
 
     def _is_settled(self, record: Record) -> bool:
@@ -116,13 +139,22 @@ class Matcher:
         return None
 
     def match(self, record: Record) -> Match:
+        """By the surest sign that there is: an identifier, then the exact name and URL, then likeness."""
         own = [own for own in self._own.get(record.id, ()) if own.standing.entry.kind == record.KIND]
         if known := self._by_identifier(record, own):
             return Match(known.standing, by_identifier=True, united=known.united)
-        if (standing := self._foreign.get(record.id)) and not is_another_resource(record, standing.entry.record):
-            return Match(foreign=standing)
+        if foreign := self._by_foreign_identifier(record):
+            return Match(foreign=foreign)
         title = Title.of(record)
-        return self._by_title(record, title) or self._by_likeness(record, title, self._renamed(record, own))
+        if exact := self._by_title(record, title):
+            return exact
+        return self._by_likeness(record, title, self._renamed(record, own))
+
+    def _by_foreign_identifier(self, record: Record) -> Standing | None:
+        standing = self._foreign.get(record.id)
+        if standing and not is_another_resource(record, standing.entry.record):
+            return standing
+        return None
 
     def _renamed(self, record: Record, own: list[_Own]) -> list[Candidate]:
         """Holdings with the record's identifier but another name and URL. Only the user knows if one is meant."""
@@ -140,7 +172,7 @@ class Matcher:
         if is_enough and len(own) == 1:
             return own[0]
         for found in own:
-            if not is_another_resource(record, found.record) or was_delivered_as(found.holding, record):
+            if may_stand_for(record, found.holding, found.record):
                 return found
         return held[0] if is_enough else None
 
@@ -159,13 +191,10 @@ class Matcher:
         at_url = self.look_alikes.at(title.address)
         free_at_url = at_url.free(self._is_free, _MOST_AT_A_URL)
         variants = [title.name, *map(fold, record.alternative_names)]
-        for candidate in [] if at_url.has_several_names else free_at_url:
-            # The library's own description would be renamed for everyone, and the added words may name a module.
-            may_differ = candidate.standing.entry.owner != self.library
-            if _is_alike(variants, candidate) and (
-                may_differ or any(same_name(title.name, x) for x in candidate.names)
-            ):
-                return Match(candidate.standing)
+        if not at_url.has_several_names:
+            for candidate in free_at_url:
+                if self._is_surely(candidate, variants):
+                    return Match(candidate.standing)
         spellings = self.look_alikes.namesakes(record.KIND, title.name).named(title.name)
         named = [candidate for queue in spellings for candidate in queue.free(self._is_free, _MOST_CANDIDATES)]
         named.sort(key=lambda candidate: candidate.preference)
@@ -174,6 +203,15 @@ class Matcher:
             return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES])
         return Match(closed=_closed(variants, at_url, spellings))
 
+    def _is_surely(self, candidate: Candidate, variants: list[str]) -> bool:
+        """For a candidate at the record's URL. `variants` are the record's names, the main one first."""
+        if not _is_alike(variants, candidate):
+            return False
+        if candidate.standing.entry.owner != self.library:
+            return True
+        # The library's own description would be renamed for everyone, and the added words may name a module.
+        return any(same_name(variants[0], name) for name in candidate.names)
+
     def _is_free(self, candidate: Candidate, title: Title | None = None) -> bool:
         """The library holds it or may adopt it, and no record of the file means it, apart from one with `title`."""
         standing = candidate.standing
@@ -181,7 +219,10 @@ class Matcher:
             return False
         if standing.any_holding and self._is_identified(standing.any_holding):
             return False
-        return next(filter(self.survey.has_title, candidate.delivered), title) == title
+        for delivered in candidate.delivered:
+            if self.survey.has_title(delivered):
+                return delivered == title
+        return True
 
     def _is_identified(self, holding: Holding) -> bool:
         if numbered := self.survey.numbered.get(holding.delivered_id):
@@ -220,3 +261,8 @@ def _is_alike(variants: list[str], candidate: Candidate) -> bool:
 
 def is_another_resource(delivered: Record, stored: Record) -> bool:
     return Marks.of(delivered).is_another_than(stored)
+
+
+def may_stand_for(delivered: Record, holding: int, stored: Record) -> bool:
+    """By its name or its URL, as the holding with this key has them or was once delivered with them."""
+    return not is_another_resource(delivered, stored) or was_delivered_as(holding, delivered)
