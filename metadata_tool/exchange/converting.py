@@ -19,7 +19,8 @@ from ..schema.fields import FIELD
 from ..schema.findings import error, has_error, warning
 from ..schema.identifiers import make_identifier
 from .incoming.commit.tally import PlacedFinding, placed
-from .incoming.plan.planning import filled, nameless, shortcomings
+from .incoming.plan.defaults import filled
+from .incoming.plan.remarks import nameless, shortcomings
 from .incoming.plan.terms import translate
 from .outgoing.exporting import NO_PUBLICATIONS
 

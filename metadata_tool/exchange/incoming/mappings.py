@@ -21,7 +21,7 @@ from metadata_tool.schema.findings import Finding
 from metadata_tool.schema.record import field_value
 
 from ..models import Delivery
-from .plan.planning import shortcomings
+from .plan.remarks import shortcomings
 from .plan.terms import waiting_term
 
 # Source term -> its targets. None removes the term, and no targets mean "no equivalent".

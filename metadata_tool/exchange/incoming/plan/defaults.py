@@ -1,6 +1,6 @@
 """Values that fill what a file lacks."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from django.utils.translation import gettext_noop as _
 
@@ -11,9 +11,9 @@ from metadata_tool.schema.checks import typing_errors
 from metadata_tool.schema.fields import FIELD
 from metadata_tool.schema.findings import error
 from metadata_tool.schema.publication import ANY_FIELD, KINDS
-from metadata_tool.schema.record import Value
+from metadata_tool.schema.record import Record, Value
 
-from .terms import translate
+from .terms import Translated, translate
 
 
 def parse_defaults(pairs: Iterable[tuple[str, str]], translator: Translator, kind: str = "") -> dict[str, Value]:
@@ -33,3 +33,19 @@ def parse_defaults(pairs: Iterable[tuple[str, str]], translator: Translator, kin
     if problems := translated.findings + typing_errors(record, fields=fields.values()):
         raise Invalid(problems)
     return {key: record[key] for key in fields if record[key]}
+
+
+def filled(translated: Translated, defaults: Mapping[str, Value]) -> Record:
+    """Guesses and defaults fill what the file lacks, but not a value that waits for its mapping."""
+    record = translated.record
+    waiting = {finding.field for finding in translated.findings if finding.blocking}
+    fillers = {**defaults_for(record, defaults), **translated.guessed}
+    return record.changed({k: v for k, v in fillers.items() if not record[k] and k not in waiting}).completed()
+
+
+def defaults_for(record: Record, defaults: Mapping[str, Value]) -> dict[str, Value]:
+    """A MARC file can hold both kinds, and each has its own fields and types."""
+    fields = record.TABLE.by_key
+    return {
+        k: v for k, v in defaults.items() if k in fields and (not fields[k].choices or v in dict(fields[k].choices))
+    }

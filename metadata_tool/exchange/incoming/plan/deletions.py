@@ -14,8 +14,8 @@ from metadata_tool.schema.copies import counterparts
 from metadata_tool.schema.findings import warning
 from metadata_tool.schema.publication import PublicationRecord
 
-from ..match.delivered import Naming, namings_of, was_delivered_as
-from ..match.duplicate_check import Matcher, is_another_resource
+from ..match.delivered import Naming, namings_of
+from ..match.duplicate_check import Matcher, may_stand_for
 from ..match.survey import has_weak_id, is_count, local_parts
 from .steps import Step
 
@@ -77,7 +77,7 @@ class Deletions:
         if not record.name:
             return not is_count(key) or self._came_in_this_format(holding)
         if has_weak_id(incoming) or not holding.from_delivery or holding.entry.kind != record.KIND:
-            return not is_another_resource(record, holding.record) or was_delivered_as(holding.pk, record)
+            return may_stand_for(record, holding.pk, holding.record)
         return True
 
     def _came_in_this_format(self, holding: Holding) -> bool:

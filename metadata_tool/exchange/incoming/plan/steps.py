@@ -7,6 +7,7 @@ from metadata_tool.catalogue.changes import Changes
 from metadata_tool.catalogue.models import Holding, State
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.exchange.models import Outcome
+from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.findings import Finding
 from metadata_tool.schema.record import Record, plain
 
@@ -106,3 +107,8 @@ class Step:
                 changes.set_local(holding, overrides | record.to_json(record.TABLE.local), updated=record.updated)
         elif holding:
             changes.adapt(holding, record)
+
+
+def left_out(incoming: Incoming, *findings: Finding) -> Step:
+    """The record changes nothing. With an error among the findings, it counts as rejected."""
+    return Step(Outcome.UNCHANGED, list(findings), incoming.record)

@@ -1,13 +1,13 @@
 """Turn a delivered record's terms into the portal's."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext_noop as _
 
 from concordance.terms.translator import Match, Translator
-from concordance.words.spelling import fold
+from concordance.words.spelling import fold, term_key
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.fields import FIELD, Field
 from metadata_tool.schema.findings import Finding, error, obstacle, warning
@@ -143,3 +143,11 @@ def _match(incoming: Incoming, field: Field, term: str, translator: Translator) 
 def _guess(incoming: Incoming, field: Field, translator: Translator) -> Value:
     terms = incoming.guesses.get(field.key, ())
     return field_value(field, [key for term in terms for key in _match(incoming, field, term, translator).targets])
+
+
+def with_terms(translator: Translator, terms: Mapping[str, Mapping[str, list[str]]]) -> Translator:
+    """With the mappings that an editor chose for this delivery alone."""
+    inward = {element: dict(table) for element, table in translator.inward.items()}
+    for element, chosen in terms.items():
+        inward.setdefault(element, {}).update({term_key(term): tuple(targets) for term, targets in chosen.items()})
+    return replace(translator, inward=inward)

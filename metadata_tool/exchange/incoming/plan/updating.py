@@ -1,7 +1,7 @@
 """What a delivered record really changes in a stored one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from django.utils import timezone
@@ -16,13 +16,15 @@ from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.formats.shared.outgoing import Export, Outgoing
 from metadata_tool.formats.shared.source import Source
+from metadata_tool.schema.checks import obstacles
 from metadata_tool.schema.copies import counterparts
 from metadata_tool.schema.fields import Field
-from metadata_tool.schema.findings import Finding, warning
+from metadata_tool.schema.findings import Finding, Severity, warning
 from metadata_tool.schema.publication_fields import COPIES
 from metadata_tool.schema.record import Record, Value, field_value
 
 from .corrections import earlier_records
+from .remarks import shortcomings
 from .terms import Translated, translate_terms
 
 
@@ -50,6 +52,10 @@ class Update:
     @property
     def owned(self) -> bool:
         return self.now.entry.owner == self.now.actor.library
+
+    @property
+    def is_own_draft(self) -> bool:
+        return self.owned and self.now.entry.state == State.DRAFT
 
     @cached_property
     def echo(self) -> Record:
@@ -87,6 +93,24 @@ class Update:
         follows = self.owned and not self.incoming.record.short_name
         return record.following(self.stored) if follows else record, findings
 
+    def lacking(self, record: Record, found: list[Finding]) -> list[Finding]:
+        """The library's own draft may lack what publishing needs. For any other record, a new lack is an error."""
+        if self.is_own_draft:
+            return shortcomings(record, found)
+        return [replace(lack, level=Severity.ERROR) for lack in obstacles(record) if lack not in obstacles(self.stored)]
+
+    def state_after(self, record: Record, findings: list[Finding]) -> tuple[str, bool]:
+        """The entry's state, or none if it is another library's, and whether anything changes."""
+        entry, changed = self.now.entry, record != self.stored
+        if not self.owned:
+            return "", changed
+        # Only a draft that a delivery held back is published by one, and never by our own export of it.
+        if self.is_own_draft and entry.findings and (changed or self.incoming.record != self.echo):
+            blocking = [finding.to_json() for finding in findings if finding.blocking]
+            state = State.DRAFT if blocking else State.PUBLISHED
+            return state, changed or blocking != entry.findings
+        return entry.state, changed
+
     def _delivered(self, field: Field, findings: list[Finding]) -> tuple[Value, list[Finding]]:
         key = field.key
         stored, value, raw = self.stored[key], self.translated.record[key], self.incoming.record[key]
@@ -115,13 +139,14 @@ class Update:
         stored = self.stored.values(field.key)
         delivered = {term_key(term): term for term in self.incoming.record.values(field.key)}
         kept, explained = [], set()
-        for key in stored if delivered else ():
-            match = self.translator.to_library(field.element, key)
-            if match and match.known and not self.incoming.foreign_terms:
-                exported = {term_key(term) for term in match.targets}
-                if exported <= delivered.keys():
-                    kept.append(key)
-                    explained |= exported
+        if delivered and not self.incoming.foreign_terms:
+            for key in stored:
+                match = self.translator.to_library(field.element, key)
+                if match and match.known:
+                    exported = {term_key(term) for term in match.targets}
+                    if exported <= delivered.keys():
+                        kept.append(key)
+                        explained |= exported
         rest = [term for folded, term in delivered.items() if folded not in explained]
         keys, findings = translate_terms(self.incoming, field, rest, self.translator)
         if any(finding.blocking for finding in findings) and self.holding.entry.state != State.DRAFT:
@@ -135,9 +160,9 @@ class Update:
         key, nothing = field.key, field_value(field, [])
         filler = self.translated.guessed.get(key) or self.defaults.get(key)
         if not self.owned and not field.local:
-            return (
-                self.stored[key] if field.mandatory or findings or not self.stored[key] else self.now.entry.record[key]
-            )
+            if field.mandatory or findings or not self.stored[key]:
+                return self.stored[key]
+            return self.now.entry.record[key]
         if field.mandatory or findings or filler:
             waits = any(finding.blocking for finding in findings)
             return self.stored[key] or (filler if filler and not waits else nothing)

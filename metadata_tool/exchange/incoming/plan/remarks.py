@@ -1,0 +1,33 @@
+"""What a delivered record lacks, and what else is worth saying about it."""
+
+from django.utils.translation import gettext_noop as _
+
+from metadata_tool.formats.shared.limits import size_errors
+from metadata_tool.schema.checks import NO_NAME, NO_TITLE, excesses, obstacles
+from metadata_tool.schema.findings import Finding, error, warning
+from metadata_tool.schema.record import Record
+
+
+def nameless(record: Record) -> Finding:
+    return error("name", NO_TITLE, id=record.id) if record.KIND == "publication" else error("name", NO_NAME)
+
+
+def shortcomings(record: Record, found: list[Finding]) -> list[Finding]:
+    """What publishing needs, apart from fields that already have their reason."""
+    explained = {finding.field for finding in found if finding.blocking}
+    return [finding for finding in obstacles(record) if finding.field not in explained]
+
+
+def remarks(record: Record, found: list[Finding], cd_rom_server: str, stored: Record | None = None) -> list[Finding]:
+    """About the values that are new: their lengths and counts, and a resource that becomes a CD-ROM."""
+    said = []
+    for field in record.TABLE.entered:
+        if getattr(record, field.key) and not (stored and stored[field.key] == record[field.key]):
+            said += [Finding(text, field.key) for text in excesses(field, record.values(field.key))]
+    if _becomes_cd_rom(record, stored, cd_rom_server) and not any(finding.field == "url" for finding in found):
+        said.append(warning("url", _("This counts as a CD-ROM: it has no URL, or one on your CD-ROM server.")))
+    return said + size_errors(record, stored)
+
+
+def _becomes_cd_rom(record: Record, stored: Record | None, server: str) -> bool:
+    return record.KIND == "resource" and record.on_cd_rom(server) and not (stored and stored.on_cd_rom(server))
