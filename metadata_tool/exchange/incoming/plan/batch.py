@@ -14,8 +14,8 @@ from metadata_tool.formats.shared.limits import size_errors
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.checks import cleaned, obstacles, typing_errors
 from metadata_tool.schema.fields import Field, Shape
-from metadata_tool.schema.findings import Severity, error
-from metadata_tool.schema.record import field_value
+from metadata_tool.schema.findings import Finding, Severity, error
+from metadata_tool.schema.record import Record, field_value
 
 from .steps import Step
 
@@ -28,6 +28,7 @@ OPERATIONS = {
     WITHDRAW: gettext_lazy("Withdraw"),
     ADOPT: gettext_lazy("Adopt"),
 }
+_STATES = {PUBLISH: State.PUBLISHED, WITHDRAW: State.WITHDRAWN}
 _NOT_ALLOWED = gettext_noop("Your library's rights, your role or the state of the resource do not allow this.")
 
 
@@ -46,41 +47,27 @@ class BatchEdit:
             yield [self._step(found[pk]) for pk in keys if pk in found]
 
     def _step(self, standing: Standing) -> Step:
-        record, entry = standing.record.changed({"updated": ""}), standing.entry
-        unchanged = Step(Outcome.UNCHANGED, [], record, standing)
-        refused = Step(Outcome.REJECTED, [error("", _NOT_ALLOWED)], record, standing)
+        record = standing.record.changed({"updated": ""})
         if self.operation == ADOPT:
-            adopted = Step(Outcome.LINKED, [], (standing.any_holding or entry).record, standing)
-            return unchanged if standing.holding else adopted if standing.may_adopt else refused
-        state = {PUBLISH: State.PUBLISHED, WITHDRAW: State.WITHDRAWN}.get(self.operation)
-        if state is None:
-            values = field_value(
-                standing.entry.table.by_key[self.key],
-                self._values(standing.entry.table.by_key[self.key], record.values(self.key)),
-            )
-            changed = cleaned(record.changed({self.key: values}))
-            if changed == record:
-                return unchanged
-            # As in a delivery, another library's description is overridden, never changed.
-            if not (standing.holding or (standing.owns and not standing.entry.table.by_key[self.key].local)):
-                return refused
-            step = Step(
-                Outcome.UPDATED,
-                [*typing_errors(changed, record), *subject_errors(changed, record), *size_errors(changed, record)],
-                changed,
-                standing,
-                entry.state if standing.owns else "",
-            )
-        elif entry.state == state:
-            return unchanged
-        elif standing.may_publish if state == State.PUBLISHED else standing.may_withdraw:
-            step = Step(Outcome.UPDATED, [], record, standing, state)
-        else:
-            return refused
-        if step.state != State.DRAFT or (standing.holding and self.key in standing.holding.overridden):
-            missing = obstacles(entry.record if state else step.record)
-            step.findings += [replace(finding, level=Severity.ERROR) for finding in missing]
-        return replace(step, outcome=Outcome.REJECTED, state="") if step.findings else step
+            return _adopt(standing, record)
+        if self.operation in _STATES:
+            return _change_state(standing, record, _STATES[self.operation])
+        return self._change_value(standing, record)
+
+    def _change_value(self, standing: Standing, record: Record) -> Step:
+        field = standing.entry.table.by_key[self.key]
+        values = field_value(field, self._values(field, record.values(self.key)))
+        changed = cleaned(record.changed({self.key: values}))
+        if changed == record:
+            return _unchanged(standing, record)
+        # As in a delivery, another library's description is overridden, never changed.
+        if not (standing.holding or (standing.owns and not field.local)):
+            return _refused(standing, record)
+        errors = [*typing_errors(changed, record), *subject_errors(changed, record), *size_errors(changed, record)]
+        state = standing.entry.state if standing.owns else ""
+        if state != State.DRAFT or (standing.holding and self.key in standing.holding.overridden):
+            errors += _obstacles_as_errors(changed)
+        return _updated(standing, changed, state, errors)
 
     def _values(self, field: Field, values: tuple[str, ...]) -> list[str]:
         if self.operation == ADD:
@@ -89,6 +76,43 @@ class BatchEdit:
         new = self.new if self.operation == REPLACE else ""
         if not self.old:
             return [new] if new else []
-        within = not field.repeatable and field.shape is not Shape.TERM
-        changed = [value.replace(self.old, new) if within else new if value == self.old else value for value in values]
+        if not field.repeatable and field.shape is not Shape.TERM:
+            changed = [value.replace(self.old, new) for value in values]
+        else:
+            changed = [new if value == self.old else value for value in values]
         return [value for value in changed if value]
+
+
+def _adopt(standing: Standing, record: Record) -> Step:
+    if standing.holding:
+        return _unchanged(standing, record)
+    if not standing.may_adopt:
+        return _refused(standing, record)
+    return Step(Outcome.LINKED, [], (standing.any_holding or standing.entry).record, standing)
+
+
+def _change_state(standing: Standing, record: Record, state: State) -> Step:
+    if standing.entry.state == state:
+        return _unchanged(standing, record)
+    is_allowed = standing.may_publish if state == State.PUBLISHED else standing.may_withdraw
+    if not is_allowed:
+        return _refused(standing, record)
+    return _updated(standing, record, state, _obstacles_as_errors(standing.entry.record))
+
+
+def _obstacles_as_errors(record: Record) -> list[Finding]:
+    return [replace(finding, level=Severity.ERROR) for finding in obstacles(record)]
+
+
+def _updated(standing: Standing, record: Record, state: str, errors: list[Finding]) -> Step:
+    if errors:
+        return Step(Outcome.REJECTED, errors, record, standing)
+    return Step(Outcome.UPDATED, [], record, standing, state)
+
+
+def _unchanged(standing: Standing, record: Record) -> Step:
+    return Step(Outcome.UNCHANGED, [], record, standing)
+
+
+def _refused(standing: Standing, record: Record) -> Step:
+    return Step(Outcome.REJECTED, [error("", _NOT_ALLOWED)], record, standing)
