@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from django.db import transaction
 from django.db.models import OuterRef
@@ -26,18 +26,24 @@ from .numbering import Numbering
 from .rights import Standing, require
 
 BATCH = 500
+_Row = TypeVar("_Row", Entry, Holding)
 
 
 @dataclass(slots=True)
-class _Pending:
-    row: Entry | Holding
+class _Pending(Generic[_Row]):
+    row: _Row
     stored_version: int
     before: dict[str, Any] | None
     extra: dict[str, Any]  # what the snapshot after the change has beyond the row's own
     is_news: bool = True  # to those who hold the entry
+    after: dict[str, Any] = field(init=False)  # set by `flush`
 
-    def alters(self, after: dict[str, Any], *keys: str) -> bool:
-        return self.before is None or any(after.get(key) != self.before.get(key) for key in keys)
+    @property
+    def is_new(self) -> bool:
+        return self.before is None
+
+    def alters(self, *keys: str) -> bool:
+        return self.before is None or any(self.after.get(key) != self.before.get(key) for key in keys)
 
 
 @contextmanager
@@ -59,7 +65,7 @@ class Changes:
         self.today = stamp(timezone.localdate(self.now))
         username = actor.user.username if actor.user else ""
         self.action = Action(cause=cause, at=self.now, library=actor.library, username=username, central=actor.central)
-        self._pending: dict[int, _Pending] = {}
+        self._pending: dict[int, _Pending[Any]] = {}
         self._numbering: Numbering | None = None
         self._indexer = Indexer()
         self._left: set[int] = set()  # entries that have lost a holding to another
@@ -152,7 +158,7 @@ class Changes:
         # An untouched override stays one, even while the description happens to agree with it.
         overrides = {
             key: plain(record[key])
-            for key in (field.key for field in record.TABLE.shared)
+            for key in (one.key for one in record.TABLE.shared)
             if record[key] != shared[key] or plain(record[key]) == holding.data.get(key)
         }
         self.set_local(holding, overrides | record.to_json(record.TABLE.local), particulars, updated=record.updated)
@@ -213,42 +219,54 @@ class Changes:
         values = undated(values)
         return stored if values == undated(stored) else {**values, "updated": updated or self.today}
 
-    def _track(self, row: Entry | Holding, *, new: bool = False) -> _Pending:
+    def _track(self, row: Entry | Holding, *, new: bool = False) -> _Pending[Any]:
         if id(row) not in self._pending:
             self._pending[id(row)] = _Pending(row, row.version, None if new else row.snapshot(), {})
         return self._pending[id(row)]
 
     def flush(self) -> None:
-        pending = [(change, change.row.snapshot() | change.extra) for change in self._pending.values()]
-        changed = [(change, after) for change, after in pending if after != change.before]
-        self._pending = {}
+        changed = self._take_changed()
         if not changed:
             return
         if self.action.pk is None:
             self.action.save()
         if self._numbering:
             self._numbering.save()
-        entries = [c.row if isinstance(c.row, Entry) else c.row.entry for c, _after in changed]
-        stored = {entry.pk for entry in entries if entry.pk} | self._left
-        new = [c.row for c, _after in changed if isinstance(c.row, Entry) and c.before is None]
+        entries = [change for change in changed if isinstance(change.row, Entry)]
+        holdings = [change for change in changed if isinstance(change.row, Holding)]
+        stored = self._stored_entries(entries, holdings)
         lock_entries(stored)
-        _require_entries_of([change for change, _after in changed])
-        self._write_entries([(c, after) for c, after in changed if isinstance(c.row, Entry)])
-        self._write_holdings([(c, after) for c, after in changed if isinstance(c.row, Holding)])
-        self._mark_seen([c.row for c, _after in changed if isinstance(c.row, Entry) and c.before])
-        columns = "action_id entry_id holding_id version before after"
-        bulk.insert(Revision, columns, (self._revision(change, after) for change, after in changed))
-        holdings = [c.row for c, _after in changed if isinstance(c.row, Holding)]
-        self._indexer.add(new, holdings)
-        self._exposer.note(new, holdings)
-        if stored:
-            rows = as_stored(stored)
-            self._indexer.remove(stored)
-            self._indexer.add(*rows)
-            revised = [
-                c.row.pk for c, after in changed if isinstance(c.row, Entry) and c.alters(after, "data", "owner")
-            ]
-            self._exposer.note(*rows, set(revised))
+        _require_adopted_entries(entries, holdings)
+        self._write_entries(entries)
+        self._write_holdings(holdings)
+        self._mark_seen([change.row for change in entries if not change.is_new])
+        self._write_revisions(changed)
+        self._announce_new([change.row for change in entries if change.is_new], [change.row for change in holdings])
+        self._announce_stored(stored, revised={change.row.pk for change in entries if change.alters("data", "owner")})
+
+    def _take_changed(self) -> list[_Pending[Any]]:
+        pending, self._pending = self._pending.values(), {}
+        for change in pending:
+            change.after = change.row.snapshot() | change.extra
+        return [change for change in pending if change.after != change.before]
+
+    def _stored_entries(self, entries: list[_Pending[Entry]], holdings: list[_Pending[Holding]]) -> set[int]:
+        """The keys of those that are in the database already, and change or have a holding that does."""
+        keys = {change.row.pk for change in entries} | {change.row.entry.pk for change in holdings}
+        return {key for key in keys if key} | self._left
+
+    def _announce_new(self, entries: list[Entry], holdings: list[Holding]) -> None:
+        """To the index and to harvesters. All holdings of a new entry are at hand."""
+        self._indexer.add(entries, holdings)
+        self._exposer.note(entries, holdings)
+
+    def _announce_stored(self, keys: set[int], revised: set[int]) -> None:
+        """Other libraries' holdings count too, so these are read again."""
+        if keys:
+            entries, holdings = as_stored(keys)
+            self._indexer.remove(keys)
+            self._indexer.add(entries, holdings)
+            self._exposer.note(entries, holdings, revised)
 
     def delete_drafts(self, entries: list[Entry]) -> None:
         """Only what was never published can go."""
@@ -258,43 +276,41 @@ class Changes:
         Entry.objects.filter(pk__in=keys).delete()
         self._indexer.remove(keys)
 
-    def _write_entries(self, changed: list[tuple[_Pending, dict[str, Any]]]) -> None:
-        for change, after in changed:
+    def _write_entries(self, changed: list[_Pending[Entry]]) -> None:
+        for change in changed:
             entry = change.row
-            assert isinstance(entry, Entry)
             entry.list_as(entry.record)
             if entry.state == State.PUBLISHED:
                 entry.published_at = entry.published_at or self.now
             entry.stamp = self._exposer.stamp
-            if change.is_news and change.alters(after, "data", "state", "merged_with"):
+            if change.is_news and change.alters("data", "state", "merged_with"):
                 entry.revised_version = entry.version + 1
-        self._write(Entry, [change for change, _after in changed])
+        self._write(Entry, changed)
 
-    def _write_holdings(self, changed: list[tuple[_Pending, dict[str, Any]]]) -> None:
-        for change, after in changed:
+    def _write_holdings(self, changed: list[_Pending[Holding]]) -> None:
+        for change in changed:
             holding = change.row
-            assert isinstance(holding, Holding)
-            if change.alters(after, "data", "active", "moved_from"):
+            if change.alters("data", "active", "moved_from"):
                 holding.stamp = self._exposer.stamp
-            if holding.data or change.before:
+            if holding.data or not change.is_new:
                 holding.list_as(holding.entry.record_type.from_json(holding.data))
-            if change.before is None:
+            if change.is_new:
                 vars(holding).update(entry_id=holding.entry.pk, seen_version=holding.entry.version)
-        self._write(Holding, [change for change, _after in changed])
+        self._write(Holding, changed)
 
-    def _write(self, model: Any, changed: list[_Pending]) -> None:
+    def _write(self, model: Any, changed: list[_Pending[_Row]]) -> None:
         for change in changed:
             change.row.version, change.row.changed_at = change.stored_version + 1, self.now
-        stored = {change.row.pk: change for change in changed if change.before is not None}
+        stored = {change.row.pk: change for change in changed if not change.is_new}
         if stored:
             locked = model.objects.select_for_update().filter(pk__in=stored).order_by("pk")
             if dict(locked.values_list("pk", "version")) != {pk: c.stored_version for pk, c in stored.items()}:
                 raise StaleVersion
             # An upsert is many times as fast as `bulk_update`, which builds a CASE for each column.
-            columns = [field.name for field in model._meta.concrete_fields if not field.unique]
+            columns = [column.name for column in model._meta.concrete_fields if not column.unique]
             rows = [change.row for change in stored.values()]
             model.objects.bulk_create(rows, BATCH, update_conflicts=True, update_fields=columns, unique_fields=["id"])
-        bulk.create([change.row for change in changed if change.before is None])
+        bulk.create([change.row for change in changed if change.is_new])
 
     def _mark_seen(self, entries: list[Entry]) -> None:
         """A library needs no notice of its own changes. The central office's are news to everyone."""
@@ -302,20 +318,19 @@ class Changes:
             current = Entry.objects.filter(pk=OuterRef("entry")).values("version")
             Holding.objects.filter(library=self.actor.library, entry__in=entries).update(seen_version=current)
 
-    def _revision(self, change: _Pending, after: dict[str, Any]) -> tuple[Any, ...]:
-        row = change.row
-        entry, holding = (row.pk, None) if isinstance(row, Entry) else (row.entry_id, row.pk)
-        return self.action.pk, entry, holding, row.version, change.before, after
+    def _write_revisions(self, changed: list[_Pending[Any]]) -> None:
+        rows = []
+        for change in changed:
+            row = change.row
+            entry, holding = (row.pk, None) if isinstance(row, Entry) else (row.entry_id, row.pk)
+            rows.append((self.action.pk, entry, holding, row.version, change.before, change.after))
+        bulk.insert(Revision, "action_id entry_id holding_id version before after", rows)
 
 
-def _require_entries_of(changed: list[_Pending]) -> None:
+def _require_adopted_entries(entries: list[_Pending[Entry]], holdings: list[_Pending[Holding]]) -> None:
     """While this action waited for its locks, an entry that it adopts may have been merged, undone or deleted."""
-    written = {change.row.pk for change in changed if isinstance(change.row, Entry)}
-    adopted = {
-        change.row.entry.pk
-        for change in changed
-        if isinstance(change.row, Holding) and change.row.active and not (change.before or {}).get("active")
-    }
+    written = {change.row.pk for change in entries}
+    adopted = {change.row.entry.pk for change in holdings if change.row.active and change.alters("active")}
     keys = adopted - written
     if keys and Entry.objects.filter(pk__among=keys).exclude(state__in=GONE).count() < len(keys):
         raise StaleVersion
