@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from operator import attrgetter
+from typing import NamedTuple
 
 from django.db import transaction
 
@@ -12,8 +13,9 @@ from concordance.classes.notations import ABK, split_class
 from concordance.database import bulk
 from concordance.headings.authority import Authority
 from concordance.headings.chains.permuting import entries_of, filing_key
-from concordance.headings.chains.syntax import Chain, parse
+from concordance.headings.chains.syntax import Chain, Link, parse
 from concordance.headings.chains.years import span_of, split_years
+from concordance.models import Heading
 from concordance.words.dictionaries import expect_many_words
 
 from ..libraries.models import Library
@@ -58,7 +60,10 @@ def copy_mark(number: str) -> str:
 
 
 def _publication_marks(record: PublicationRecord) -> list[str]:
-    return [*map(copy_mark, record.copy_numbers), *(mark("belongs", record.resource),) * bool(record.resource)]
+    marks = [copy_mark(number) for number in record.copy_numbers]
+    if record.resource:
+        marks.append(mark("belongs", record.resource))
+    return marks
 
 
 def _chain_marks(chain: Chain) -> list[str]:
@@ -75,22 +80,76 @@ def _found_under(value: str) -> list[str]:
 
 
 def _index_chains(chained: list[tuple[Card, list[Chain]]], texts: dict[int, str]) -> None:
-    """Years come from the time headings, or else from the dates of persons and events (RSWK § 418)."""
-    authority, entries = Authority(chain for _card, chains in chained for chain in chains), []
+    """Each card gets its years and its headings' classes, and a public one its entries in the browse list."""
+    authority = Authority(chain for _card, chains in chained for chain in chains)
+    entries = []
     for card, chains in chained:
         links = [link for chain in chains for link in chain.links]
-        spans = [span for link in links if link.indicator == "z" and (span := span_of(split_years(link.text)[1]))]
-        dated = [x for x in map(authority.heading, links) if x and (x.is_epoch or x.indicator == "p")]
-        spans = spans or [(x.first_year, x.last_year or x.first_year) for x in dated if x.first_year]
-        classes = {value for x in map(authority.heading, links) if x for value in x.classes}
+        headings = [heading for heading in map(authority.heading, links) if heading]
+        card.years = "|".join(f"{first}:{last}" for first, last in dict.fromkeys(_spans(links, headings)))
+        classes = {value for heading in headings for value in heading.classes}
         texts[card.pk] += "".join(f" {mark('class', by_heading(value))}" for value in sorted(classes))
-        card.years = "|".join(f"{first}:{last}" for first, last in dict.fromkeys(spans))
-        for chain in chains if card.public else ():
-            for entry in (chain, *entries_of(chain)):
-                entries.append(
-                    ChainEntry(card=card.pk, filed=filing_key(entry)[:400], printed=entry.printed, chain=str(chain))
-                )
+        if card.public:
+            entries += [entry for chain in chains for entry in _browse_entries(card, chain)]
     ChainEntry.objects.bulk_create(entries, _BATCH)
+
+
+def _spans(links: list[Link], headings: list[Heading]) -> list[tuple[int, int]]:
+    """Years come from the time headings, or else from the dates of persons and events (RSWK § 418)."""
+    written = [span_of(split_years(link.text)[1]) for link in links if link.indicator == "z"]
+    if spans := [span for span in written if span]:
+        return spans
+    dated = [heading for heading in headings if heading.is_epoch or heading.indicator == "p"]
+    return [(one.first_year, one.last_year or one.first_year) for one in dated if one.first_year]
+
+
+def _browse_entries(card: Card, chain: Chain) -> list[ChainEntry]:
+    return [
+        ChainEntry(card=card.pk, filed=filing_key(entry)[:400], printed=entry.printed, chain=str(chain))
+        for entry in (chain, *entries_of(chain))
+    ]
+
+
+class _View(NamedTuple):
+    """An entry as one card shows it: the shared description, or a library's own view of it."""
+
+    key: int
+    library: int
+    host: Library  # whose CD-ROM server counts
+    record: Record
+
+
+def _views_of(entry: Entry, holdings: list[Holding]) -> list[_View]:
+    views = [_View(entry.pk, SHARED, entry.owner, entry.record)]
+    for holding in holdings:
+        if holding.data:
+            holding.entry = entry  # which spares a query
+            if holding.overridden or "copies" in holding.data:
+                views.append(_View(FIRST_LOCAL + holding.pk, holding.library_id, holding.library, holding.record))
+    return views
+
+
+def _card_of(entry: Entry, view: _View, holders: str) -> Card:
+    record, public = view.record, entry.state == State.PUBLISHED
+    # Django makes a row faster from values in the order of the columns than from keywords.
+    card = Card(view.key, entry.pk, view.library, entry.kind, public, sort_key(record), record.type, record.access)
+    card.carrier, card.holders = _carrier_of(record, view.host), holders
+    card.subjects, card.languages = "|".join(record.subjects), "|".join(record.languages)
+    return card
+
+
+def _carrier_of(record: Record, host: Library) -> str:
+    if record.on_cd_rom(host.cd_rom_server_url):
+        return CD_ROM
+    return ON_SITE if record.type in PHYSICAL else ONLINE
+
+
+def _active_by_entry(holdings: Iterable[Holding]) -> dict[int, list[Holding]]:
+    held = defaultdict(list)
+    for holding in sorted(holdings, key=lambda holding: holding.library.code):
+        if holding.active:
+            held[holding.entry_id].append(holding)
+    return held
 
 
 class Indexer:
@@ -101,30 +160,20 @@ class Indexer:
         """Entries that have no cards, and all their holdings with their libraries."""
         if len(entries) >= _BATCH:
             expect_many_words()
-        held = defaultdict(list)
-        for holding in sorted(holdings, key=lambda holding: holding.library.code):
-            if holding.active:
-                held[holding.entry_id].append(holding)
+        held = _active_by_entry(holdings)
         cards, texts, chained, words = [], {}, [], set[str]()
-        for entry in (entry for entry in entries if entry.state not in GONE):
-            own, public = held[entry.pk], entry.state == State.PUBLISHED
-            identifiers = [entry.identifier, *(holding.identifier for holding in own)]
-            views = [(entry.pk, SHARED, entry.owner, entry.record)]
-            for holding in (holding for holding in own if holding.data):
-                holding.entry = entry
-                if not (holding.overridden or "copies" in holding.data):
-                    continue
-                views.append((FIRST_LOCAL + holding.pk, holding.library_id, holding.library, holding.record))
-            for key, library, host, record in views:
-                texts[key] = tokens_of(document_of(record, identifiers), words if public else None)
-                card = Card(key, entry.pk, library, entry.kind, public, sort_key(record), record.type, record.access)
-                on_disc = record.on_cd_rom(host.cd_rom_server_url)
-                card.carrier = CD_ROM if on_disc else ON_SITE if record.type in PHYSICAL else ONLINE
-                card.subjects, card.languages = "|".join(record.subjects), "|".join(record.languages)
-                card.holders = "|".join(holding.library.code for holding in own)
+        for entry in entries:
+            if entry.state in GONE:
+                continue
+            identifiers = [entry.identifier, *(holding.identifier for holding in held[entry.pk])]
+            holders = "|".join(holding.library.code for holding in held[entry.pk])
+            for view in _views_of(entry, held[entry.pk]):
+                card = _card_of(entry, view, holders)
                 cards.append(card)
-                if record.chains:
-                    chained.append((card, [parse(text) for text in record.chains]))
+                # The spelling aid must not learn the words of a draft.
+                texts[view.key] = tokens_of(document_of(view.record, identifiers), words if card.public else None)
+                if view.record.chains:
+                    chained.append((card, [parse(text) for text in view.record.chains]))
         _index_chains(chained, texts)
         bulk.insert(Card, " ".join(_COLUMNS), map(attrgetter(*_COLUMNS), cards))
         note_renewal(entry.pk for entry in entries)
