@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 from operator import and_
+from typing import NamedTuple
 
 from concordance.words.morphology import analyse
 from concordance.words.spelling import plain
@@ -20,6 +21,7 @@ from .queries import Query, Term
 # A name counts for more than keywords, subject and description together.
 ZONES = {NAME: 4.0, KEYWORDS: 1.5, TEXT: 1.0}
 _SAME, _DERIVED, _IN_COMPOUND, _BEGINNING, _IN_PIECES = 1.0, 0.7, 0.6, 0.2, 0.7
+_AS_A_WHOLE = 5.0  # for each word of a query that is a heading or a label
 EXACT = 1000.0
 _SHORTEST_BEGINNING = 3
 _USUAL_SIZE = 10_000
@@ -28,6 +30,15 @@ _USUAL_SIZE = 10_000
 Ways = list[tuple[float, Probe]]
 # Gives further ways for each term, from what the index does not know: subject labels, synonyms, translations.
 Widener = Callable[[list[Term]], dict[Term, Ways]]
+_Found = Mapping[Probe, Keys]  # the index's answers
+
+
+class _Match(NamedTuple):
+    """The cards that have a wanted term, and those that have only all its pieces."""
+
+    term: Term
+    direct: Keys
+    in_pieces: Keys
 
 
 @dataclass
@@ -77,46 +88,79 @@ def _pieces(term: Term) -> list[Term]:
 
 def search(query: Query, wideners: Sequence[Widener] = (), zones: Iterable[str] = ZONES) -> Hits:
     """Every wanted term must match. It takes one database query, beside those of the wideners."""
-    terms = [*query.wanted, *(piece for term in query.wanted for piece in _pieces(term))]
-    # A heading's synonym or a subject's label can have several words.
-    phrase = [Term(tuple(word for term in query.wanted for word in term.words), True)] * (len(query.wanted) > 1)
-    wider = [widen([*terms, *phrase]) for widen in wideners if terms]
-    ways = {term: ways_of(term, zones) + [found.get(term, []) for found in wider] for term in dict.fromkeys(terms)}
-    # A compound's pieces count as words of their own, not where they are pieces of other compounds.
-    ways |= {piece: [listed[:2] for listed in ways[piece]] for piece in ways if piece not in query.wanted}
-    whole = [found.get(term, []) for found in wider for term in phrase]
-    banned = [
-        probe
-        for term in query.unwanted
-        for zone in ways_of(term)
-        for _weight, probe in zone
-        if term.prefix or probe.mode is not Mode.PREFIX
-    ]
+    ways, as_a_whole = _wanted_ways(query, wideners, zones)
+    banned = _banned_probes(query)
     exact = Probe((name_mark(query.text),) if query.wanted else ())
-    asked = [probe for lists in (*ways.values(), whole) for listed in lists for _weight, probe in listed]
+    asked = [probe for lists in (*ways.values(), as_a_whole) for probe in _probes(lists)]
     found = fulltext.find([exact, *banned, *asked])
-    hits = Hits(unwanted=union(found[probe] for probe in banned))
+    unwanted = union(found[probe] for probe in banned)
     if not query.wanted:
-        hits.scores = {} if query.text.strip() and not query.unwanted else None
-        return hits
+        has_only_signs = query.text.strip() and not query.unwanted
+        return Hits({} if has_only_signs else None, unwanted)
 
-    def matching(lists: list[Ways]) -> Keys:
-        return union(found[probe] for listed in lists for _weight, probe in listed)
+    matches = [_match(term, ways, found) for term in dict.fromkeys(query.wanted)]
+    by_term = {match.term: match.direct | match.in_pieces for match in matches}
+    cards = reduce(and_, (union(by_term[term] for term in group) for group in query.groups()))
+    parts = [_scored(as_a_whole, found, _meeting(as_a_whole, found), len(query.wanted) * _AS_A_WHOLE)]
+    for match in matches:
+        parts += _scores_of(match, ways, found, cards)
+    # A name can hold " -word", so the exact name is never unwanted.
+    return Hits(total([*parts, {EXACT: found[exact]}]), unwanted - found[exact], by_term)
 
-    def scored(lists: list[Ways], cards: Keys, factor: float) -> Scores:
-        return total(first_of((weight * factor, cards & found[probe]) for weight, probe in listed) for listed in lists)
 
-    direct = {term: matching(ways[term]) for term in query.wanted}
-    pieced = {t: reduce(and_, (matching(ways[p]) for p in _pieces(t))) - direct[t] for t in query.wanted if _pieces(t)}
-    hits.by_term = {term: direct[term] | pieced.get(term, NO_KEYS) for term in query.wanted}
-    cards = reduce(and_, (union(map(hits.by_term.__getitem__, group)) for group in query.groups()))
-    parts = [scored(whole, matching(whole), len(query.wanted) * 5.0)]
-    for term, all_cards in hits.by_term.items():
-        # A rare word says more. The size of the catalogue hardly changes the order, so it is not looked up.
-        rarity = math.log(2 + _USUAL_SIZE / (1 + len(all_cards)))
-        parts.append(scored(ways[term], cards, rarity))
-        if among := pieced.get(term, NO_KEYS) & cards:
-            parts.append(least(scored(ways[piece], among, rarity * _IN_PIECES) for piece in _pieces(term)))
-    hits.scores = total([*parts, {EXACT: found[exact]}])
-    hits.unwanted -= found[exact]  # a name can hold " -word"
-    return hits
+def _wanted_ways(
+    query: Query, wideners: Sequence[Widener], zones: Iterable[str]
+) -> tuple[dict[Term, list[Ways]], list[Ways]]:
+    """Those of each wanted term and of its pieces, and those of the whole query."""
+    terms = [*query.wanted, *(piece for term in query.wanted for piece in _pieces(term))]
+    if not terms:
+        return {}, []
+    # A heading's synonym or a subject's label can have several words.
+    phrases = []
+    if len(query.wanted) > 1:
+        phrases.append(Term(tuple(word for term in query.wanted for word in term.words), phrase=True))
+    widened = [widen([*terms, *phrases]) for widen in wideners]
+    ways = {}
+    for term in dict.fromkeys(terms):
+        ways[term] = ways_of(term, zones) + [further.get(term, []) for further in widened]
+        if term not in query.wanted:
+            # A compound's pieces count as words of their own, not where they are pieces of other compounds.
+            ways[term] = [listed[:2] for listed in ways[term]]
+    return ways, [further.get(phrase, []) for further in widened for phrase in phrases]
+
+
+def _banned_probes(query: Query) -> list[Probe]:
+    """An unwanted word bans the words that begin with it only if it has a star."""
+    banned = []
+    for term in query.unwanted:
+        banned += [probe for probe in _probes(ways_of(term)) if term.prefix or probe.mode is not Mode.PREFIX]
+    return banned
+
+
+def _probes(lists: list[Ways]) -> list[Probe]:
+    return [probe for listed in lists for _weight, probe in listed]
+
+
+def _meeting(lists: list[Ways], found: _Found) -> Keys:
+    return union(found[probe] for probe in _probes(lists))
+
+
+def _match(term: Term, ways: Mapping[Term, list[Ways]], found: _Found) -> _Match:
+    direct, in_pieces = _meeting(ways[term], found), NO_KEYS
+    if pieces := _pieces(term):
+        in_pieces = reduce(and_, (_meeting(ways[piece], found) for piece in pieces)) - direct
+    return _Match(term, direct, in_pieces)
+
+
+def _scores_of(match: _Match, ways: Mapping[Term, list[Ways]], found: _Found, cards: Keys) -> list[Scores]:
+    """What one term adds to the scores of these cards. In pieces, it counts as much as its weakest one."""
+    # A rare word says more. The size of the catalogue hardly changes the order, so it is not looked up.
+    rarity = math.log(2 + _USUAL_SIZE / (1 + len(match.direct) + len(match.in_pieces)))
+    parts = [_scored(ways[match.term], found, cards, rarity)]
+    if among := match.in_pieces & cards:
+        parts.append(least(_scored(ways[piece], found, among, rarity * _IN_PIECES) for piece in _pieces(match.term)))
+    return parts
+
+
+def _scored(lists: list[Ways], found: _Found, cards: Keys, factor: float) -> Scores:
+    return total(first_of((weight * factor, cards & found[probe]) for weight, probe in listed) for listed in lists)
