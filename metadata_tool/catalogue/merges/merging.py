@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from django.conf import settings
+from django.db.models import QuerySet
 from django.utils import translation
 from django.utils.formats import date_format
 from django.utils.translation import gettext
@@ -143,11 +144,18 @@ def _as_notes(identifier: str, spare: list[tuple[str, Any]]) -> list[str]:
 
 
 def _repoint_publications(changes: Changes, old: str, new: str) -> None:
-    publications = Entry.objects.allowing(changes.actor).filter(kind=Kind.PUBLICATION).select_related("owner")
-    keys = iter(publications.filter(data__resource=old).values_list("pk", flat=True))
+    publications = Entry.objects.allowing(changes.actor).filter(kind=Kind.PUBLICATION, data__resource=old)
+    holdings = Holding.objects.filter(entry__kind=Kind.PUBLICATION, data__resource=old)
+    repoint(changes, publications, holdings, new)
+
+
+def repoint(changes: Changes, publications: QuerySet[Entry], holdings: QuerySet[Holding], resource: str) -> None:
+    """Make these publications, and these overrides of publications, name another resource."""
+    keys = iter(publications.values_list("pk", flat=True))
     while batch := list(islice(keys, BATCH)):
-        for entry in publications.filter(pk__among=batch):
-            changes.repoint(entry, new)
+        for entry in publications.filter(pk__among=batch).select_related("owner"):
+            changes.repoint(entry, resource)
         changes.flush()
-    for holding in Holding.objects.filter(entry__kind=Kind.PUBLICATION, data__resource=old):
-        put(changes, holding, undated(holding.data) | {"resource": new}, holding.particulars, active=holding.active)
+    for holding in holdings:
+        values = undated(holding.data) | {"resource": resource}
+        put(changes, holding, values, holding.particulars, active=holding.active)

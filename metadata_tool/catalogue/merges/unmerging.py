@@ -1,16 +1,15 @@
 """Taking a merge back. Each value that it changed returns, unless someone has changed it again since."""
 
 from collections.abc import Mapping
-from itertools import islice
 from typing import Any
 
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.copies import counterparts
 
-from ..changes import BATCH, Changes, undated
+from ..changes import Changes, undated
 from ..models import GONE, Entry, Holding, Level, Merge, Particulars, Revision
 from ..operations import named_levels
-from .merging import put
+from .merging import put, repoint
 
 
 def separate(changes: Changes, merge: Merge) -> None:
@@ -120,13 +119,8 @@ def _part_copies(changes: Changes, present: list[str], twin: Holding, revision: 
 
 
 def _repoint_publications(changes: Changes, merge: Merge) -> None:
-    old, new = merge.dropped.identifier, merge.kept.identifier
     revisions = merge.action.revisions.exclude(entry__in=[merge.kept, merge.dropped])
-    pointing = Entry.objects.allowing(changes.actor).filter(data__resource=new).select_related("owner")
-    keys = iter(revisions.filter(holding=None).values_list("entry", flat=True))
-    while batch := list(islice(keys, BATCH)):
-        for entry in pointing.filter(pk__among=batch):
-            changes.repoint(entry, old)
-        changes.flush()
-    for holding in Holding.objects.filter(pk__in=revisions.values("holding"), data__resource=new):
-        put(changes, holding, undated(holding.data) | {"resource": old}, holding.particulars, active=holding.active)
+    repointed = Entry.objects.allowing(changes.actor).filter(pk__in=revisions.filter(holding=None).values("entry"))
+    publications = repointed.filter(data__resource=merge.kept.identifier)
+    holdings = Holding.objects.filter(pk__in=revisions.values("holding"), data__resource=merge.kept.identifier)
+    repoint(changes, publications, holdings, merge.dropped.identifier)
