@@ -36,8 +36,11 @@ class Exposer:
         keys += map(audience, [entry.owner.code, *codes, *named])
         for own in (x for x in holdings if "transfer_url" in x.data and x.library_id == entry.owner_id):
             own.entry = entry
-            keys += [f"{DNB}:{entry.owner.code}"] * (not has_error(self._dnb.findings(own.record, OAI)))
-        return keys + [EVERYONE] * (entry.general_level >= Level.COPY)
+            if not has_error(self._dnb.findings(own.record, OAI)):
+                keys.append(f"{DNB}:{entry.owner.code}")
+        if entry.general_level >= Level.COPY:
+            keys.append(EVERYONE)
+        return keys
 
     def note(self, entries: list[Entry], holdings: Iterable[Holding], revised: Collection[int] | None = None) -> None:
         """With all their holdings. Without `revised`, which are those with another description, they are new."""
@@ -57,14 +60,24 @@ class Exposer:
             earlier = stored.get(entry.pk) or retired.get(entry.identifier)
             old = json.loads(earlier) if earlier else {}
             keys = self.keys_of(entry, held[entry.pk], named[entry.pk])
-            new = old | {key: -self.stamp for key, stamp in old.items() if stamp > 0 and key not in (*keys, DATA)}
-            # A library that got the entry as one of all has had it since then.
-            audience_since = old[EVERYONE] if old.get(EVERYONE, 0) > 0 else self.stamp
-            new |= {key: audience_since if key[:3] == "to:" else self.stamp for key in keys if old.get(key, 0) <= 0}
-            if keys and entry.pk in (revised or ()):
+            new = self._restamped(old, keys)
+            if keys and revised and entry.pk in revised:
                 new[DATA] = self.stamp
             if new != old:
                 rows.append((entry.pk, json.dumps(new), self.stamp))
         if replaced := [pk for pk, *_rest in rows if pk in stored]:
             Exposure.objects.filter(entry__pk__among=replaced).delete()
         insert(Exposure, "entry_id keys stamp", rows)
+
+    def _restamped(self, old: dict[str, int], keys: list[str]) -> dict[str, int]:
+        """The keys that no longer apply end now, and those that did not yet apply begin."""
+        stamps = dict(old)
+        for key, stamp in old.items():
+            if stamp > 0 and key not in keys and key != DATA:
+                stamps[key] = -self.stamp
+        # A library that got the entry as one of all has had it since then.
+        audience_since = old[EVERYONE] if old.get(EVERYONE, 0) > 0 else self.stamp
+        for key in keys:
+            if old.get(key, 0) <= 0:
+                stamps[key] = audience_since if key.startswith("to:") else self.stamp
+        return stamps

@@ -55,7 +55,9 @@ def cards(library: Library | None, *, public: bool = True) -> Cards:
     box = cardbox.current()
     own = box.having("library", library.pk) if library else NO_KEYS
     keys = own | box.having("library", SHARED) - Keys([box.by_id[key].entry for key in own])
-    return Cards(box, keys & box.having("public", True) if public else keys, box.columns)
+    if public:
+        keys = keys & box.public
+    return Cards(box, keys, box.columns)
 
 
 def add_copies(hits: Hits, text: str) -> None:

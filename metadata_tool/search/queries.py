@@ -21,7 +21,9 @@ class Term:
 
     def __str__(self) -> str:
         text = " ".join(self.words)
-        return f'"{text}"' if self.phrase else text + "*" * self.prefix
+        if self.phrase:
+            return f'"{text}"'
+        return f"{text}*" if self.prefix else text
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,9 @@ class Query:
         groups = [{term} for term in self.wanted]
         for pair in self.either:
             joined = [group for group in groups if not group.isdisjoint(pair)]
-            groups = [group for group in groups if group not in joined] + [set().union(*joined)] * bool(joined)
+            if joined:
+                groups = [group for group in groups if group not in joined]
+                groups.append(set().union(*joined))
         return groups
 
 
@@ -58,7 +62,10 @@ def parse(text: str) -> Query:
             terms = [Term((word,), prefix=starred and at == len(words)) for at, word in enumerate(words, 1)]
         if operator in _OR and terms and not minus:
             either.append((wanted[-1], terms[0]))
-        (unwanted if minus else wanted).extend(terms)
+        if minus:
+            unwanted += terms
+        else:
+            wanted += terms
         operator = ""
     return Query(text, telling_terms(wanted), _limited(unwanted), tuple(either))
 

@@ -48,4 +48,6 @@ class Marker:
         line, first = next(found, (next(iter(lines), ""), 0))
         start = line.rfind(" ", 0, first - length // 4) + 1 if first > length * 2 // 3 else 0
         end = len(line) if len(line) <= start + length else max(line.rfind(" ", start, start + length), first + 40)
-        return self.marked("… " * bool(start) + line[start:end] + " …" * (end < len(line)))
+        before = "… " if start else ""
+        after = " …" if end < len(line) else ""
+        return self.marked(before + line[start:end] + after)

@@ -31,13 +31,10 @@ def near(words: list[str], most: int = 5) -> dict[str, list[str]]:
     listed = Word.objects.alias(size=Length("plain"), inner=Substr("plain", 3, 3)).filter(condition)
     known = dict(listed.order_by("plain").values_list("plain", "shown"))
     choices = list(known)
-    return {
-        word: [
-            known[found]
-            for found, distance, _at in process.extract(
-                key, choices, scorer=OSA.distance, score_cutoff=1 + (len(key) > 6), limit=most
-            )
-            if distance
-        ]
-        for word, key in keys.items()
-    }
+    return {word: [known[near] for near in _near(key, choices, most)] for word, key in keys.items()}
+
+
+def _near(key: str, choices: list[str], most: int) -> list[str]:
+    slips = 2 if len(key) > 6 else 1
+    found = process.extract(key, choices, scorer=OSA.distance, score_cutoff=slips, limit=most)
+    return [choice for choice, distance, _at in found if distance]

@@ -146,7 +146,7 @@ def suggest_keywords(name: str, text: str, most: int = 6) -> list[Suggestion]:
     headings = {forms[found.key]: found.heading.link.printed for found in names.order_by("preferred")}
     probes = {word: same_word(word, (KEYWORDS,)) for word in words if written.get(word, "").istitle()}
     found = fulltext.find(list(probes.values()))
-    public = cardbox.current().having("public", True)
+    public = cardbox.current().public
     used = {word: written[word] for word, probe in probes.items() if found[probe] & public}
     best = sorted(used | headings, key=lambda word: (word not in headings, -words[word], -len(word)))
     suggestions = [Suggestion((used | headings)[word], [written.get(word, word)], word in headings) for word in best]

@@ -47,8 +47,11 @@ def _columns_of(rows: Sequence[tuple[Any, ...]]) -> Columns:
     for column, listed in values.items():
         having = defaultdict(list)
         for key, value in zip(keys, listed, strict=True):
-            for part in filter(None, value.split("|")) if column in _LISTS else [value]:
-                having[part].append(key)
+            if column in _LISTS:
+                for part in filter(None, value.split("|")):
+                    having[part].append(key)
+            else:
+                having[value].append(key)
         columns[column] = {part: Keys(found) for part, found in having.items()}
     return columns
 
@@ -85,6 +88,10 @@ class Box:
             having = {value: old.get(value, NO_KEYS) - outdated | new.get(value, NO_KEYS) for value in {*old, *new}}
             box.columns[column] = {value: having[value] for value in sorted(having) if having[value]}
         return box
+
+    @property
+    def public(self) -> Keys:
+        return self.having("public", value=True)
 
     def having(self, column: str, value: object) -> Keys:
         return self.columns[column].get(value, NO_KEYS)

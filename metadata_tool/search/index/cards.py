@@ -1,7 +1,7 @@
 """A choice of cards, and the orders in which it is listed."""
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from .cardbox import Box, Columns, Found
@@ -45,8 +45,10 @@ class Cards:
 
     def _ranked(self, score: float, keys: Keys) -> Iterator[tuple[float, Found]]:
         """Of two equal matches, the shorter name is more about the query."""
-        by_length = (keys & alike for alike in self.columns["length"].values())
-        for some in [keys] if len(keys) <= _RANKED_AT_ONCE else by_length:
+        groups: Iterable[Keys] = [keys]
+        if len(keys) > _RANKED_AT_ONCE:
+            groups = (keys & alike for alike in self.columns["length"].values())
+        for some in groups:
             yield from sorted((-score * (1 + 6 / (20 + len(card.sort_key))), card) for card in self._found(some))
 
     def _found(self, keys: Keys) -> Iterator[Found]:

@@ -27,8 +27,9 @@ def total(parts: Iterable[Scores]) -> Scores:
             _put(sums, gain, keys - known)
         for score, keys in earlier.items():
             _put(sums, score, keys - gaining)
-            for gain, others in part.items() if keys.intersect(gaining) else ():
-                _put(sums, score + gain, keys & others)
+            if keys.intersect(gaining):
+                for gain, others in part.items():
+                    _put(sums, score + gain, keys & others)
     return sums
 
 
@@ -43,5 +44,11 @@ def within(scores: Scores, keys: Keys) -> Scores:
 def _put(scores: Scores, score: float, keys: Keys) -> None:
     """Rounded, so that a query of many words does not give each card a score of its own."""
     if keys:
-        score = round(score, 3 if score < 1 else 2 if score < 10 else 1)
+        score = round(score, _decimals(score))
         scores[score] = scores[score] | keys if score in scores else keys
+
+
+def _decimals(score: float) -> int:
+    if score < 1:
+        return 3
+    return 2 if score < 10 else 1

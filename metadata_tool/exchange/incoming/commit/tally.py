@@ -47,9 +47,11 @@ class Tally:
     _deletions: int = 0  # records of the file that end a holding
 
     def add(self, step: Step) -> None:
-        self._deletions += step.outcome == Outcome.ENDED and step.number is not None
         self.outcomes[step.outcome] += 1
-        self.drafts += step.state == State.DRAFT
+        if step.outcome == Outcome.ENDED and step.number is not None:
+            self._deletions += 1
+        if step.state == State.DRAFT:
+            self.drafts += 1
         self.findings += placed(step.findings, step.number, step.line, step.lines)
         for finding in step.findings:
             if term := waiting_term(finding):

@@ -165,9 +165,10 @@ class Survey:
             # BAFO has a record for each copy, each under an identifier of its own.
             undated = re.sub("(?m)^002.*\n?", "", record.mab_fields)
             common = record.changed({"id": "", "updated": "", "copies": (), "local_fields": "", "mab_fields": undated})
-            self._pair(("copy", hashlib.blake2b(repr(common).encode(), digest_size=12).hexdigest()), incoming, True)
+            digest = hashlib.blake2b(repr(common).encode(), digest_size=12).hexdigest()
+            self._pair(("copy", digest), incoming, may_join=True)
         elif record.name and title.address:
-            self._pair((title.address, core_of(title.name)), incoming, not record.id)
+            self._pair((title.address, core_of(title.name)), incoming, may_join=not record.id)
 
     def overtaking(self, incoming: Incoming) -> int | None:
         """A file of changes can have a record and its deletion. The later one counts: this gives its number."""
@@ -181,7 +182,7 @@ class Survey:
         """Whether a record without an identifier has this name and URL."""
         return hash(title) in self._titles
 
-    def _pair(self, key: tuple[str, str], incoming: Incoming, may_join: bool) -> None:
+    def _pair(self, key: tuple[str, str], incoming: Incoming, *, may_join: bool) -> None:
         twin, record = self._first_row.setdefault(key, incoming.number), incoming.record
         if twin != incoming.number and may_join:
             self.twins[incoming.number] = twin

@@ -1,7 +1,8 @@
 """Corrections that a library's file does not know of yet. An outdated value must not undo them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 from django.db.models import Q
 
@@ -25,16 +26,23 @@ def load_corrections(library: Library, found: Iterable[Standing]) -> dict[int, l
 
 def earlier_records(holding: Holding, key: str, corrections: list[Revision]) -> Iterator[Record]:
     """The holding's record with each value that the field had before the corrections that led to the present one."""
-    record, shared = holding.record, holding.entry.data
-    empty = type(record)()[key]
-    for local in (True, False) if key not in holding.data else (True,):
-        value = record[key]
-        for revision in corrections:
-            if bool(revision.holding_id) == local and revision.before:
-                before, after = (
-                    record.changed({key: side["data"].get(key, shared.get(key, empty) if local else empty)})
-                    for side in (revision.before, revision.after)
-                )
-                if after[key] == value != before[key]:
-                    value = before[key]
-                    yield before
+    if not corrections:
+        return
+    yield from _before_corrections(holding, key, [one for one in corrections if one.holding_id], holding.entry.data)
+    if key not in holding.data:
+        yield from _before_corrections(holding, key, [one for one in corrections if not one.holding_id], {})
+
+
+def _before_corrections(
+    holding: Holding, key: str, corrections: list[Revision], underneath: Mapping[str, Any]
+) -> Iterator[Record]:
+    """`underneath` has the values that count where a revision has none."""
+    record = holding.record
+    value, otherwise = record[key], underneath.get(key, type(record)()[key])
+    for revision in corrections:
+        if revision.before:
+            before = record.changed({key: revision.before["data"].get(key, otherwise)})
+            after = record.changed({key: revision.after["data"].get(key, otherwise)})
+            if after[key] == value != before[key]:
+                value = before[key]
+                yield before

@@ -26,7 +26,8 @@ def parse_defaults(pairs: Iterable[tuple[str, str]], translator: Translator, kin
     for key, text in pairs:
         if key not in fields:
             raise Invalid([error("", _("“%(key)s” is no field that can have a default."), key=key)])
-        for part in text.split("|") if fields[key].repeatable else [text]:
+        parts = text.split("|") if fields[key].repeatable else [text]
+        for part in parts:
             collector.add(key, part)
     translated = translate(collector.finish(), translator)
     record = translated.record

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from metadata_tool.catalogue.changes import Changes
-from metadata_tool.catalogue.models import Holding, State
+from metadata_tool.catalogue.models import Entry, Holding, State
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.exchange.models import Outcome
 from metadata_tool.formats.shared.incoming import Incoming
@@ -98,15 +98,20 @@ class Step:
         if holding and self.delivered_id and not holding.delivered_id:
             holding.delivered_id = self.delivered_id
         if self.state:
-            # What the owner itself overrides stays an override.
-            overrides = {key: plain(record[key]) for key in (holding.overridden if holding else ())}
-            shared = record.changed({key: entry.record[key] for key in overrides})
-            from_file = self.number is not None and (entry.findings or self.outcome == Outcome.CREATED)
-            changes.revise(entry, shared, state=self.state, findings=blocking if from_file and blocking else None)
-            if holding:
-                changes.set_local(holding, overrides | record.to_json(record.TABLE.local), updated=record.updated)
+            self._revise(changes, entry, holding, blocking)
         elif holding:
             changes.adapt(holding, record)
+
+    def _revise(self, changes: Changes, entry: Entry, holding: Holding | None, blocking: list[Finding]) -> None:
+        """The library's own description. What it overrides itself stays an override."""
+        record = self.record
+        overridden = holding.overridden if holding else []
+        shared = record.changed({key: entry.record[key] for key in overridden})
+        from_file = self.number is not None and (entry.findings or self.outcome == Outcome.CREATED)
+        changes.revise(entry, shared, state=self.state, findings=blocking if from_file and blocking else None)
+        if holding:
+            overrides = {key: plain(record[key]) for key in overridden}
+            changes.set_local(holding, overrides | record.to_json(record.TABLE.local), updated=record.updated)
 
 
 def left_out(incoming: Incoming, *findings: Finding) -> Step:

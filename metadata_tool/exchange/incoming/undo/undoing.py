@@ -50,7 +50,7 @@ def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> li
     actor, action = changes.actor, dependants.action
     # Locked first, so that nobody adopts an entry between the check and the change.
     lock_entries(keys)
-    found = standings(actor, Entry.objects.allowing(actor, 0).filter(pk__in=keys))
+    found = standings(actor, Entry.objects.allowing(actor, Level.NONE).filter(pk__in=keys))
     revisions: dict[int, list[Revision]] = defaultdict(list)
     for revision in action.revisions.filter(entry__in=keys).select_related("entry"):
         revisions[revision.entry_id].append(revision)
@@ -67,7 +67,8 @@ def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> li
         reason = _reason_to_leave(standing, own, completions[pk], dependants)
         if standing and not reason:
             drafts += _take_back(changes, standing, own)
-            taken_back += [standing.any_holding.pk] if standing.any_holding else []
+            if standing.any_holding:
+                taken_back.append(standing.any_holding.pk)
         elif not (reason == MERGED and dependants.is_second_half(own)):
             entry = own[0].entry
             name = str(entry) if standing is None or standing.entry.level else entry.identifier
@@ -97,14 +98,19 @@ def _same(first: dict[str, Any], second: dict[str, Any]) -> bool:
 def _is_untouched(standing: Standing, revisions: list[Revision], completions: list[Revision]) -> bool:
     """By content, not by version: a later delivery that was undone is no obstacle."""
     for revision in revisions:
-        row = standing.any_holding if revision.holding_id else standing.entry
-        expected = revision.after
-        for completion in () if revision.holding_id else completions:
-            if completion.before and _same(completion.before, expected):
-                expected = completion.after
-        if row is None or not _same(row.snapshot(), expected):
+        if revision.holding_id:
+            if standing.any_holding is None or not _same(standing.any_holding.snapshot(), revision.after):
+                return False
+        elif not _same(standing.entry.snapshot(), _completed(revision.after, completions)):
             return False
     return True
+
+
+def _completed(snapshot: dict[str, Any], completions: list[Revision]) -> dict[str, Any]:
+    for completion in completions:
+        if completion.before and _same(completion.before, snapshot):
+            snapshot = completion.after
+    return snapshot
 
 
 def _take_back(changes: Changes, standing: Standing, revisions: list[Revision]) -> list[Entry]:
