@@ -16,7 +16,7 @@ from django.core.files.storage import FileSystemStorage
 def replacing(name: str | Path, *, private: bool = False) -> Iterator[IO[bytes]]:
     """An earlier file stays until the new one is whole, and passes on its rights unless the new one is `private`."""
     path = Path(name)
-    if path.exists() and not _can_be_replaced(path):
+    if path.exists() and not private and not _can_be_replaced(path):
         with tempfile.TemporaryFile() as whole:
             yield whole
             _copy_in_place(whole, path)

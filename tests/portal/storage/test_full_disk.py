@@ -125,3 +125,15 @@ def test_a_commit_that_finds_no_room_says_so_and_can_be_repeated(cast, transacti
             for statement in mend:
                 cursor.execute(statement)
     assert run_job(cast.owner, run_job(cast.owner, delivery, "preview"), "commit").status == "committed"
+
+
+def test_a_backup_is_never_written_into_an_earlier_file(cast, transactional_db, tmp_path):
+    """Others may be able to read that file, and a failure would leave neither backup."""
+    (tmp_path / "file").write_text("good")
+    tmp_path.chmod(0o500)
+    site = Installation.of_this_test()
+    # In a user namespace of its own, even root is bound by the folder's rights.
+    command = [program("unshare"), "--user", *site.command("backup", tmp_path / "file")]
+    done = subprocess.run(command, env=site.environment, capture_output=True)
+    assert (tmp_path / "file").read_bytes() == b"good"
+    assert (done.returncode, b"file: Permission denied" in done.stderr) == (2, True)
