@@ -5,8 +5,8 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.libraries.members import add_member
 from metadata_tool.libraries.models import Invitation, Member
+from metadata_tool.released.wrappers import add_member
 from tests.pages.forms import texts
 from tests.pages.library.test_password_links import make_account, sets_password
 
