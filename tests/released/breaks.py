@@ -1,5 +1,6 @@
 """How today's interface would break a program that was written against a pinned one. Additions break nothing."""
 
+import re
 from importlib import import_module
 
 from tests.stored.interface import describe, describe_member
@@ -68,10 +69,10 @@ def openapi_breaks(was, now, place=""):
         for key, inner in was.items():
             if key == "required" or (key in PROSE and isinstance(inner, str)):
                 continue
-            if key in now:
-                yield from openapi_breaks(inner, now[key], f"{place} {key}")
-            else:
+            if key not in now:
                 yield f"{place} {key} is gone"
+            elif not _is_widened(key, inner, now[key]):
+                yield from openapi_breaks(inner, now[key], f"{place} {key}")
         if _required(now) - _required(was):
             yield f"{place} requires {sorted(_required(now) - _required(was))}"
     elif isinstance(was, list) and isinstance(now, list):
@@ -80,6 +81,16 @@ def openapi_breaks(was, now, place=""):
                 yield f"{place} has lost {item}"
     elif was != now:
         yield f"{place} was {was!r}, and is {now!r}"
+
+
+def _is_widened(key, was, now):
+    """A higher limit, or more choices in a pattern such as `^(a|b)$`."""
+    if key in ("maxLength", "maxItems", "maximum"):
+        return now >= was
+    if key == "pattern":
+        old, new = (re.fullmatch(r"\^\(([\w|-]*)\)\$", pattern) for pattern in (was, now))
+        return bool(old and new) and set(old[1].split("|")) <= set(new[1].split("|"))
+    return False
 
 
 def _required(described):

@@ -96,3 +96,11 @@ def test_a_missing_or_changed_part_of_the_api_is_a_break(change):
     now = interface.openapi()
     change(now)
     assert len(list(openapi_breaks(interface.openapi(), now))) == 1
+
+
+@pytest.mark.parametrize(
+    ("narrow", "wide"), [({"pattern": "^(a|b|)$"}, {"pattern": "^(a|c-d|b|)$"}), ({"maxItems": 2}, {"maxItems": 3})]
+)
+def test_the_api_may_take_more_but_not_less(narrow, wide):
+    assert not list(openapi_breaks(narrow, wide))
+    assert list(openapi_breaks(wide, narrow))
