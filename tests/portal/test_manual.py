@@ -22,3 +22,11 @@ def test_links_in_the_manual_lead_somewhere():
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_the_files_that_the_architecture_names_exist():
+    named = set(re.findall(r"`([\w/]+\.(?:py|html))`", (ROOT / "docs/architecture.md").read_text()))
+    folders = ("concordance", "metadata_tool", "portal", "templates", "tests")
+    files = [file.as_posix() for folder in folders for file in (ROOT / folder).rglob("*.*")]
+    assert named
+    assert {name for name in named if not any(file.endswith(f"/{name}") for file in files)} == set()
