@@ -76,7 +76,9 @@ class Authority:
     @cached_property
     def forms(self) -> Forms:
         listed = Heading.objects.filter(indicator="f").prefetch_related("names")
-        return with_synonyms([(Form(x.text, x.role, x.takes_years), [n.text for n in x.names.all()]) for x in listed])
+        return with_synonyms(
+            [(Form(x.text, x.role, takes_years=x.takes_years), [name.text for name in x.names.all()]) for x in listed]
+        )
 
     def heading(self, link: Link) -> Heading | None:
         """None also where a synonym could mean several. The text counts more than a number that does not fit it."""

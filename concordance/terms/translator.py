@@ -82,13 +82,13 @@ class Vocabulary:
         """With `lost_zeros`, `4` is 004: Excel strips leading zeros, MARC and MAB do not."""
         key = self._spellings[element].get(fold(text))
         if key is None and element == "subject":
-            key = self._by_number(text, lost_zeros)
+            key = self._by_number(text, lost_zeros=lost_zeros)
             if key is None:
                 subjects = tuple(sorted(self._ddc_labels.get(fold(text), ())))
                 return Match(subjects, known=True) if len(subjects) == 1 else Match(candidates=subjects)
         return Match((key,), known=True) if key else Match()
 
-    def _by_number(self, text: str, lost_zeros: bool) -> str | None:
+    def _by_number(self, text: str, *, lost_zeros: bool) -> str | None:
         if trailing := re.fullmatch(r"(.+) \(([0-9]{3})\)", text):
             text = f"{trailing[2]} {trailing[1]}"
         found = _NUMBER.fullmatch(text)
@@ -134,10 +134,11 @@ class Translator:
     def to_portal(self, element: str, term: str, *, lost_zeros: bool = True) -> Match:
         match = self._answers.get((element, term, lost_zeros))
         if match is None:
-            match = self._answers[element, term, lost_zeros] = self._to_portal(element, term, lost_zeros)
+            match = self._to_portal(element, term, lost_zeros=lost_zeros)
+            self._answers[element, term, lost_zeros] = match
         return match
 
-    def _to_portal(self, element: str, term: str, lost_zeros: bool) -> Match:
+    def _to_portal(self, element: str, term: str, *, lost_zeros: bool) -> Match:
         """The library's concordance comes first; the portal's own spellings need no row in it."""
         targets = self.inward.get(element, {}).get(term_key(term))
         if targets is not None:
@@ -146,7 +147,8 @@ class Translator:
         # 54.00 is a class of the Basisklassifikation rather than the DDC's 054.
         if element == "subject" and self.crosswalk and (not match.known or re.fullmatch(r"\d\d\.00", term)):
             value = self.crosswalk.class_of(term)
-            return Match(self.crosswalk.subjects(*value.split(" ", 1)), True, by_class=value) if value else match
+            if value:
+                return Match(self.crosswalk.subjects(*value.split(" ", 1)), known=True, by_class=value)
         return match
 
     def to_library(self, element: str, key: str) -> Match | None:

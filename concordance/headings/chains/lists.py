@@ -31,7 +31,7 @@ def with_synonyms(listed: list[tuple[Form, list[str]]]) -> Forms:
 @cache
 def shipped_forms() -> Forms:
     rows = shipped_table("form-headings")
-    forms = [Form(row["heading"], row["role"], row["takes_years"] == "yes") for row in rows]
+    forms = [Form(row["heading"], row["role"], takes_years=row["takes_years"] == "yes") for row in rows]
     return with_synonyms([(form, row["synonyms"].split(" | ")) for form, row in zip(forms, rows, strict=True)])
 
 

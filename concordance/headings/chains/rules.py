@@ -41,11 +41,11 @@ class Remark:
 
 
 def error(rule: str, paragraph: str, template: str, heading: object = "", other: object = "") -> Remark:
-    return Remark(rule, paragraph, True, template, str(heading), str(other))
+    return Remark(rule, paragraph, is_error=True, template=template, heading=str(heading), other=str(other))
 
 
 def warning(rule: str, paragraph: str, template: str, heading: object = "", other: object = "") -> Remark:
-    return Remark(rule, paragraph, False, template, str(heading), str(other))
+    return Remark(rule, paragraph, is_error=False, template=template, heading=str(heading), other=str(other))
 
 
 TOO_MANY_CHAINS = warning("L4", "13,4", _("A record should have no more than ten chains."))

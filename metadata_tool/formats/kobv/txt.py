@@ -35,7 +35,7 @@ def _on_one_line(_field: Field, value: str) -> str:
     return " ".join(value.split())
 
 
-def _lines(tag: str, values: list[str], numbered: bool) -> list[str]:
+def _lines(tag: str, values: list[str], *, numbered: bool) -> list[str]:
     if numbered:
         return [f"{tag}.{number:02}:\t{value}\n" for number, value in enumerate(values, 1)]
     return [f"{tag}:\t{values[0]}\n"]

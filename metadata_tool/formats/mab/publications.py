@@ -229,7 +229,7 @@ def publication_to_mab(
     fields = [field for group, field in _grouped(kept) if not group or group in unchanged]
     # In a group that has changed, a value that has not keeps its spelling.
     spelled = {(x.tag, *_values(group, x)): x for group, x in _grouped(kept) if group not in ("", "902")}
-    made = [(group, x) for group, x in _made(record, export, bafo) if group not in unchanged]
+    made = [(group, x) for group, x in _made(record, export, bafo=bafo) if group not in unchanged]
     fields += [spelled.get((x.tag, *_values(group, x)), x) if spelled and group != "340" else x for group, x in made]
     keeping.note_left_out(record, {*_CARRIED, "copies", "local_fields"}, export)
     usual = [MabField("002", "a", outgoing.created or record.updated), MabField("070", "a", outgoing.institution.sigil)]
@@ -249,7 +249,7 @@ def publication_to_mab(
     return written
 
 
-def _made(record: PublicationRecord, export: Export, bafo: bool) -> Iterator[tuple[str, MabField]]:
+def _made(record: PublicationRecord, export: Export, *, bafo: bool) -> Iterator[tuple[str, MabField]]:
     def field(code: str, text: str, key: str, group: str = "") -> tuple[str, MabField]:
         return group or code, MabField(code[:3], code[3], " ".join(text.replace("¬", "-").split()), key)
 

@@ -125,7 +125,9 @@ def _parsed(data: bytes, encoding: str) -> MarcRecord:
     def decode(raw: object) -> str:
         if not isinstance(raw, bytes):
             return str(raw or "")
-        return pymarc.marc8_to_unicode(raw, True) if encoding == "marc-8" else raw.decode(encoding)
+        if encoding == "marc-8":
+            return pymarc.marc8_to_unicode(raw, hide_utf8_warnings=True)
+        return raw.decode(encoding)
 
     marc = MarcRecord(str(record.leader))
     for field in record.fields:

@@ -42,9 +42,8 @@ class Mender:
         only = DataField(
             "700" if field.tag[1:] == "00" else field.tag, "  ", [x for x in field.subfields if x[0] in codes]
         )
-        return [
-            compact_isbn(" ".join(text.split())) for _key, text in values_of(group, only, punctuated, self.kind) if text
-        ]
+        values = values_of(group, only, punctuated=punctuated, kind=self.kind)
+        return [compact_isbn(" ".join(text.split())) for _key, text in values if text]
 
     def _place(self, group: str, field: DataField, *, punctuated: bool = False) -> tuple[str, ...]:
         """The same for an old field and the new one that it is for."""

@@ -150,7 +150,8 @@ def type_of(marc: MarcRecord) -> str:
 
 
 def agent_of(field: DataField, punctuated: bool = False) -> str:
-    name = " / ".join(without_isbd(text, punctuated) for text in field.all("a" if field.tag[1:] == "00" else "ab"))
+    parts = field.all("a" if field.tag[1:] == "00" else "ab")
+    name = " / ".join(without_isbd(text, punctuated=punctuated) for text in parts)
     numbers = " ".join(
         number for text in field.all("0") for system, number in agent_numbers(text) if system or "orcid" in text
     )
@@ -198,7 +199,7 @@ def read_publication(marc: MarcRecord) -> Incoming:
         add("transfer_url", field.first("u"), field.line)
     groups = grouped(field for field in marc.data if not is_transfer(field))
     for group, field in groups:
-        for key, text in values_of(group, field, punctuated, kind):
+        for key, text in values_of(group, field, punctuated=punctuated, kind=kind):
             # The kept field has the further ones.
             if PUBLICATION_FIELD[key].repeatable or key == "description" or not collector.has(key):
                 add(key, " ".join(text.split()), field.line)
@@ -215,7 +216,7 @@ def read_publication(marc: MarcRecord) -> Incoming:
 
 def values_of(group: str, field: DataField, punctuated: bool, kind: str) -> list[tuple[str, str]]:
     def bare(text: str) -> str:
-        return without_isbd(_NON_FILING.sub(r"\1", text), punctuated)
+        return without_isbd(_NON_FILING.sub(r"\1", text), punctuated=punctuated)
 
     if group in SIMPLE:
         keys = SIMPLE[group][1] | ({"a": "thesis_type"} if group == "502" else {})
@@ -233,7 +234,7 @@ def values_of(group: str, field: DataField, punctuated: bool, kind: str) -> list
     if group == "084":
         return [("classes", value) for value in read_classes([field])]
     if group == "100":
-        return [("persons" if field.tag[1:] == "00" else "bodies", agent_of(field, punctuated))]
+        return [("persons" if field.tag[1:] == "00" else "bodies", agent_of(field, punctuated=punctuated))]
     if group == "245":
         is_volume = len(field.all("np")) == len(field.all("n")) == 1 and kind not in types.OF_JOURNALS
         name, marked = ". ".join(map(bare, field.all("a" if is_volume else "anp"))), _NON_FILING.match(field.first("a"))

@@ -47,7 +47,7 @@ def publication_to_marc(given: PublicationRecord, outgoing: Outgoing, export: Ex
     unchanged = keeping.unchanged_groups(record, original, GROUPS, export) if given.marc_fields else set()
     if record.type in ONLINE and len(record.description) > LONGEST_ABSTRACT:
         unchanged.discard("520")
-    mender = Mender(kept.leader[18:19] in PUNCTUATED, record.type)
+    mender = Mender(punctuated=kept.leader[18:19] in PUNCTUATED, kind=record.type)
     data = mender.mended(grouped(kept.data), _made(record, outgoing, export), unchanged)
     if unchanged != GROUPS.keys():
         data.sort(key=lambda field: field.tag)

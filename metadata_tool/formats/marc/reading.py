@@ -83,7 +83,7 @@ class _Reading:
         self.collector.add(key, text if text.isprintable() else " ".join(text.split()), field.line)
 
     def _bare(self, text: str) -> str:
-        return without_isbd(text, self.punctuated)
+        return without_isbd(text, punctuated=self.punctuated)
 
     def _joined(self, field: DataField, codes: str) -> str:
         parts = [self._bare(part).strip() for part in field.all(codes)]

@@ -41,11 +41,11 @@ def to_marc(outgoing: Outgoing, export: Export) -> MarcRecord:
         ("007", ("co" if on_disc else "cr") + " " + "|" * 11),
         ("008", f"{entered[2:]}cuuuu9999xx uu {kind} {form}    ||   |2{(languages or ['und'])[0]} d"),
     ]
-    data = sorted([*_coded(outgoing, export, languages, on_disc), *_described(record)], key=itemgetter(0))
+    data = sorted([*_coded(outgoing, export, languages, on_disc=on_disc), *_described(record)], key=itemgetter(0))
     return MarcRecord(LEADER, [(tag, value) for tag, value in control if value], data)
 
 
-def _coded(outgoing: Outgoing, export: Export, languages: list[str], on_disc: bool) -> Iterator[DataField]:
+def _coded(outgoing: Outgoing, export: Export, languages: list[str], *, on_disc: bool) -> Iterator[DataField]:
     record, sigil = outgoing.record, outgoing.institution.sigil
     wording = export.wording(record)
     yield DataField("040", "  ", [("a", sigil), ("b", "ger"), ("c", sigil)] if sigil else [("b", "ger")])

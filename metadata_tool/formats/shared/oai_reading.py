@@ -30,10 +30,8 @@ def with_headers(source: Source, name: str) -> Iterator[tuple[Element | None, He
     for node in elements(source, [name, "header"]):
         if local_name(node) == "header":
             if identifier := clean_line(node.findtext("{*}identifier") or ""):
-                header, envelope = (
-                    Header(identifier, node.get("status") == "deleted", node.sourceline),
-                    node.getparent(),
-                )
+                header = Header(identifier, deleted=node.get("status") == "deleted", line=node.sourceline)
+                envelope = node.getparent()
                 if header.deleted:
                     yield None, header
         elif not _is_envelope(node):

@@ -80,7 +80,7 @@ class Source:
         errors = STRAY_BYTES if self.encoding == "utf-8" and not self.stated_encoding else "strict"
         if self.encoding == "cp1252":
             errors = "replace"  # five of its bytes are unassigned
-        decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(self.encoding)(errors), True)
+        decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(self.encoding)(errors), translate=True)
         position, line = 0, 1
         while position < self.size:
             self.file.seek(position)
