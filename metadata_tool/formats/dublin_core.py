@@ -46,7 +46,7 @@ def record_xml(outgoing: Outgoing, export: Export, *attributes: tuple[str, str])
                 record.urn,
                 *(start + x for start, found in numbers.items() for x in found if x),
             ],
-            "source": [record.source] * bool(record.journal),
+            "source": [record.source] if record.journal else [],
             "rights": [*terms["access"], record.licence, record.licence_url],
         }
     else:

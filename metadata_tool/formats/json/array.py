@@ -22,9 +22,8 @@ _BETWEEN = re.compile(r"[\s,]*")
 def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
     yield b"["
     for number, outgoing in enumerate(records):
-        yield (",\n" if number else "\n").encode() + json.dumps(
-            to_object(outgoing, export), ensure_ascii=False
-        ).encode()
+        separator = b",\n" if number else b"\n"
+        yield separator + json.dumps(to_object(outgoing, export), ensure_ascii=False).encode()
     yield b"\n]\n"
 
 

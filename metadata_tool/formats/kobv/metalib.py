@@ -72,8 +72,9 @@ def read(source: Source) -> Iterator[Incoming]:
     for unit in units(source):
         record = unit if local_name(unit) == "record" else unit.find("{*}record")
         collector = Collector((unit if record is None else record).sourceline)
-        for child in () if record is None else record:
-            _take(child, collector, unused)
+        if record is not None:
+            for child in record:
+                _take(child, collector, unused)
         for category in unit.iter("{*}category"):
             _take_categories(category, collector)
         yield collector.finish()

@@ -33,7 +33,9 @@ class Mender:
         for group, field in listed:
             if group in _CODES and group not in unchanged:
                 spare[self._place(group, field, punctuated=self.punctuated)].append(field)
-        for group, new in (found for found in made if found[0] not in unchanged):
+        for group, new in made:
+            if group in unchanged:
+                continue
             old = spare.get(self._place(group, new)) if spare else None
             fields.append(self._mend(group, old.popleft(), new) if old else new)
         return fields

@@ -90,20 +90,22 @@ class _Reading:
         return "".join(part + (" " if part.endswith(".") else ". ") for part in parts[:-1]) + "".join(parts[-1:])
 
     def _title(self) -> None:
-        for field in self.fields["245"][:1]:
-            name = _NON_FILING.sub(lambda found: found[1] or found[2] or "", self._joined(field, "anp"))
-            self._add("name", name, field)
-            if name and (subtitle := self._bare(field.first("b"))):
-                self._add("alternative_names", f"{name} : {subtitle}", field)
+        if not self.fields["245"]:
+            return
+        field = self.fields["245"][0]
+        name = _NON_FILING.sub(lambda found: found[1] or found[2] or "", self._joined(field, "anp"))
+        self._add("name", name, field)
+        if name and (subtitle := self._bare(field.first("b"))):
+            self._add("alternative_names", f"{name} : {subtitle}", field)
 
     def _bodies(self) -> None:
         statements = [field for field in self.fields["264"] if field.indicators[1] == "1"] + self.fields["260"]
-        # First indicator 3 marks the current publisher of a resource that has had several.
-        named = sorted((f for f in statements if f.first("b")), key=lambda field: field.indicators[0] != "3")
-        for field in named[:1]:
-            name = self._bare(field.first("b"))
+        if named := [field for field in statements if field.first("b")]:
+            # First indicator 3 marks the current publisher of a resource that has had several.
+            current = next((field for field in named if field.indicators[0] == "3"), named[0])
+            name = self._bare(current.first("b"))
             unbracketed = re.sub(r"^\[([^\[\]]*)\]?$|^([^\[\]]*)\]$", r"\1\2", name) if self.punctuated else name
-            self._add("publisher", unbracketed, field)
+            self._add("publisher", unbracketed, current)
         creators, others = [], []
         for field in self.fields["710"]:
             if "pbl" in field.all("4"):
@@ -113,8 +115,8 @@ class _Reading:
             elif not field.first("e").startswith(("publisher", "Verlag")):
                 others.append(field)
         main_entries = self.fields["110"] + self.fields["111"] + self.fields["100"]
-        for field in (creators + main_entries + others)[:1]:
-            self._add("creator", self._joined(field, "ab"), field)
+        if ranked := creators + main_entries + others:
+            self._add("creator", self._joined(ranked[0], "ab"), ranked[0])
 
     def _notes(self) -> None:
         for field in self.fields["500"]:
@@ -137,8 +139,9 @@ class _Reading:
             return not usable, field.indicators[1] != "0", field.indicators[0] != "4"
 
         # Second indicator 2 is a related resource, not this one.
-        for field in sorted((field for field in links if field.indicators[1] != "2"), key=rank)[:1]:
-            self._add("url", field.first("u"), field)
+        if own := [field for field in links if field.indicators[1] != "2"]:
+            best = min(own, key=rank)
+            self._add("url", best.first("u"), best)
 
     def _terms(self) -> None:
         fixed, guesses = self.control.get("008", ""), self.collector.incoming.guesses
@@ -154,12 +157,12 @@ class _Reading:
         schemes = ("", "local", "sdnb", "rvk")
         guesses["subjects"] = tuple(a for f in self.fields["084"] if f.first("2") in schemes for a in f.all("a"))
         guesses["subjects"] += tuple(read_classes(self.fields["084"]))
-        for field in [field for field in self.fields["655"] if field.indicators[1] == "4"][:1]:
-            self._add("type", self._bare(field.first("a")), field)
+        if local := [field for field in self.fields["655"] if field.indicators[1] == "4"]:
+            self._add("type", self._bare(local[0].first("a")), local[0])
         genres = [self._bare(field.first("a")) for field in self.fields["655"]]
         guesses["type"] = tuple(filter(None, [*genres, _TYPES.get(fixed[21:22])]))
-        for field in self.fields["506"][:1]:
-            self._add("access", self._bare(field.first("a")), field)
+        if restrictions := self.fields["506"]:
+            self._add("access", self._bare(restrictions[0].first("a")), restrictions[0])
         notes = [self._bare(text) for field in self.fields["506"] for text in field.all("af")]
         coded = [_RESTRICTIONS.get(field.indicators[0]) for field in self.fields["506"]]
         guesses["access"] = tuple(filter(None, [*notes, *coded]))

@@ -45,7 +45,7 @@ class Source:
         self.column_choices: Mapping[str, str] = {}
         self.columns: list[Column] = []
         self.kind = ""  # of the records, if the user has said; afterwards, of a table's
-        self.stated_encoding = encoding and text_codec(encoding)
+        self.stated_encoding = text_codec(encoding) if encoding else ""
         if self.stated_encoding is None:
             raise UnreadableFile(_("“%(name)s” is no known character encoding."), name=encoding)
         if self.size > largest:

@@ -65,11 +65,9 @@ _FIELD_OF = {
 
 def kind_of(cells: Iterable[str]) -> str:
     """A table with a column of ISBNs or of the DNB's fields lists publications."""
-    return (
-        "publication"
-        if any(field_of(cell, "publication") in ("isbn", "archive_access") for cell in cells)
-        else "resource"
-    )
+    if any(field_of(cell, "publication") in ("isbn", "archive_access") for cell in cells):
+        return "publication"
+    return "resource"
 
 
 def field_of(heading: str, kind: str = "resource") -> str:

@@ -96,7 +96,7 @@ def _text_rows(source: Source) -> Iterator[Row]:
 def _separator(lines: list[str]) -> str:
     """The one that gives the most rows the same number of columns, and then the most columns."""
 
-    first = "".join(lines[:1])
+    first = lines[0] if lines else ""
 
     def regularity(separator: str) -> tuple[int, int]:
         try:
@@ -110,7 +110,9 @@ def _separator(lines: list[str]) -> str:
         # Cells of many lines can hold another separator more often than the file has rows.
         if any(first.count(other) > 20 * max(first.count(separator), 1) for other in _SEPARATORS):
             return 0, 0
-        return rows, 1_000_000 if separator == "\t" and rows else width
+        if separator == "\t" and rows:
+            return rows, 1_000_000
+        return rows, width
 
     return max(_SEPARATORS, key=regularity)
 

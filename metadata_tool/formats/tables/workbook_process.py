@@ -89,7 +89,8 @@ def main() -> None:
                     if (row, left + at) in last_rows:
                         merged[at] = last_rows[row, left + at], text
                 texts = [merged[at][1] if at in merged else text for at, text in enumerate(texts)]
-                print(json.dumps([row + 1, texts, [links.get((row, left + at)) for at in range(len(texts)) if links]]))
+                addresses = [links.get((row, left + at)) for at in range(len(texts))] if links else []
+                print(json.dumps([row + 1, texts, addresses]))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import io
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, time
+from itertools import chain
 
 import xlsxwriter
 
@@ -42,11 +43,8 @@ def csv_bytes(rows: Iterable[Sequence[str]]) -> Iterator[bytes]:
 
 
 def write_csv(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
-    return csv_bytes(
-        cells
-        for rows in ([[field.german for field in export.kind.TABLE.all]], (_cells(item, export) for item in records))
-        for cells in rows
-    )
+    header = [field.german for field in export.kind.TABLE.all]
+    return csv_bytes(chain([header], (_cells(outgoing, export) for outgoing in records)))
 
 
 def write_xlsx(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
