@@ -65,10 +65,14 @@ class _Reading:
                 for text in field.all(code):
                     self._add(key, text if key in _PROSE else self._bare(text), field)
         self._title()
+        self._publisher()
         self._bodies()
         self._notes()
         self._links()
-        self._terms()
+        self._languages()
+        self._subjects()
+        self._type()
+        self._access()
         for chain in read_chains(self.fields["689"]):
             self.collector.add("chains", chain)
         for value in read_classes(self.fields["084"]):
@@ -98,7 +102,7 @@ class _Reading:
         if name and (subtitle := self._bare(field.first("b"))):
             self._add("alternative_names", f"{name} : {subtitle}", field)
 
-    def _bodies(self) -> None:
+    def _publisher(self) -> None:
         statements = [field for field in self.fields["264"] if field.indicators[1] == "1"] + self.fields["260"]
         if named := [field for field in statements if field.first("b")]:
             # First indicator 3 marks the current publisher of a resource that has had several.
@@ -106,6 +110,8 @@ class _Reading:
             name = self._bare(current.first("b"))
             unbracketed = re.sub(r"^\[([^\[\]]*)\]?$|^([^\[\]]*)\]$", r"\1\2", name) if self.punctuated else name
             self._add("publisher", unbracketed, current)
+
+    def _bodies(self) -> None:
         creators, others = [], []
         for field in self.fields["710"]:
             if "pbl" in field.all("4"):
@@ -143,26 +149,33 @@ class _Reading:
             best = min(own, key=rank)
             self._add("url", best.first("u"), best)
 
-    def _terms(self) -> None:
-        fixed, guesses = self.control.get("008", ""), self.collector.incoming.guesses
+    def _languages(self) -> None:
         # Older records run several codes together in one subfield.
         listed = [text for field in self.fields["041"] for text in field.all("a")]
-        for text in listed or [fixed[35:38]]:
+        for text in listed or [self.control.get("008", "")[35:38]]:
             for code in re.findall("[a-z]{2,3}", text.lower()):
                 if code not in _NO_LANGUAGE:
                     self.collector.add("languages", code)
+
+    def _subjects(self) -> None:
         for field in self.fields["082"]:
             for number in field.all("a"):
                 self._add("subjects", number, field)
         schemes = ("", "local", "sdnb", "rvk")
-        guesses["subjects"] = tuple(a for f in self.fields["084"] if f.first("2") in schemes for a in f.all("a"))
-        guesses["subjects"] += tuple(read_classes(self.fields["084"]))
+        terms = [text for field in self.fields["084"] if field.first("2") in schemes for text in field.all("a")]
+        self.collector.incoming.guesses["subjects"] = (*terms, *read_classes(self.fields["084"]))
+
+    def _type(self) -> None:
         if local := [field for field in self.fields["655"] if field.indicators[1] == "4"]:
             self._add("type", self._bare(local[0].first("a")), local[0])
         genres = [self._bare(field.first("a")) for field in self.fields["655"]]
-        guesses["type"] = tuple(filter(None, [*genres, _TYPES.get(fixed[21:22])]))
-        if restrictions := self.fields["506"]:
+        coded = _TYPES.get(self.control.get("008", "")[21:22])
+        self.collector.incoming.guesses["type"] = tuple(filter(None, [*genres, coded]))
+
+    def _access(self) -> None:
+        restrictions = self.fields["506"]
+        if restrictions:
             self._add("access", self._bare(restrictions[0].first("a")), restrictions[0])
-        notes = [self._bare(text) for field in self.fields["506"] for text in field.all("af")]
-        coded = [_RESTRICTIONS.get(field.indicators[0]) for field in self.fields["506"]]
-        guesses["access"] = tuple(filter(None, [*notes, *coded]))
+        notes = [self._bare(text) for field in restrictions for text in field.all("af")]
+        coded = [_RESTRICTIONS.get(field.indicators[0]) for field in restrictions]
+        self.collector.incoming.guesses["access"] = tuple(filter(None, [*notes, *coded]))

@@ -31,18 +31,27 @@ def to_marc(outgoing: Outgoing, export: Export) -> MarcRecord:
     languages = export.language_codes(record)
     on_disc = outgoing.on_cd_rom
     form = "q" if on_disc else "o"
-    kind = "d" if record.type in (DATABASE, DOCUMENT_SERVER) else "w" if record.type else " "
+    kind = _type_code(record)
+    language = languages[0] if languages else "und"
     entered = outgoing.created or record.updated or stamp(export.today)
     control = [
         ("001", record.id),
         ("003", isil),
-        ("005", record.updated and f"{record.updated}000000.0"),
+        ("005", f"{record.updated}000000.0" if record.updated else ""),
         ("006", f"m     {form}  u        "),
         ("007", ("co" if on_disc else "cr") + " " + "|" * 11),
-        ("008", f"{entered[2:]}cuuuu9999xx uu {kind} {form}    ||   |2{(languages or ['und'])[0]} d"),
+        ("008", f"{entered[2:]}cuuuu9999xx uu {kind} {form}    ||   |2{language} d"),
     ]
-    data = sorted([*_coded(outgoing, export, languages, on_disc=on_disc), *_described(record)], key=itemgetter(0))
+    data = [*_coded(outgoing, export, languages, on_disc=on_disc), *_described(record), *_links(record)]
+    data.sort(key=itemgetter(0))
     return MarcRecord(LEADER, [(tag, value) for tag, value in control if value], data)
+
+
+def _type_code(record: ResourceRecord) -> str:
+    """008/21: an updating database, or an updating web site."""
+    if record.type in (DATABASE, DOCUMENT_SERVER):
+        return "d"
+    return "w" if record.type else " "
 
 
 def _coded(outgoing: Outgoing, export: Export, languages: list[str], *, on_disc: bool) -> Iterator[DataField]:
@@ -82,6 +91,9 @@ def _described(record: ResourceRecord) -> Iterator[DataField]:
     for key, role in (("creator", "cre"), ("publisher_alternative_names", "pbl")):
         for name in record.values(key):
             yield DataField("710", "2 ", [("a", name), ("4", role)])
+
+
+def _links(record: ResourceRecord) -> Iterator[DataField]:
     if record.url:
         yield DataField("856", "40", [("u", record.url)])
     for key, label in LINK_LABELS.items():
