@@ -22,6 +22,13 @@ _FIRST_LINES = 6
 _BINARY = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
+def _xml_format(head: str) -> str:
+    for name, pattern in _XML_FORMATS:
+        if re.search(pattern, head):
+            return name
+    raise UnreadableFile(_("This XML is neither MetaLib XML nor MARCXML nor MABxml."))
+
+
 def detect_format(source: Source) -> str:
     if is_workbook(source):
         return "xlsx"
@@ -32,15 +39,13 @@ def detect_format(source: Source) -> str:
         return "marc"
     head = next(source.chunks()).lstrip()
     if head.startswith("<"):
-        for name, pattern in _XML_FORMATS:
-            if re.search(pattern, head):
-                return name
-        raise UnreadableFile(_("This XML is neither MetaLib XML nor MARCXML nor MABxml."))
+        return _xml_format(head)
     if re.match(r"\[\s*[\]{]|\{\s*\"", head):
         return "json"
     if _MAB.match(head[:40].encode()):
         return "mab"
-    if _KOBV_LINE.search("\n".join([line for line in head.split("\n") if line.strip()][:_FIRST_LINES])):
+    lines = [line for line in head.split("\n") if line.strip()]
+    if _KOBV_LINE.search("\n".join(lines[:_FIRST_LINES])):
         return "kobv-txt"
     if not head.startswith("%PDF") and len(_BINARY.findall(head)) <= 1 + len(head) // 50:
         return "csv"

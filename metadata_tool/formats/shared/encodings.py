@@ -55,13 +55,7 @@ def detect_encoding(file: BinaryIO) -> tuple[str, bool]:
             return name, False
     if _is_utf8(file):
         return "utf-8", False
-    counts: Counter[int] = Counter()
-    in_sequences = 0
-    for chunk in _chunks(file):
-        counts.update(chunk.translate(None, _ASCII))
-        in_sequences += sum(map(len, _UTF8_SEQUENCE.findall(chunk)))
-        if counts.total() > 100_000:
-            break
+    counts, in_sequences = _beyond_ascii(file)
     if in_sequences > counts.total() / 2:
         return "utf-8", True
     found = _DECLARED.match(head)
@@ -69,14 +63,42 @@ def detect_encoding(file: BinaryIO) -> tuple[str, bool]:
     if declared and not declared.startswith(("utf", "ascii")):
         # Files that declare Latin-1 nearly always hold Windows' quotation marks and dashes.
         return ("cp1252" if declared == "iso8859-1" else declared), False
+    if b"M2.0" in head[:20]:
+        return _mab_code_page(counts), True
+    return _likeliest_code_page(counts), True
+
+
+def _beyond_ascii(file: BinaryIO) -> tuple[Counter[int], int]:
+    """How often each byte beyond ASCII occurs in a sample, and how many of them stand in UTF-8 sequences."""
+    counts: Counter[int] = Counter()
+    in_sequences = 0
+    for chunk in _chunks(file):
+        counts.update(chunk.translate(None, _ASCII))
+        in_sequences += sum(map(len, _UTF8_SEQUENCE.findall(chunk)))
+        if counts.total() > 100_000:
+            break
+    return counts, in_sequences
+
+
+def _letters(counts: Counter[int], code_page: str) -> list[tuple[str, int]]:
+    return [(bytes([byte]).decode(code_page, "replace"), n) for byte, n in counts.items()]
+
+
+def _likeliest_code_page(counts: Counter[int]) -> str:
+    def likelihood(name: str) -> int:
+        return sum(_WEIGHTS.get(letter, -2) * n for letter, n in _letters(counts, name))
+
+    return max(_CODE_PAGES, key=likelihood)
+
+
+def _mab_code_page(counts: Counter[int]) -> str:
+    """MAB is CP850, unless its umlauts and non-filing marks say otherwise."""
 
     def likelihood(name: str) -> int:
-        letters = [(bytes([byte]).decode(name, "replace"), n) for byte, n in counts.items()]
-        if b"M2.0" in head[:20]:  # MAB is CP850, unless its umlauts and non-filing marks say otherwise
-            return 2 * sum(n for letter, n in letters if letter in "äöüßé¬") + (name == "cp850")
-        return sum(_WEIGHTS.get(letter, -2) * n for letter, n in letters)
+        return sum(n for letter, n in _letters(counts, name) if letter in "äöüßé¬")
 
-    return max(_CODE_PAGES, key=likelihood), True
+    best = max(_CODE_PAGES, key=likelihood)
+    return best if likelihood(best) > likelihood("cp850") else "cp850"
 
 
 def _chunks(file: BinaryIO) -> Iterator[bytes]:
