@@ -42,34 +42,41 @@ def _tagged(marc: MarcRecord, *tags: str) -> list[DataField]:
     return [field for field in marc.data if field.tag in tags]
 
 
-def _mandatory(marc: MarcRecord, kind: str) -> Iterator[Finding]:
-    def texts(tag: str, codes: str) -> list[str]:
-        return [
-            x for field in _tagged(marc, tag) if tag != "264" or field.indicators[1] == "1" for x in field.all(codes)
-        ]
+def _texts(marc: MarcRecord, tag: str, codes: str) -> list[str]:
+    """Of the fields 264, only the statement of publication counts."""
+    fields = _tagged(marc, tag)
+    if tag == "264":
+        fields = [field for field in fields if field.indicators[1] == "1"]
+    return [text for field in fields for text in field.all(codes)]
 
-    if kind != types.ISSUE and not texts("245", "a"):
+
+def _mandatory(marc: MarcRecord, kind: str) -> Iterator[Finding]:
+    if kind != types.ISSUE and not _texts(marc, "245", "a"):
         yield error("245", _("The title is missing (245 $a)."))
-    if not texts("264", "c"):
+    if not _texts(marc, "264", "c"):
         yield error("264", _("The year of publication is missing (264 $c)."))
-    elif not re.fullmatch("[0-9]{4}", year := texts("264", "c")[0].strip()):
+    elif not re.fullmatch("[0-9]{4}", year := _texts(marc, "264", "c")[0].strip()):
         yield error("264", _("264 $c may hold only the year, not “%(value)s”."), value=year)
-    if [code.strip() for code in texts("093", "b")] not in (["a"], ["b"], ["d"]):
+    if [code.strip() for code in _texts(marc, "093", "b")] not in (["a"], ["b"], ["d"]):
         yield error("093", _("The access rights for the archived copy are missing: 093 $b must be a, b or d."))
     if kind in types.OF_JOURNALS:
         yield from _journal(_tagged(marc, "773"))
         return
-    if not texts("264", "a"):
+    if not _texts(marc, "264", "a"):
         yield error("264", _("The place of publication is missing (264 $a)."))
-    if not texts("264", "b"):
+    if not _texts(marc, "264", "b"):
         yield error("264", _("The publisher is missing (264 $b)."))
-    if kind == types.PART and not texts("264", "ab"):
+    if kind == types.PART and not _texts(marc, "264", "ab"):
         yield error("773", _("If this is a journal article, the journal and the numbering are missing (773)."))
     if kind == types.THESIS:
-        if not texts("100", "a"):
-            yield error("100", _("A thesis needs its author (100 $a)."))
-        if not (texts("502", "a") or all(texts("502", code) for code in "bcd")):
-            yield error("502", _("A thesis needs its note with kind, university and year (502 $b, $c and $d, or $a)."))
+        yield from _thesis(marc)
+
+
+def _thesis(marc: MarcRecord) -> Iterator[Finding]:
+    if not _texts(marc, "100", "a"):
+        yield error("100", _("A thesis needs its author (100 $a)."))
+    if not (_texts(marc, "502", "a") or all(_texts(marc, "502", code) for code in "bcd")):
+        yield error("502", _("A thesis needs its note with kind, university and year (502 $b, $c and $d, or $a)."))
 
 
 def _journal(fields: list[DataField]) -> Iterator[Finding]:
@@ -90,7 +97,7 @@ def _journal(fields: list[DataField]) -> Iterator[Finding]:
 
 
 def _numbers(marc: MarcRecord) -> Iterator[Finding]:
-    numbers = [("020", "isbn", text) for field in _tagged(marc, "020") for text in field.all("a")]
+    numbers = [("020", "isbn", text) for text in _texts(marc, "020", "a")]
     for field in _tagged(marc, "024"):
         keys = [key for key, found in NUMBERS.items() if found == (field.indicators[0], field.first("2"))]
         numbers += [("024", key, text) for key in keys for text in field.all("a")]
@@ -107,20 +114,27 @@ def _numbers(marc: MarcRecord) -> Iterator[Finding]:
                 yield warning(field.tag, _("“%(value)s” is no valid %(system)s."), value=text, system="ORCID")
 
 
+def _transfer_urls(urls: list[str], via: str) -> Iterator[Finding]:
+    if via == OAI and not urls:
+        yield error("856", _("For harvesting, the Transfer-URL is missing (856 $u with $x Transfer-URL)."))
+    for url in urls:
+        if not is_web_url(url.strip()):
+            yield error("856", _("“%(value)s” is no valid %(system)s."), value=url, system="Transfer-URL")
+
+
 def _limits(marc: MarcRecord, via: str) -> Iterator[Finding]:
     transfers = [url for field in marc.data if is_transfer(field) for url in field.all("u")]
-    if via == OAI and not transfers:
-        yield error("856", _("For harvesting, the Transfer-URL is missing (856 $u with $x Transfer-URL)."))
-    for url in (url for url in transfers if not is_web_url(url.strip())):
-        yield error("856", _("“%(value)s” is no valid %(system)s."), value=url, system="Transfer-URL")
-    for code in (
-        code for field in _tagged(marc, "041") for code in field.all("a") if not re.fullmatch("[a-z]{3}", code)
-    ):
-        yield warning("041", _("“%(value)s” is no language code of ISO 639-2/B."), value=code)
-    for tag, count in (("856", len(transfers)), *((tag, len(_tagged(marc, tag))) for tag in ("100", "110", "245"))):
-        if count > 1:
-            yield error(tag, _("%(name)s may stand only once."), name="Transfer-URL" if tag == "856" else tag)
-    for text in (text for field in _tagged(marc, "520") for text in field.all("a")):
+    yield from _transfer_urls(transfers, via)
+    for code in _texts(marc, "041", "a"):
+        if not re.fullmatch("[a-z]{3}", code):
+            yield warning("041", _("“%(value)s” is no language code of ISO 639-2/B."), value=code)
+    only_once = _("%(name)s may stand only once.")
+    if len(transfers) > 1:
+        yield error("856", only_once, name="Transfer-URL")
+    for tag in ("100", "110", "245"):
+        if len(_tagged(marc, tag)) > 1:
+            yield error(tag, only_once, name=tag)
+    for text in _texts(marc, "520", "a"):
         if len(text) > LONGEST_ABSTRACT:
             note = _("The abstract has %(length)s characters; the DNB takes %(limit)s (520 $a).")
             yield error("520", note, length=len(text), limit=LONGEST_ABSTRACT)
