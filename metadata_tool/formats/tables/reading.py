@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
 from itertools import chain, islice
+from statistics import median_high
 
 from metadata_tool.schema.fields import Field, Shape
 from metadata_tool.schema.findings import error, obstacle, warning
@@ -16,8 +16,7 @@ from metadata_tool.schema.urls import clean_url, is_web_url
 from ..shared.incoming import Collector, Incoming
 from ..shared.limits import UnreadableFile
 from ..shared.source import Column, Source
-from .headings import field_of as field_for_heading
-from .headings import heading_key, kind_of
+from .headings import field_of, heading_key, kind_of
 from .rows import Linked, Row, is_workbook, read_sheets
 
 _ROWS_ABOVE_HEADER = 20
@@ -41,8 +40,8 @@ def read(source: Source) -> Iterator[Incoming]:
             source.columns = columns
         if usable:
             chosen = name
-            filled = sorted(sum(bool(cell.strip()) for cell in cells) for _number, cells in start[skipped:])
-            yield from _records(chain(start[skipped:], rows), source, bool(filled) and filled[len(filled) // 2] > 2)
+            body = start[skipped:]
+            yield from _records(chain(body, rows), source, mostly_full=_are_mostly_full(body))
         else:
             others.append(name)
     if chosen is None:
@@ -54,42 +53,89 @@ def read(source: Source) -> Iterator[Incoming]:
     source.note_unused(column.heading for column in source.columns if not column.key and column.example)
 
 
+def _filled(cells: list[str]) -> int:
+    return sum(1 for cell in cells if cell.strip())
+
+
+def _are_mostly_full(rows: list[Row]) -> bool:
+    """Whether the median row has more than two values."""
+    if not rows:
+        return False
+    return median_high(_filled(cells) for _number, cells in rows) > 2
+
+
 def _columns(start: list[Row], source: Source) -> tuple[list[Column], int]:
     """The columns, and how many rows the header and what stands above it take."""
-
-    field_of = partial(field_for_heading, kind=source.kind)
-
-    def key_of(heading: str) -> str:
-        return source.column_choices.get(heading_key(heading), field_of(heading))
-
     rows = [[clean_line(cell) for cell in cells[:_MOST_COLUMNS]] for _number, cells in start]
-    # A row with an address is a record, and the header cannot stand below it.
-    data = next((at for at, cells in enumerate(rows) if any(map(is_web_url, cells))), len(rows))
-    # Unless it is a title that names its source: then a row of known headings follows.
-    below = (at + 1 for at in range(data, len(rows)) if len({*map(field_of, rows[at])} - {""}) > 1)
-    if not any("name" in map(field_of, cells) and sum(map(bool, cells)) > 1 for cells in rows[:data]):
-        data = next(below, data)
-    scores = [
-        (len({field_of(cell) or key_of(cell) for cell in cells} - {""}), sum(map(bool, cells))) for cells in rows[:data]
-    ]
-    widest = max((sum(map(bool, cells)) for cells in rows), default=0)
-    # The first row with about as many cells as the records have, unless another has clearly more known headings.
-    header = next((at for at, (_known, width) in enumerate(scores) if width > widest / 2), None)
-    best = max(range(len(scores)), key=lambda at: scores[at][0], default=None)
-    if best is not None and scores[best][0] > (max(scores[header][0], 1) if header is not None else 1):
-        header = best
-    # A header in two rows: the lower one names the columns.
-    if header is not None and header + 1 < len(scores) and scores[header + 1][0] >= max(scores[header][0], 2):
-        header += "name" in map(field_of, rows[header + 1]) and scores[header + 1][0] > scores[header + 1][1] / 2
-    if header is not None and widest == 1 and not scores[header][0]:
-        header = next((at for at, (known, _width) in enumerate(scores) if known), header)
-    headings, body = ([], rows) if header is None else (rows[header], rows[header + 1 :])
+    header = _header_row(rows, source)
+    if header is None:
+        headings, skipped = [], 0
+    else:
+        headings, skipped = rows[header], header + 1
     columns = []
     for at in range(len(headings) or max(map(len, rows), default=0)):
-        heading = (headings[at][:100] if at < len(headings) else "") or f"({_letters(at)})"
-        example = next((cells[at][:120] for cells in body if at < len(cells) and cells[at]), "")
-        columns.append(Column(heading, key_of(heading), example))
-    return _one_column_a_field(columns, source), 0 if header is None else header + 1
+        given = headings[at][:100] if at < len(headings) else ""
+        heading = given or f"({_letters(at)})"
+        example = next((cells[at][:120] for cells in rows[skipped:] if at < len(cells) and cells[at]), "")
+        columns.append(Column(heading, _key_of(heading, source), example))
+    return _one_column_a_field(columns, source), skipped
+
+
+def _key_of(heading: str, source: Source) -> str:
+    """The field that the user chose for a heading, or else the one that it names."""
+    return source.column_choices.get(heading_key(heading), field_of(heading, source.kind))
+
+
+def _fields_named(cells: list[str], kind: str) -> set[str]:
+    return {field_of(cell, kind) for cell in cells} - {""}
+
+
+def _possible_headers(rows: list[list[str]], kind: str) -> list[list[str]]:
+    """The first rows, down to the lowest that can be the header."""
+    # A row with an address is a record, and the header cannot stand below it.
+    first_record = next((at for at, cells in enumerate(rows) if any(map(is_web_url, cells))), len(rows))
+    above = rows[:first_record]
+    if any("name" in _fields_named(cells, kind) and _filled(cells) > 1 for cells in above):
+        return above
+    # Unless it is a title that names its source: then a row of known headings follows.
+    for at in range(first_record, len(rows)):
+        if len(_fields_named(rows[at], kind)) > 1:
+            return rows[: at + 1]
+    return above
+
+
+def _header_row(rows: list[list[str]], source: Source) -> int | None:
+    """Its place among the rows, if the table has one."""
+    candidates = _possible_headers(rows, source.kind)
+    if not candidates:
+        return None
+    known = [_known_headings(cells, source) for cells in candidates]
+    widest = max(map(_filled, rows))
+    # The first row with about as many cells as the records have, unless another has clearly more known headings.
+    header = next((at for at, cells in enumerate(candidates) if _filled(cells) > widest / 2), None)
+    most = max(known)
+    if most > 1 and (header is None or most > known[header]):
+        header = known.index(most)
+    if header is None:
+        return None
+    # A header in two rows: the lower one names the columns.
+    lower = header + 1
+    if (
+        lower < len(candidates)
+        and known[lower] >= max(known[header], 2)
+        and known[lower] > _filled(rows[lower]) / 2
+        and "name" in _fields_named(rows[lower], source.kind)
+    ):
+        return lower
+    # In a list of one column, the width does not tell a title from the header.
+    if widest == 1 and not known[header]:
+        return next((at for at, count in enumerate(known) if count), header)
+    return header
+
+
+def _known_headings(cells: list[str], source: Source) -> int:
+    """How many fields a row names, counting the user's choices."""
+    return len({field_of(cell, source.kind) or _key_of(cell, source) for cell in cells} - {""})
 
 
 def _letters(at: int) -> str:
@@ -121,36 +167,50 @@ def _with_links(columns: list[Column], cells: list[str]) -> Iterator[tuple[str, 
             yield key, cell
 
 
-def _records(rows: Iterator[Row], source: Source, mostly_full: bool) -> Iterator[Incoming]:
+def _collected(number: int, cells: list[str], source: Source, *, mostly_full: bool) -> Collector:
+    """One row's values, and what is odd about the row."""
+    columns = source.columns
+    collector = Collector(number, KINDS[source.kind])
+    incoming = collector.incoming
+    incoming.typed_lists = True
+    if len(columns) < _MOST_COLUMNS and any(cell.strip() for cell in cells[len(columns) :]):
+        note = _("The row has more cells than the header. Is a separator not in quotation marks?")
+        incoming.findings.append(error("", note))
+    for key, cell in _with_links(columns, cells):
+        for value in split_cell(collector.fields[key], cell):
+            collector.add(key, value)
+    if source.kind == "publication":
+        _as_media_list(collector)
+    if mostly_full and collector.has("name") and _filled(cells) == 1:
+        incoming.findings.append(obstacle("", _("The row has only a name. Is it a heading or a total?")))
+    return collector
+
+
+def _records(rows: Iterator[Row], source: Source, *, mostly_full: bool) -> Iterator[Incoming]:
     columns, in_text = source.columns, not is_workbook(source)
-    carried = frozenset(column.key for column in columns if column.key)
+    carried = _keys(columns)
     header = [column.heading for column in columns]
     short_rows, number, cells = 0, 0, header
     for number, cells in rows:
         if [cell.strip() for cell in cells] == header:  # printed again on each page, or two files joined
             continue
-        short_rows += len(cells) < len(columns)
-        collector = Collector(number, KINDS[source.kind])
-        incoming = collector.incoming
-        incoming.carried, incoming.typed_lists = carried, True
-        if len(columns) < _MOST_COLUMNS and any(cell.strip() for cell in cells[len(columns) :]):
-            note = _("The row has more cells than the header. Is a separator not in quotation marks?")
-            incoming.findings.append(error("", note))
         for column, cell in zip(columns, cells, strict=False):
             column.example = column.example or clean_line(cell)[:120]
-        for key, cell in _with_links(columns, cells):
-            for value in split_cell(collector.fields[key], cell):
-                collector.add(key, value)
-        if source.kind == "publication":
-            _as_media_list(collector)
-        if mostly_full and collector.has("name") and sum(bool(cell.strip()) for cell in cells) == 1:
-            incoming.findings.append(obstacle("", _("The row has only a name. Is it a heading or a total?")))
+        collector = _collected(number, cells, source, mostly_full=mostly_full)
         if len(cells) < len(columns):
-            incoming.carried = frozenset(column.key for column in columns[: len(cells)] if column.key)
-        incoming.carried |= {"url"} if collector.has("url") else set()
+            short_rows += 1
+            collector.incoming.carried = _keys(columns[: len(cells)])
+        else:
+            collector.incoming.carried = carried
+        if collector.has("url"):
+            collector.incoming.carried |= {"url"}
         yield collector.finish()
     if in_text and short_rows == 1 and len(cells) < len(columns) and not source.ends_with_line_end():
         raise UnreadableFile(_("The file breaks off in the middle of a row."), number)
+
+
+def _keys(columns: list[Column]) -> frozenset[str]:
+    return frozenset(column.key for column in columns if column.key)
 
 
 def _as_media_list(collector: Collector) -> None:
