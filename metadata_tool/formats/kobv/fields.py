@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from concordance.terms.translator import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, SEARCH_ENGINE
 from metadata_tool.schema.fields import KOBV_FIELDS, Field, Shape
 from metadata_tool.schema.findings import gettext_noop as _
+from metadata_tool.schema.record import Record
 from metadata_tool.schema.text import clean_line, shorten
 
 from ..shared.outgoing import Export, Outgoing
@@ -12,6 +13,16 @@ from ..shared.outgoing import Export, Outgoing
 # Delivered values of these are ignored.
 DERIVED_TAGS = frozenset({"590", "ICN", "AF3"})
 _ACCESS_ICONS = {FREE: "f", LICENSED: "l"}
+
+
+def _with_headings(keywords: tuple[str, ...], limit: int, record: Record, export: Export) -> tuple[str, ...]:
+    """These formats have no chains, so the chains' headings take the room that the keywords leave."""
+    headings = [text for text in record.headings if text not in keywords]
+    room = max(limit - len(keywords), 0)
+    if left_out := headings[room:]:
+        note = _("No room among the keywords for: %(values)s")
+        export.report.note(record.id, "chains", note, values=" | ".join(left_out))
+    return (*keywords, *headings[:room])
 
 
 def fitted_fields(
@@ -25,20 +36,8 @@ def fitted_fields(
             continue
         values = terms[field.key] if field.element else record.values(field.key)
         limit = most.get(field.key, field.most)
-        if (
-            field.key == "keywords"
-            and record.chains
-            and (headings := [text for text in record.headings if text not in values])
-        ):
-            room = max(limit - len(values), 0)
-            values = (*values, *headings[:room])
-            if headings[room:]:
-                note(
-                    record.id,
-                    "chains",
-                    _("No room among the keywords for: %(values)s"),
-                    values=" | ".join(headings[room:]),
-                )
+        if field.key == "keywords" and record.chains:
+            values = _with_headings(values, limit, record, export)
         if not values:
             continue
         if len(values) > limit:
