@@ -17,35 +17,63 @@ _INDICATORS = {"p": "p", "n": "p", "g": "g", "s": "s", "b": "k", "f": "k", "u": 
 _UNDER_PLACE, _PATTERNS = "I:c", "P:"
 
 
-def _subfields(link: Link) -> list[tuple[str, str]]:
-    found = [("0", f"(DE-588){link.gnd}")] if link.gnd else []
+def _number_subfields(link: Link) -> list[tuple[str, str]]:
+    return [("0", f"(DE-588){link.gnd}")] if link.gnd else []
+
+
+def _name_subfields(link: Link) -> list[tuple[str, str]]:
+    found = []
     for at, part in enumerate(link.parts):
-        code = "a" if not at else "t" if part.indicator == "t" else "b" if link.indicator in "kc" else "x"
+        if at == 0:
+            code = "a"
+        elif part.indicator == "t":
+            code = "t"
+        elif link.indicator in "kc":
+            code = "b"
+        else:
+            code = "x"
         name, qualifier = part.split()
         found.append((code, re.sub("¬([^¬]*)¬", "\x98\\1\x9c", name)))
-        if qualifier:
-            is_date = link.indicator == "p" and re.fullmatch("[0-9-]+", qualifier)
-            found.append(("d" if is_date else "c" if link.indicator == "p" and not at else "g", qualifier))
+        if not qualifier:
+            continue
+        if link.indicator == "p" and re.fullmatch("[0-9-]+", qualifier):
+            found.append(("d", qualifier))
+        elif link.indicator == "p" and at == 0:
+            found.append(("c", qualifier))
+        else:
+            found.append(("g", qualifier))
     return found
+
+
+def _heading_field(link: Link) -> DataField:
+    _entity, tag, first = _KINDS[link.indicator]
+    # 648 and 655 have no subfield for a qualifier.
+    name = [("a", link.printed)] if tag in ("648", "655") else _name_subfields(link)
+    return DataField(tag, f"{first}7", [*_number_subfields(link), *name, ("2", "gnd" if link.gnd else "rswk")])
+
+
+def _link_subfields(link: Link) -> list[tuple[str, str]]:
+    """Those of a heading's 689."""
+    entity = _KINDS[link.indicator][0]
+    kind = ("D", entity) if entity else ("A", link.indicator)
+    subfields = [*_number_subfields(link), kind, *_name_subfields(link)]
+    if link.indicator == "c":
+        subfields.append(("9", _UNDER_PLACE))
+    return subfields
 
 
 def chain_fields(chains: list[Chain], sigil: str) -> Iterator[DataField]:
     for link in dict.fromkeys(link for chain in chains for link in chain.links):
-        _entity, tag, first = _KINDS[link.indicator]
-        # 648 and 655 have no subfield for a qualifier.
-        subfields = (
-            _subfields(link)
-            if tag not in ("648", "655")
-            else [*_subfields(link)[: bool(link.gnd)], ("a", link.printed)]
-        )
-        yield DataField(tag, f"{first}7", [*subfields, ("2", "gnd" if link.gnd else "rswk")])
+        yield _heading_field(link)
     for number, chain in enumerate(chains):
         for at, link in enumerate(chain.links):
-            entity, subfields = _KINDS[link.indicator][0], _subfields(link)
-            subfields.insert(bool(link.gnd), ("D", entity) if entity else ("A", link.indicator))
-            yield DataField("689", f"{number}{at}", subfields + [("9", _UNDER_PLACE)] * (link.indicator == "c"))
-        chosen = [] if chain.patterns is None else [("9", _PATTERNS + ",".join(map(pattern_text, chain.patterns)))]
-        if closing := [("5", sigil)] * bool(sigil) + chosen:
+            yield DataField("689", f"{number}{at}", _link_subfields(link))
+        closing = []
+        if sigil:
+            closing.append(("5", sigil))
+        if chain.patterns is not None:
+            closing.append(("9", _PATTERNS + ",".join(map(pattern_text, chain.patterns))))
+        if closing:
             yield DataField("689", f"{number} ", closing)
 
 
