@@ -80,27 +80,34 @@ def is_transfer(field: DataField) -> bool:
 
 def _group_of(field: DataField) -> str:
     tag, system = field.tag, field.first("2")
-    if tag == "020" and not field.first("ac"):
-        return ""
     if tag == "024":
         return tag if (field.indicators[0], system) in NUMBERS.values() else ""
-    if tag in ("082", "084"):
-        return "082" if "sdnb" in system else tag if tag == "084" and system not in ("", "local") else ""
+    if tag in ("082", "084") and "sdnb" in system:
+        return "082"
     if tag in ("100", "700", "110", "710"):
         return "" if field.first("t") else "100"
     if tag == "773":
-        return (
-            "numbering"
-            if field.first("7")[3:4] == "s"
-            else "journal"
-            if field.indicators[1] == "8" and journal_link(field)
-            else ""
-        )
+        return _host_group(field)
     if tag in ("260", "264"):
         return "264" if tag == "260" or field.indicators[1] == "1" else ""
-    if (tag == "856" and field.indicators[1] == "2") or (tag == "776" and not field.first("z")):
-        return ""
-    return tag if tag in GROUPS and (tag != "506" or _access(field)) else ""
+    is_only_kept = (
+        (tag == "020" and not field.first("ac"))
+        or tag == "082"
+        or (tag == "084" and system in ("", "local"))
+        or (tag == "506" and not _access(field))
+        or (tag == "776" and not field.first("z"))
+        or (tag == "856" and field.indicators[1] == "2")
+    )
+    return tag if tag in GROUPS and not is_only_kept else ""
+
+
+def _host_group(field: DataField) -> str:
+    """The DNB's profile has one 773 for the numbering, and one for the link to the journal."""
+    if field.first("7")[3:4] == "s":
+        return "numbering"
+    if field.indicators[1] == "8" and journal_link(field):
+        return "journal"
+    return ""
 
 
 def grouped(fields: Iterable[DataField]) -> list[tuple[str, DataField]]:
@@ -129,14 +136,20 @@ def journal_link(field: DataField) -> str:
 
 def _access(field: DataField) -> str:
     said = " ".join(field.all("af")).lower().replace("-", " ")
-    return FREE if "open access" in said else LICENSED if "closed access" in said else ""
+    if "open access" in said:
+        return FREE
+    if "closed access" in said:
+        return LICENSED
+    return ""
 
 
 def type_of(marc: MarcRecord) -> str:
     control, tags = dict(reversed(marc.control)), {field.tag for field in marc.data}
     codes, carrier = marc.leader[6:8], control.get("007", "")[:2]
-    if codes == "ab" or (codes == "aa" and "773" in tags and carrier in ("cr", "")):
-        return types.ISSUE if codes == "ab" else types.ARTICLE
+    if codes == "ab":
+        return types.ISSUE
+    if codes == "aa" and "773" in tags and carrier in ("cr", ""):
+        return types.ARTICLE
     if codes[1:] in ("s", "i"):
         return types.PERIODICAL
     # Nothing in a DNB record tells a thesis from its edition by a publisher, but that one has an ISBN.
@@ -182,7 +195,8 @@ def kept_record(text: str) -> MarcRecord:
             marc.control.append((tag, rest))
         elif re.fullmatch("(?!00)[0-9]{3}", tag) and SUBFIELD in rest:
             subfields = [(part[0], part[1:]) for part in rest.split(SUBFIELD)[1:] if re.match("[0-9A-Za-z]", part)]
-            marc.data += [DataField(tag, re.sub("[^0-9a-z]", " ", rest[:2]), subfields)] * bool(subfields)
+            if subfields:
+                marc.data.append(DataField(tag, re.sub("[^0-9a-z]", " ", rest[:2]), subfields))
     return marc
 
 
@@ -215,20 +229,11 @@ def read_publication(marc: MarcRecord) -> Incoming:
 
 
 def values_of(group: str, field: DataField, punctuated: bool, kind: str) -> list[tuple[str, str]]:
-    def bare(text: str) -> str:
-        return without_isbd(_NON_FILING.sub(r"\1", text), punctuated=punctuated)
-
     if group in SIMPLE:
-        keys = SIMPLE[group][1] | ({"a": "thesis_type"} if group == "502" else {})
-        plain = group in ("500", "520", "856", "540")
-        found = [(keys[code], text if plain else bare(text)) for code, text in field.subfields if code in keys]
-        return [(key, text.partition(" (")[0] if key == "isbn" else text) for key, text in found]
+        return _simple_values(group, field, punctuated=punctuated)
     if group == "024":
-        return [
-            (key, field.first("a"))
-            for key, found in NUMBERS.items()
-            if found == (field.indicators[0], field.first("2"))
-        ]
+        system = field.indicators[0], field.first("2")
+        return [(key, field.first("a")) for key, found in NUMBERS.items() if found == system]
     if group == "082":
         return [("subject_groups", text) for text in field.all("a") if re.fullmatch(r"[0-9]{3}[.0-9]*|[BKS]", text)]
     if group == "084":
@@ -236,29 +241,64 @@ def values_of(group: str, field: DataField, punctuated: bool, kind: str) -> list
     if group == "100":
         return [("persons" if field.tag[1:] == "00" else "bodies", agent_of(field, punctuated=punctuated))]
     if group == "245":
-        is_volume = len(field.all("np")) == len(field.all("n")) == 1 and kind not in types.OF_JOURNALS
-        name, marked = ". ".join(map(bare, field.all("a" if is_volume else "anp"))), _NON_FILING.match(field.first("a"))
-        skipped = (
-            marked[1] if marked else name[: int(field.indicators[1])] if field.indicators[1] in "123456789" else ""
-        )
-        unusual = skipped.strip() if skipped.strip() != leading_article(name).strip() else ""
-        return [
-            ("name", name),
-            ("volume", bare(field.first("n")) if is_volume else ""),
-            ("non_filing", unusual),
-            ("subtitle", bare(field.first("b"))),
-            ("responsibility", bare(field.first("c"))),
-        ]
+        return _title_values(field, kind, punctuated=punctuated)
     if group == "490":
-        return [("series", PUBLICATION_FIELD["series"].join(title=bare(field.first("a")), number=field.first("v")))]
+        title = _bare(field.first("a"), punctuated=punctuated)
+        return [("series", PUBLICATION_FIELD["series"].join(title=title, number=field.first("v")))]
+    if group == "506":
+        return [("access", _access(field))]
     if group == "numbering":
-        pairs = [text.partition(":") for text in field.all("g")]
-        others = ", ".join("".join(pair) for pair in pairs if pair[0] not in NUMBERING)
-        return [
-            *((NUMBERING[name], value) for name, _colon, value in pairs if name in NUMBERING),
-            ("numbering", others),
-        ]
-    return {"journal": [("journal", journal_link(field))], "506": [("access", _access(field))]}.get(group, [])
+        return _numbering_values(field)
+    return [("journal", journal_link(field))] if group == "journal" else []
+
+
+def _bare(text: str, *, punctuated: bool) -> str:
+    return without_isbd(_NON_FILING.sub(r"\1", text), punctuated=punctuated)
+
+
+def _simple_values(group: str, field: DataField, *, punctuated: bool) -> list[tuple[str, str]]:
+    keys = SIMPLE[group][1]
+    if group == "502":
+        keys = keys | {"a": "thesis_type"}
+    found = []
+    for code, text in field.subfields:
+        if code not in keys:
+            continue
+        if group not in ("500", "520", "856", "540"):
+            text = _bare(text, punctuated=punctuated)
+        if keys[code] == "isbn":
+            text = text.partition(" (")[0]
+        found.append((keys[code], text))
+    return found
+
+
+def _title_values(field: DataField, kind: str, *, punctuated: bool) -> list[tuple[str, str]]:
+    is_volume = len(field.all("np")) == len(field.all("n")) == 1 and kind not in types.OF_JOURNALS
+    name = ". ".join(_bare(text, punctuated=punctuated) for text in field.all("a" if is_volume else "anp"))
+    if marked := _NON_FILING.match(field.first("a")):
+        skipped = marked[1].strip()
+    elif field.indicators[1] in "123456789":
+        skipped = name[: int(field.indicators[1])].strip()
+    else:
+        skipped = ""
+    return [
+        ("name", name),
+        ("volume", _bare(field.first("n"), punctuated=punctuated) if is_volume else ""),
+        ("non_filing", "" if skipped == leading_article(name).strip() else skipped),
+        ("subtitle", _bare(field.first("b"), punctuated=punctuated)),
+        ("responsibility", _bare(field.first("c"), punctuated=punctuated)),
+    ]
+
+
+def _numbering_values(field: DataField) -> list[tuple[str, str]]:
+    found, others = [], []
+    for text in field.all("g"):
+        name, _colon, value = text.partition(":")
+        if name in NUMBERING:
+            found.append((NUMBERING[name], value))
+        else:
+            others.append(text)
+    return [*found, ("numbering", ", ".join(others))]
 
 
 def unknown_lines(record: PublicationRecord) -> list[str]:
