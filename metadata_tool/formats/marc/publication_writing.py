@@ -51,29 +51,39 @@ def publication_to_marc(given: PublicationRecord, outgoing: Outgoing, export: Ex
     data = mender.mended(grouped(kept.data), _made(record, outgoing, export), unchanged)
     if unchanged != GROUPS.keys():
         data.sort(key=lambda field: field.tag)
-    transfer = [DataField("856", "40", [("u", record.transfer_url), ("x", TRANSFER)])] * bool(record.transfer_url)
-    for local in (*kept_record(record.local_marc_fields).data, *transfer):
+    for local in _local_fields(record):
         data.insert(next((at for at, field in enumerate(data) if field.tag > local.tag), len(data)), local)
     keeping.note_left_out(record, {*CARRIED, "transfer_url", "local_marc_fields"}, export)
-    leader, control = _head(record, outgoing, export)
     if record.type == original.type and kept.leader:
-        leader, control = (
-            kept.leader[:5] + kept.leader[5].replace("d", "c") + kept.leader[6:],  # what we write is not deleted
-            [(tag, _fixed(tag, text, record, original, unchanged)) for tag, text in kept.control],
-        )
-    own = [("001", record.id), ("005", record.updated and f"{record.updated}000000.0")]
+        leader = kept.leader[:5] + kept.leader[5].replace("d", "c") + kept.leader[6:]  # what we write is not deleted
+        control = [(tag, _fixed(tag, text, record, original, unchanged)) for tag, text in kept.control]
+    else:
+        leader, control = _head(record, outgoing, export)
+    own = [("001", record.id), ("005", f"{record.updated}000000.0" if record.updated else "")]
     return MarcRecord(leader, [(tag, text) for tag, text in own + control if text], data)
 
 
+def _local_fields(record: PublicationRecord) -> list[DataField]:
+    fields = kept_record(record.local_marc_fields).data
+    if record.transfer_url:
+        fields.append(DataField("856", "40", [("u", record.transfer_url), ("x", TRANSFER)]))
+    return fields
+
+
 def _year(record: PublicationRecord) -> str:
-    return next(iter(re.findall("[0-9]{4}", record.year)), "||||")
+    found = re.search("[0-9]{4}", record.year)
+    return found[0] if found else "||||"
+
+
+def _language(record: PublicationRecord) -> str:
+    return record.languages[0] if record.languages else "und"
 
 
 def _fixed(tag: str, text: str, record: PublicationRecord, original: PublicationRecord, unchanged: set[str]) -> str:
     if tag == "008" and record.year != original.year:
         text = text[:7] + _year(record) + text[11:]
     if tag == "008" and "041" not in unchanged:
-        text = text[:35] + (record.languages or ("und",))[0] + text[38:]
+        text = text[:35] + _language(record) + text[38:]
     return text
 
 
@@ -81,15 +91,42 @@ def _head(record: PublicationRecord, outgoing: Outgoing, export: Export) -> tupl
     codes, carrier = TYPE_CODES.get(record.type, TYPE_CODES[BOOK])
     entered = outgoing.created or record.updated or stamp(export.today)
     form = ("o" if record.type in ONLINE else "|") + ("m" if record.type == THESIS else "|")
-    fixed = f"{entered[2:]}s{_year(record)}    xx |||||{form}{'|' * 10}{(record.languages or ('und',))[0]}  "
-    return f"00000n{codes} a2200000uc 4500", [("007", carrier + "|" * 12 * (carrier == "cr")), ("008", fixed)]
+    fixed = f"{entered[2:]}s{_year(record)}    xx |||||{form}{'|' * 10}{_language(record)}  "
+    if carrier == "cr":
+        carrier += "|" * 12
+    return f"00000n{codes} a2200000uc 4500", [("007", carrier), ("008", fixed)]
+
+
+def _field(tag: str, indicators: str, *subfields: tuple[str, str], group: str = "") -> Iterator[Grouped]:
+    """The field with those of its subfields that have a text; nothing if none has."""
+    if given := [(code, text) for code, text in subfields if text]:
+        yield group or tag, DataField(tag, indicators, given)
 
 
 def _made(record: PublicationRecord, outgoing: Outgoing, export: Export) -> Iterator[Grouped]:
-    def field(tag: str, indicators: str, *subfields: tuple[str, str], group: str = "") -> Iterator[Grouped]:
-        if given := [(code, text) for code, text in subfields if text]:
-            yield group or tag, DataField(tag, indicators, given)
+    yield from _simple_fields(record, export)
+    for key, (first, system) in NUMBERS.items():
+        for number in record.values(key):
+            yield from _field("024", f"{first} ", ("a", number), ("2", system))
+    if record.subject_groups:
+        yield from _field("082", "74", *(("a", group) for group in record.subject_groups), ("2", "23sdnb"))
+    yield from (("084", found) for found in class_fields(record.classes))
+    agents = list(_agents(record))
+    yield from (("100", agent) for agent in agents)
+    if not record.is_untitled:
+        yield from _title(record, has_main_entry=any(agent.tag[0] == "1" for agent in agents))
+    for series in record.parts("series"):
+        yield from _field("490", "0 ", ("a", series["title"]), ("v", series["number"]))
+    if record.access == FREE:
+        yield from _field("506", "0 ", ("a", "open-access"))
+    elif record.access:
+        yield from _field("506", "1 ", ("a", "closed-access"))
+    yield from (("689", found) for found in chain_fields(export.chains(record), outgoing.institution.sigil))
+    if record.type in OF_JOURNALS:
+        yield from _journal_fields(record)
 
+
+def _simple_fields(record: PublicationRecord, export: Export) -> Iterator[Grouped]:
     values = {key: record.values(key) for _indicators, keys in SIMPLE.values() for key in keys.values()}
     values |= {key: tuple(map(compact_isbn, values[key])) for key in ("isbn", "print_isbn")}
     values["description"] = (_abstract(record, export),)
@@ -101,35 +138,28 @@ def _made(record: PublicationRecord, outgoing: Outgoing, export: Export) -> Iter
             subfields.append(("2", "cc"))
         elif tag == "502" and len(subfields) == 1 and record.thesis_type:
             subfields = [("a", record.thesis_type)]
-        for some in [[one] for one in subfields] if keys.get("a") in _A_FIELD_EACH else [subfields]:
-            yield from field(tag, indicators, *some)
-    for key, (first, system) in NUMBERS.items():
-        for number in record.values(key):
-            yield from field("024", f"{first} ", ("a", number), ("2", system))
-    if record.subject_groups:
-        yield from field("082", "74", *(("a", group) for group in record.subject_groups), ("2", "23sdnb"))
-    yield from (("084", found) for found in class_fields(record.classes))
-    agents = list(_agents(record))
-    yield from (("100", agent) for agent in agents)
-    if not record.is_untitled:
-        indicators = f"{int(any(agent.tag[0] == '1' for agent in agents))}{min(len(record.non_filing_part), 9)}"
-        volume = "" if record.type in OF_JOURNALS else record.volume
-        yield from field(
-            "245", indicators, ("a", record.name), ("n", volume), ("b", record.subtitle), ("c", record.responsibility)
-        )
-    for series in record.parts("series"):
-        yield from field("490", "0 ", ("a", series["title"]), ("v", series["number"]))
-    if record.access:
-        is_open = record.access == FREE
-        yield from field("506", "0 " if is_open else "1 ", ("a", "open-access" if is_open else "closed-access"))
-    yield from (("689", found) for found in chain_fields(export.chains(record), outgoing.institution.sigil))
-    if record.type in OF_JOURNALS:
-        system, _space, identifier = record.journal.partition(" ")
-        if system in JOURNAL_LINKS:
-            code, prefix = JOURNAL_LINKS[system]
-            yield from field("773", "18", (code, prefix + identifier), group="journal")
-        counted = [("g", f"{name}:{record[key]}") for name, key in NUMBERING.items() if record[key]]
-        yield from field("773", "1 ", *counted, ("g", record.numbering), ("7", "nnas"), group="numbering")
+        if keys.get("a") in _A_FIELD_EACH:
+            for subfield in subfields:
+                yield from _field(tag, indicators, subfield)
+        else:
+            yield from _field(tag, indicators, *subfields)
+
+
+def _title(record: PublicationRecord, *, has_main_entry: bool) -> Iterator[Grouped]:
+    first = "1" if has_main_entry else "0"
+    skipped = min(len(record.non_filing_part), 9)
+    volume = "" if record.type in OF_JOURNALS else record.volume
+    subfields = ("a", record.name), ("n", volume), ("b", record.subtitle), ("c", record.responsibility)
+    return _field("245", f"{first}{skipped}", *subfields)
+
+
+def _journal_fields(record: PublicationRecord) -> Iterator[Grouped]:
+    system, _space, identifier = record.journal.partition(" ")
+    if system in JOURNAL_LINKS:
+        code, prefix = JOURNAL_LINKS[system]
+        yield from _field("773", "18", (code, prefix + identifier), group="journal")
+    counted = [("g", f"{name}:{record[key]}") for name, key in NUMBERING.items() if record[key]]
+    yield from _field("773", "1 ", *counted, ("g", record.numbering), ("7", "nnas"), group="numbering")
 
 
 def _abstract(record: PublicationRecord, export: Export) -> str:
@@ -147,10 +177,17 @@ def _agents(record: PublicationRecord) -> Iterator[DataField]:
     for key, ending in (("persons", "00"), ("bodies", "10")):
         for agent in record.parts(key):
             role = agent["role"] or "aut"
-            is_main, has_main = role in _MAIN_ROLES and not has_main, has_main or role in _MAIN_ROLES
-            name, *units = agent["name"].split(" / ") if key == "bodies" else [agent["name"]]
+            if role in _MAIN_ROLES and not has_main:
+                tag, has_main = f"1{ending}", True
+            else:
+                tag = f"7{ending}"
+            if key == "bodies":
+                name, *units = agent["name"].split(" / ")
+                indicators = "2 "
+            else:
+                name, units = agent["name"], []
+                indicators = "1 " if "," in name else "0 "
             subfields = [("a", name), *(("b", unit) for unit in units)]
             subfields += [("0", f"({system or 'orcid'}){number}") for system, number in agent_numbers(agent["numbers"])]
             subfields += [("4", role)] if re.fullmatch("[a-z]{3}", role) else [("e", role), ("4", "oth")]
-            first = "2" if key == "bodies" else "1" if "," in name else "0"
-            yield DataField(("1" if is_main else "7") + ending, f"{first} ", subfields)
+            yield DataField(tag, indicators, subfields)
