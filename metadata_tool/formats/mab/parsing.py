@@ -47,7 +47,8 @@ def subfields(text: str) -> list[tuple[str, str]]:
     """After 0x1F, $$ or $. A single dollar sign counts only in a field that begins with one."""
     mark = r"\x1f|\$\$|\$(?=[a-z0-9])" if re.match(r"\$[a-z]", text) else r"\x1f|\$\$"
     first, *rest = re.split(mark, text)
-    return [("", first)] * bool(first) + [(part[:1], part[1:]) for part in rest if part]
+    coded = [(part[:1], part[1:]) for part in rest if part]
+    return [("", first), *coded] if first else coded
 
 
 def parse(source: Source) -> Iterator[MabRecord]:
@@ -86,7 +87,8 @@ def _disk(source: Source) -> Iterator[MabRecord]:
     if recoded:
         source.stated_encoding = "latin-1"
     for number, line in source.lines():
-        line = last = (iso5426.decode(line.encode("latin-1")) if recoded else line).rstrip("\x1a").translate(_MARKS)
+        line = iso5426.decode(line.encode("latin-1")) if recoded else line
+        line = last = line.rstrip("\x1a").translate(_MARKS)
         size += len(line)
         if _HEADER.fullmatch(line):
             if record:
@@ -97,24 +99,32 @@ def _disk(source: Source) -> Iterator[MabRecord]:
         elif record is None and line.strip():
             raise UnreadableFile(_("A MAB record must begin with its header, such as ### 00001nM2.0."), number)
         elif record and line.strip():
-            tagged = _TAGGED.fullmatch(line)
-            if tagged and not _continues(record, tagged[1]):
-                record.fields.append(MabField(tagged[1], tagged[2], tagged[3]))
-            elif record.fields:
-                record.fields[-1] = record.fields[-1]._replace(text=f"{record.fields[-1].text.rstrip()} {line.strip()}")
+            _add_line(record, line)
     if record and (not record.fields or (last.strip() and not source.ends_with_line_end())):
         raise UnreadableFile(_("The file breaks off in the middle of a row."), record.line)
     if record:
         yield record
 
 
+def _add_line(record: MabRecord, line: str) -> None:
+    """As a new field, or as more text of the last one."""
+    tagged = _TAGGED.fullmatch(line)
+    if tagged and not _continues(record, tagged[1]):
+        record.fields.append(MabField(tagged[1], tagged[2], tagged[3]))
+    elif record.fields:
+        last = record.fields[-1]
+        record.fields[-1] = last._replace(text=f"{last.text.rstrip()} {line.strip()}")
+
+
 def _continues(record: MabRecord, tag: str) -> bool:
     """A line of an abstract may begin with `100 Jahre`. Fields may stand in any order, but mostly they rise."""
     if not record.fields or record.fields[-1].tag not in _LONG_TEXTS or tag >= record.fields[-1].tag:
         return False
+    if tag in _ONCE and record.texts(tag):
+        return True
     before = record.fields[-1].text.rstrip()
     rising = all(a.tag <= b.tag for a, b in pairwise(record.fields)) and len(record.fields) > 2
-    return bool(tag in _ONCE and record.texts(tag)) or (rising and not before.endswith((".", "!", "?", '"', ")")))
+    return rising and not before.endswith((".", "!", "?", '"', ")"))
 
 
 def parse_xml(source: Source) -> Iterator[MabRecord]:
