@@ -51,14 +51,21 @@ def _marked(text: str) -> str:
     return re.sub("¬([^¬‡]*)¬", r"<ns>\1</ns>", escape(text))
 
 
+def _content(field: MabField) -> str:
+    # A dollar sign in a value of the form begins no subfield.
+    if field.key and "\x1f" not in field.text:
+        return _marked(field.text).replace("‡", "<tf/>")
+    parts = []
+    for code, value in subfields(field.text):
+        if re.fullmatch("[0-9a-zA-Z]", code):
+            parts.append(f"{start_tag('uf', ('code', code))}{_marked(value)}</uf>")
+        else:
+            parts.append(_marked(code + value).replace("‡", "<tf/>"))
+    return "".join(parts)
+
+
 def record_xml(fields: list[MabField], *attributes: tuple[str, str]) -> str:
     parts = [start_tag("datensatz", *attributes, ("typ", "h"), ("status", "n"), ("mabVersion", "M2.0")), "\n"]
     for field in fields:
-        text = "".join(
-            f"{start_tag('uf', ('code', code))}{_marked(value)}</uf>"
-            if re.fullmatch("[0-9a-zA-Z]", code)
-            else _marked(code + value).replace("‡", "<tf/>")
-            for code, value in (subfields(field.text) if "\x1f" in field.text or not field.key else [("", field.text)])
-        )
-        parts.append(f" {start_tag('feld', ('nr', field.tag), ('ind', field.indicator))}{text}</feld>\n")
+        parts.append(f" {start_tag('feld', ('nr', field.tag), ('ind', field.indicator))}{_content(field)}</feld>\n")
     return "".join([*parts, "</datensatz>\n"])

@@ -20,7 +20,7 @@ def resource_to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[M
     wording = export.wording(record)
     notations, own_terms = export.split_subjects(record, wording)
     article = leading_article(record.name, record.languages).rstrip()
-    carrier = "d" if outgoing.on_cd_rom else "a" if bafo else "g"
+    carrier = "d" if outgoing.on_cd_rom else online_carrier(bafo=bafo)
     short_names = [record.short_name] if record.short_name != record.name else []
     fields = [
         MabField("001", " ", record.id, "id"),
@@ -36,21 +36,34 @@ def resource_to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[M
         *(MabField("370", "a", name, "alternative_names") for name in record.alternative_names),
         MabField("412", " ", record.publisher, "publisher"),
         MabField("501", " ", _footnote(outgoing, wording)),
-        MabField("655", "u", record.url, "url")
-        if bafo
-        else MabField("655", "e", record.url and f"\x1fu{record.url}", "url"),
+        url_field(record.url, bafo=bafo),
         *(MabField("700", " " if bafo else "b", ddc_number(notation)) for notation in notations),
         *(MabField("700", " ", term, "subjects") for term in own_terms),
         *(MabField("700", " ", value, "classes") for value in record.classes),
         *(MabField("710", " ", keyword, "keywords") for keyword in record.keywords),
-        *(MabField("710", " ", bafo_chain(parse(text)), "chains") for text in record.chains if bafo),
-        MabField("750", "c", " ".join(record.description.split()), "description"),
-        *(() if bafo else chain_fields(export.chains(record))),
     ]
+    description = MabField("750", "c", " ".join(record.description.split()), "description")
+    if bafo:
+        fields += [MabField("710", " ", bafo_chain(parse(text)), "chains") for text in record.chains]
+        fields.append(description)
+    else:
+        fields.append(description)
+        fields += chain_fields(export.chains(record))
     for key in (*FOOTNOTE_KEYS, "description"):
         if "\n" in record[key]:
             export.report.note(record.id, key, _("Line breaks were written as spaces."))
     return [_marked(x, article) if "¬" in x.text or x.tag == "331" else x for x in fields if x.text]
+
+
+def online_carrier(*, bafo: bool) -> str:
+    """The code in 050/08."""
+    return "a" if bafo else "g"
+
+
+def url_field(url: str, *, bafo: bool) -> MabField:
+    if bafo:
+        return MabField("655", "u", url, "url")
+    return MabField("655", "e", f"\x1fu{url}" if url else "", "url")
 
 
 def _marked(field: MabField, article: str) -> MabField:
@@ -76,11 +89,11 @@ def chain_fields(chains: list[Chain]) -> Iterator[MabField]:
 
 
 def _footnote(outgoing: Outgoing, wording: Wording) -> str:
-    def parts() -> Iterator[str]:
-        for key in FOOTNOTE_KEYS:
-            for value in wording.terms.get(key, outgoing.record.values(key)):
-                yield f"{FIELD[key].german}: {' '.join(value.split())}"
-
+    parts = [
+        f"{FIELD[key].german}: {' '.join(value.split())}"
+        for key in FOOTNOTE_KEYS
+        for value in wording.terms.get(key, outgoing.record.values(key))
+    ]
     # A part that ends in a full stop gets no second one.
-    listed = list(parts())
-    return " - ".join([*(part if part.endswith(".") else f"{part}." for part in listed[:-1]), *listed[-1:]])
+    closed = [part if part.endswith(".") else f"{part}." for part in parts[:-1]]
+    return " - ".join(closed + parts[-1:])
