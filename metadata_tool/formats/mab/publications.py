@@ -44,6 +44,14 @@ _GROUPS = _SIMPLE | {
     "655": "url",
     "902": "chains",
 }
+_GROUP_BY_NUMBER = {
+    50: "050",
+    331: "331",
+    **dict.fromkeys(range(340, 348), "340"),
+    **dict.fromkeys((451, 461, 471), "451"),
+    **dict.fromkeys((540, 541, 542), "540"),
+    655: "655",
+}
 COPY_FIELDS = {
     "081 ": "accession issue ident barcode", "082 ": "location", "082a": "topic_location", "083 ": "colour",
     "084 ": "owner owner_name owner_country", "085 ": "supplier_number supplier invoiced supply_note supplier_country",
@@ -66,9 +74,9 @@ def _is_local(field: MabField) -> bool:
 def _group_of(field: MabField) -> str:
     code, number = field.tag + field.indicator, int(field.tag) if re.fullmatch("[0-9]{3}", field.tag) else 0
     # Outside BAFO, 088 and 700 hold other things.
-    if (field.tag == "088" and not re.fullmatch(r"\D{0,8}[0-9]{1,2}\D{0,8}", field.text)) or (
-        field.tag == "700" and field.text[:1] == "|"
-    ):
+    if field.tag == "088" and not re.fullmatch(r"\D{0,8}[0-9]{1,2}\D{0,8}", field.text):
+        return ""
+    if field.tag == "700" and field.text[:1] == "|":
         return ""
     if (code := _ALSO.get(code, code)) in _SIMPLE:
         return code
@@ -76,15 +84,7 @@ def _group_of(field: MabField) -> str:
         return f"{field.tag[0]}00"
     if number in range(902, 949) and number % 5 in (2, 3):
         return "902"
-    groups = {
-        "050": [50],
-        "331": [331],
-        "340": range(340, 348),
-        "451": [451, 461, 471],
-        "540": [540, 541, 542],
-        "655": [655],
-    }
-    return next((group for group, numbers in groups.items() if number in numbers), "")
+    return _GROUP_BY_NUMBER.get(number, "")
 
 
 def _grouped(mab: MabRecord) -> list[tuple[str, MabField]]:
@@ -105,20 +105,32 @@ def url_in(text: str) -> str:
 def read_chains(mab: MabRecord) -> list[str]:
     found = []
     for tag in range(902, 948, 5):
-        links: list[Link] = []
-        for field in (field for field in mab.fields if field.tag == str(tag)):
-            numbered = re.fullmatch(r" *([0-9]{1,10}-?[0-9X]) {2,}(.*)", field.text)
-            text = " ".join((numbered[2] if numbered else field.text).replace(";", ",").split())
-            if links and (field.indicator == " " or (field.indicator == "t" and links[-1].indicator in "pkc")):
-                links[-1] = replace(links[-1], parts=(*links[-1].parts, *Link.of(field.indicator.strip(), text).parts))
-            elif field.indicator in INDICATORS:
-                links.append(Link.of(field.indicator, text, numbered[1] if numbered else ""))
-            else:
-                break
-        if links:
-            chain, patterns = Chain(tuple(links)), tuple(filter(None, map(parse_pattern, mab.texts(str(tag + 1)))))
-            found.append(replace(chain, patterns=None if patterns in ((), patterns_of(chain)) else patterns).stored)
+        if links := _links(mab, str(tag)):
+            chain = Chain(tuple(links))
+            patterns = tuple(filter(None, map(parse_pattern, mab.texts(str(tag + 1)))))
+            if patterns and patterns != patterns_of(chain):
+                chain = replace(chain, patterns=patterns)
+            found.append(chain.stored)
     return found
+
+
+def _links(mab: MabRecord, tag: str) -> list[Link]:
+    """The headings of one chain, which has a field for each part of a heading."""
+    links: list[Link] = []
+    for field in mab.fields:
+        if field.tag != tag:
+            continue
+        numbered = re.fullmatch(r" *([0-9]{1,10}-?[0-9X]) {2,}(.*)", field.text)
+        gnd, text = numbered.groups() if numbered else ("", field.text)
+        text = " ".join(text.replace(";", ",").split())
+        if links and (field.indicator == " " or (field.indicator == "t" and links[-1].indicator in "pkc")):
+            later_parts = Link.of(field.indicator.strip(), text).parts
+            links[-1] = replace(links[-1], parts=links[-1].parts + later_parts)
+        elif field.indicator in INDICATORS:
+            links.append(Link.of(field.indicator, text, gnd))
+        else:
+            break
+    return links
 
 
 def _lines(fields: list[MabField]) -> str:
@@ -156,6 +168,19 @@ def read_publication(mab: MabRecord) -> Incoming:
         add("chains", chain)
     if not collector.has("type"):
         add("type", PERIODICAL if mab.first("052") else BOOK)
+    copy, others = _read_copy(mab)
+    if any(copy.values()):
+        add("copies", COPIES.join(**copy, further=_lines(others).replace("\n", _NEXT_FIELD)))
+    else:
+        add("local_fields", _lines(others))
+    incoming = collector.finish()
+    incoming.carried = _CARRIED | {key for key in ("copies", "local_fields") if collector.has(key)}
+    incoming.foreign_terms = incoming.weak_id = True
+    return incoming
+
+
+def _read_copy(mab: MabRecord) -> tuple[dict[str, str], list[MabField]]:
+    """The parts of the record's copy, and the other local fields."""
     copy, others = dict[str, str](), []
     for field in filter(_is_local, mab.fields):
         keys = COPY_FIELDS.get(field.tag + field.indicator, "").split()
@@ -167,49 +192,66 @@ def read_publication(mab: MabRecord) -> Incoming:
             copy |= dict(zip(keys, texts, strict=False))
         else:
             others.append(field)
-    if any(copy.values()):
-        add("copies", COPIES.join(**copy, further=_lines(others).replace("\n", _NEXT_FIELD)))
-    else:
-        add("local_fields", _lines(others))
-    incoming = collector.finish()
-    incoming.carried = _CARRIED | {key for key in ("copies", "local_fields") if collector.has(key)}
-    incoming.foreign_terms = incoming.weak_id = True
-    return incoming
+    return copy, others
 
 
 def _values(group: str, field: MabField) -> list[tuple[str, str]]:
-    text = " ".join(value for _code, value in subfields(field.text.replace("‡", " "))) if group != "655" else field.text
+    if group == "655":
+        return [("url", url_in(field.text))]
+    text = " ".join(value for _code, value in subfields(field.text.replace("‡", " ")))
     bare = text.replace("¬", "")
     if group in _SIMPLE:
-        key = _SIMPLE[group]
-        separator = ";" if key == "keywords" else _SEPARATORS.get(key)
-        # The full stop before the dash may end an abbreviation, so it stays.
-        return [(key, part) for part in (re.split(separator.replace(".", r"(?<=\.)"), bare) if separator else [bare])]
+        return _simple_values(_SIMPLE[group], bare)
     if group == "050":
-        carriers = (
-            name
-            for name, (at, code) in _CARRIERS.items()
-            if text.replace("g", "a")[at:].startswith(code) and name != BOOK
-        )
-        return [("type", next(carriers, "")), ("issues_a_year", text[11:14].strip("| ").lstrip("0"))]
+        return [("type", _type_of(text)), ("issues_a_year", text[11:14].strip("| ").lstrip("0"))]
     if group in ("100", "200"):
-        name, role = re.fullmatch(r"(.*?)(?: ?\[([^\[\]]*)\])? *", bare, re.DOTALL).groups("")  # type: ignore[union-attr]
-        usual = "aut" if field.indicator in " a" else "oth"
-        role = next((code for code, word in _ROLES.items() if word == role), role or usual)
-        return [("persons" if group == "100" else "bodies", PUBLICATION_FIELD["persons"].join(name=name, role=role))]
+        return [("persons" if group == "100" else "bodies", _agent(bare, field.indicator))]
     if group == "331":
         marked = re.match("¬([^¬]{1,9})¬", text)
         unusual = marked[1].strip() if marked and marked[1].strip() != leading_article(bare).strip() else ""
         return [("name", bare), ("non_filing", unusual)]
     if group == "451":
-        title, _mark, number = bare.rpartition("; ") if "; " in bare else (bare, "", "")
+        title, number = bare.rsplit("; ", 1) if "; " in bare else (bare, "")
         return [("series", PUBLICATION_FIELD["series"].join(title=title, number=number))]
     if group == "540":
-        found = re.match(r" *(?:IS[BMS]N:? ?)?([0-9M][0-9Xx-]{6,})(.*)", bare) if field.indicator != "z" else None
-        return (
-            [(_NUMBERS[field.tag][0], found[1]), ("price", found[2].partition("= ")[0])] if found else [("price", bare)]
-        )
-    return [("url", url_in(text))] if group == "655" else []
+        return _number_and_price(field, bare)
+    return []
+
+
+def _simple_values(key: str, text: str) -> list[tuple[str, str]]:
+    separator = ";" if key == "keywords" else _SEPARATORS.get(key)
+    if not separator:
+        return [(key, text)]
+    # The full stop before the dash may end an abbreviation, so it stays.
+    return [(key, part) for part in re.split(separator.replace(".", r"(?<=\.)"), text)]
+
+
+def _type_of(codes: str) -> str:
+    """By the carrier in 050."""
+    codes = codes.replace("g", "a")
+    for name, (at, code) in _CARRIERS.items():
+        if name != BOOK and codes[at:].startswith(code):
+            return name
+    return ""
+
+
+def _agent(text: str, indicator: str) -> str:
+    name, word = re.fullmatch(r"(.*?)(?: ?\[([^\[\]]*)\])? *", text, re.DOTALL).groups("")  # type: ignore[union-attr]
+    if word:
+        role = next((code for code, known in _ROLES.items() if known == word), word)
+    elif indicator in " a":
+        role = "aut"
+    else:
+        role = "oth"
+    return PUBLICATION_FIELD["persons"].join(name=name, role=role)
+
+
+def _number_and_price(field: MabField, text: str) -> list[tuple[str, str]]:
+    found = re.match(r" *(?:IS[BMS]N:? ?)?([0-9M][0-9Xx-]{6,})(.*)", text)
+    if field.indicator == "z" or not found:
+        return [("price", text)]
+    key, _label = _NUMBERS[field.tag]
+    return [(key, found[1]), ("price", found[2].partition("= ")[0])]
 
 
 def unknown_lines(record: PublicationRecord) -> list[str]:
