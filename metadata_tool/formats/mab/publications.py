@@ -17,8 +17,9 @@ from ..shared.incoming import Collector, Incoming
 from ..shared.outgoing import Export, Outgoing
 from .fields import MabField
 from .parsing import MabRecord, subfields
-from .writing import bafo_chain, chain_fields
+from .writing import bafo_chain, chain_fields, online_carrier, url_field
 
+_Grouped = tuple[str, MabField]
 # Tag and indicator -> key. A repeatable key has a field for each value, unless it has a separator.
 _SIMPLE = {
     "037b": "languages", "088 ": "minimum_age", "089 ": "volume", "304 ": "uniform_title", "310 ": "filing_title",
@@ -87,7 +88,7 @@ def _group_of(field: MabField) -> str:
     return _GROUP_BY_NUMBER.get(number, "")
 
 
-def _grouped(mab: MabRecord) -> list[tuple[str, MabField]]:
+def _grouped(mab: MabRecord) -> list[_Grouped]:
     """Chains without indicators are only kept, and so is a second field where the form has room for one."""
     has_chains, found, seen = bool(read_chains(mab)), [], set()
     for field in mab.fields:
@@ -265,14 +266,7 @@ def publication_to_mab(
 ) -> list[list[MabField]]:
     """BAFO has one record for each copy."""
     record, kept = keeping.with_codes(given, export), _to_write(given.mab_fields, "mab_fields", given.id, export)
-    original = read_publication(kept).record
-    assert isinstance(original, PublicationRecord)
-    unchanged = keeping.unchanged_groups(record, original, _GROUPS, export) if kept.fields else set()
-    fields = [field for group, field in _grouped(kept) if not group or group in unchanged]
-    # In a group that has changed, a value that has not keeps its spelling.
-    spelled = {(x.tag, *_values(group, x)): x for group, x in _grouped(kept) if group not in ("", "902")}
-    made = [(group, x) for group, x in _made(record, export, bafo=bafo) if group not in unchanged]
-    fields += [spelled.get((x.tag, *_values(group, x)), x) if spelled and group != "340" else x for group, x in made]
+    fields = _kept_or_made(record, kept, export, bafo=bafo)
     keeping.note_left_out(record, {*_CARRIED, "copies", "local_fields"}, export)
     usual = [MabField("002", "a", outgoing.created or record.updated), MabField("070", "a", outgoing.institution.sigil)]
     fields += [field for field in usual if not kept.texts(field.tag)]
@@ -280,62 +274,111 @@ def publication_to_mab(
     fields += _to_write(record.local_fields, "local_fields", record.id, export).fields
     written = []
     for number, copy in enumerate(record.parts("copies") or [{}], 1):
-        local = [
-            MabField(code[:3], code[3], "|".join(copy.get(key, "") for key in keys.split()).rstrip("|"), "copies")
-            for code, keys in COPY_FIELDS.items()
-        ]
-        further = copy.get("further", "").replace(_NEXT_FIELD, "\n").replace("¦", "|")
-        local += _to_write(further, "copies", record.id, export).fields
-        own = MabField("001", " ", record.id + f"-{number}" * (number > 1))
+        own = MabField("001", " ", record.id if number == 1 else f"{record.id}-{number}")
+        local = _copy_fields(copy, record.id, export)
         written.append(sorted((field for field in (own, *fields, *local) if field.text), key=lambda field: field.tag))
     return written
 
 
-def _made(record: PublicationRecord, export: Export, *, bafo: bool) -> Iterator[tuple[str, MabField]]:
-    def field(code: str, text: str, key: str, group: str = "") -> tuple[str, MabField]:
-        return group or code, MabField(code[:3], code[3], " ".join(text.replace("¬", "-").split()), key)
+def _kept_or_made(record: PublicationRecord, kept: MabRecord, export: Export, *, bafo: bool) -> list[MabField]:
+    """The kept fields that still say what the record says, and new ones for the other groups."""
+    original = read_publication(kept).record
+    assert isinstance(original, PublicationRecord)
+    unchanged = keeping.unchanged_groups(record, original, _GROUPS, export) if kept.fields else set()
+    grouped = _grouped(kept)
+    fields = [field for group, field in grouped if not group or group in unchanged]
+    # In a group that has changed, a value that has not keeps its spelling.
+    spelled = {(field.tag, *_values(group, field)): field for group, field in grouped if group not in ("", "902")}
+    for group, field in _made(record, export, bafo=bafo):
+        if group in unchanged:
+            continue
+        if spelled and group != "340":
+            field = spelled.get((field.tag, *_values(group, field)), field)
+        fields.append(field)
+    return fields
 
-    for code, key in _SIMPLE.items():
-        values = record.values(key)
-        for text in [_SEPARATORS[key].join(values).replace(".. - ", ". - ")] if key in _SEPARATORS else values:
-            yield field(code, text.replace(";", ",") if key == "keywords" else text, key)
-    at, code = (8, "a" if bafo else "g") if record.type in ONLINE else _CARRIERS.get(record.type, _CARRIERS[BOOK])
-    issues = record.issues_a_year.zfill(3) if record.issues_a_year else "|||"
-    yield field("050 ", ("|" * at + code).ljust(11, "|") + issues, "type", "050")
-    for key, start in (("persons", 100), ("bodies", 200)):
-        agents = record.parts(key)
-        for at, agent in enumerate(agents[: 10 if bafo else 25]):
-            role = agent["role"] or "aut"
-            # BAFO has three authors; further ones are other persons.
-            is_author = key == "bodies" or (role == "aut" and (at < 3 or not bafo))
-            word = "" if is_author else _ROLES.get(role, "" if re.fullmatch("[a-z]{3}", role) else role)
-            group, made = field(f"{start + 4 * at}{' ' if is_author else 'b'}", agent["name"], key, str(start))
-            yield group, made._replace(text=made.text + f" ¬[{word}]¬" * bool(word))
-        if left := agents[10 if bafo else 25 :]:
-            note = _("The format takes %(limit)s values; left out: %(values)s")
-            export.report.note(
-                record.id, key, note, limit=len(agents) - len(left), values=" | ".join(x["name"] for x in left)
-            )
+
+def _copy_fields(copy: dict[str, str], identifier: str, export: Export) -> list[MabField]:
+    fields = [
+        MabField(code[:3], code[3], "|".join(copy.get(key, "") for key in keys.split()).rstrip("|"), "copies")
+        for code, keys in COPY_FIELDS.items()
+    ]
+    further = copy.get("further", "").replace(_NEXT_FIELD, "\n").replace("¦", "|")
+    return fields + _to_write(further, "copies", identifier, export).fields
+
+
+def _field(code: str, text: str, key: str) -> MabField:
+    """`code` is the tag and the indicator."""
+    return MabField(code[:3], code[3], " ".join(text.replace("¬", "-").split()), key)
+
+
+def _made(record: PublicationRecord, export: Export, *, bafo: bool) -> Iterator[_Grouped]:
+    yield from _simple_fields(record)
+    yield "050", _carrier_field(record, bafo=bafo)
+    yield from _agent_fields(record, export, bafo=bafo)
     skipped = record.non_filing_part.rstrip()
     rest = record.name[len(skipped) :].replace("¬", "-")
     yield "331", MabField("331", " ", f"¬{skipped}¬{rest}" if skipped else rest, "name")
     for start, title in zip((340, 344), record.parts("parallel_titles"), strict=False):
-        yield from (field(f"{start + at} ", title[key], "parallel_titles", "340") for at, key in enumerate(_PARALLEL))
+        for at, key in enumerate(_PARALLEL):
+            yield "340", _field(f"{start + at} ", title[key], "parallel_titles")
     for tag, series in zip(("451", "461", "471"), record.parts("series"), strict=False):
-        yield field(f"{tag} ", " ; ".join(filter(None, series.values())), "series", "451")
-    price = record.price
-    for tag, (key, label) in _NUMBERS.items():
-        for number in record.values(key):
-            yield field(f"{tag}a", f"{label} {number} {price}", key, "540")
-            price = ""
-    yield field("540z", price, "price", "540")
-    yield (
-        "655",
-        MabField("655", "u", record.url, "url")
-        if bafo
-        else MabField("655", "e", record.url and f"\x1fu{record.url}", "url"),
-    )
+        yield "451", _field(f"{tag} ", " ; ".join(filter(None, series.values())), "series")
+    yield from _number_fields(record)
+    yield "655", url_field(record.url, bafo=bafo)
     if bafo:
         yield from (("902", MabField("710", " ", bafo_chain(parse(text)), "chains")) for text in record.chains)
     else:
         yield from (("902", found) for found in chain_fields(export.chains(record)))
+
+
+def _simple_fields(record: PublicationRecord) -> Iterator[_Grouped]:
+    for code, key in _SIMPLE.items():
+        values = record.values(key)
+        if key in _SEPARATORS:
+            values = (_SEPARATORS[key].join(values).replace(".. - ", ". - "),)
+        for text in values:
+            yield code, _field(code, text.replace(";", ",") if key == "keywords" else text, key)
+
+
+def _carrier_field(record: PublicationRecord, *, bafo: bool) -> MabField:
+    if record.type in ONLINE:
+        at, code = 8, online_carrier(bafo=bafo)
+    else:
+        at, code = _CARRIERS.get(record.type, _CARRIERS[BOOK])
+    issues = record.issues_a_year.zfill(3) if record.issues_a_year else "|||"
+    return _field("050 ", ("|" * at + code).ljust(11, "|") + issues, "type")
+
+
+def _agent_fields(record: PublicationRecord, export: Export, *, bafo: bool) -> Iterator[_Grouped]:
+    most = 10 if bafo else 25
+    for key, start in (("persons", 100), ("bodies", 200)):
+        agents = record.parts(key)
+        for at, agent in enumerate(agents[:most]):
+            tag, role = start + 4 * at, agent["role"] or "aut"
+            # BAFO has three authors; further ones are other persons.
+            if key == "bodies" or (role == "aut" and (at < 3 or not bafo)):
+                field = _field(f"{tag} ", agent["name"], key)
+            else:
+                field = _with_role(_field(f"{tag}b", agent["name"], key), role)
+            yield str(start), field
+        if left_out := [agent["name"] for agent in agents[most:]]:
+            note = _("The format takes %(limit)s values; left out: %(values)s")
+            export.report.note(record.id, key, note, limit=most, values=" | ".join(left_out))
+
+
+def _with_role(field: MabField, role: str) -> MabField:
+    """A relator code for which BAFO has no word is left out."""
+    if role not in _ROLES and re.fullmatch("[a-z]{3}", role):
+        return field
+    return field._replace(text=f"{field.text} ¬[{_ROLES.get(role, role)}]¬")
+
+
+def _number_fields(record: PublicationRecord) -> Iterator[_Grouped]:
+    """The price follows the first standard number, or stands alone where there is none."""
+    price = record.price
+    for tag, (key, label) in _NUMBERS.items():
+        for number in record.values(key):
+            yield "540", _field(f"{tag}a", f"{label} {number} {price}", key)
+            price = ""
+    yield "540", _field("540z", price, "price")
