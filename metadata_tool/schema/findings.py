@@ -53,14 +53,10 @@ class Finding:
     blocking: bool = False
 
     def to_json(self) -> dict[str, Any]:
-        return {
-            "template": self.message.template,
-            "values": dict(self.message.values),
-            **({"reference": self.message.reference} if self.message.reference else {}),
-            "field": self.field,
-            "level": self.level.value,
-            "blocking": self.blocking,
-        }
+        stored: dict[str, Any] = {"template": self.message.template, "values": dict(self.message.values)}
+        if self.message.reference:
+            stored["reference"] = self.message.reference
+        return stored | {"field": self.field, "level": self.level.value, "blocking": self.blocking}
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "Finding":

@@ -56,9 +56,13 @@ def agent_numbers(text: str) -> list[tuple[str, str]]:
         r"https?://(?:d-nb\.info/gnd|orcid\.org|(?:www\.)?isni\.org(?:/isni)?)/|\((?:DE-588|orcid|isni)\)", "", text
     )
     text = re.sub(r"\b([0-9]{4}) ([0-9]{4}) ([0-9]{4}) ([0-9]{3}[0-9X])\b", r"\1\2\3\4", text)
-    found = []
-    for number in re.findall(r"[^\s,;]+", text):
-        # An ORCID is an ISNI with hyphens.
-        system = "DE-588" if GND_NUMBER.fullmatch(number) else "orcid" if _ORCID.fullmatch(number) else "isni"
-        found.append((system if system == "DE-588" or isni.is_valid(number) else "", number))
-    return found
+    return [(_system_of(number), number) for number in re.findall(r"[^\s,;]+", text)]
+
+
+def _system_of(number: str) -> str:
+    if GND_NUMBER.fullmatch(number):
+        return "DE-588"
+    if not isni.is_valid(number):
+        return ""
+    # An ORCID is an ISNI with hyphens.
+    return "orcid" if _ORCID.fullmatch(number) else "isni"

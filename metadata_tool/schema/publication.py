@@ -111,7 +111,9 @@ class PublicationRecord(Record):
     def source(self) -> str:
         """The journal and the numbering."""
         kind, _space, identifier = self.journal.partition(" ")
-        journal = self.journal_title or (identifier and f"{JOURNAL_LINKS.get(kind, '')} {identifier}")
+        journal = self.journal_title
+        if identifier and not journal:
+            journal = f"{JOURNAL_LINKS.get(kind, '')} {identifier}"
         day = ".".join(filter(None, [self.issue_day, self.issue_month, self.issue_year]))
         counted = [self.volume, f"({day})" if day else "", self.number, self.numbering]
         return ", ".join(filter(None, [journal, " ".join(filter(None, counted))]))
@@ -141,8 +143,9 @@ class PublicationRecord(Record):
 
     @property
     def non_filing_part(self) -> str:
-        marked = self.non_filing and re.match(f"{re.escape(self.non_filing)} ?", self.name)
-        return marked[0] if marked else leading_article(self.name, self.languages)
+        if self.non_filing and (marked := re.match(f"{re.escape(self.non_filing)} ?", self.name)):
+            return marked[0]
+        return leading_article(self.name, self.languages)
 
     @property
     def copy_numbers(self) -> list[str]:

@@ -145,7 +145,9 @@ AnyRecord = TypeVar("AnyRecord", bound=Record)
 
 def short_name_of(name: str) -> str:
     short = shorten(name, SHORT_NAME_LENGTH)
-    return short if short == name else _LOOSE_END.sub("", short) or short
+    if short == name:
+        return name
+    return _LOOSE_END.sub("", short) or short
 
 
 def plain(value: Value) -> str | list[str]:

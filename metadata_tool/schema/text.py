@@ -56,4 +56,6 @@ def shorten(text: str, length: int) -> str:
     if len(text) <= length:
         return text
     words = re.match(r"(.*\S)\s", text[: length + 1], re.DOTALL)
-    return (words[1].rstrip(" ,;:/-–") if words else "") or text[:length]
+    if words and (short := words[1].rstrip(" ,;:/-–")):
+        return short
+    return text[:length]
