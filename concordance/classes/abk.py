@@ -36,7 +36,9 @@ class Notation:
     combined: "Notation | None" = None
 
     def __str__(self) -> str:
-        return ".".join([*self.parts, *([_COMBINED, str(self.combined)] if self.combined else [])])
+        if self.combined:
+            return ".".join([*self.parts, _COMBINED, str(self.combined)])
+        return ".".join(self.parts)
 
     def found_under(self) -> list[str]:
         """Itself and all above it. A combination stands under both its classes."""
@@ -44,7 +46,9 @@ class Notation:
         above = [
             ".".join(parts[:end]) for end in range(1, len(parts) + 1) if parts[end - 1] not in (_SPECIAL, _COMBINED)
         ]
-        return list(dict.fromkeys([*above, *(self.combined.found_under() if self.combined else ())]))
+        if self.combined:
+            above += self.combined.found_under()
+        return list(dict.fromkeys(above))
 
     def explain(self, label: Callable[[str], str]) -> str:
         """`label` gives a class's name, or nothing."""

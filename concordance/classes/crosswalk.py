@@ -47,9 +47,11 @@ def counterparts(scheme: str, notation: str) -> list[Counterpart]:
     low, high = bounds(scheme, notation)
     sides = (Q(**{f"{x}_scheme__code": scheme, f"{x}_low__lte": low, f"{x}_high__gte": high}) for x in ("from", "to"))
     found = _sides(Mapping.objects.filter(Q(*sides, _connector=Q.OR)), dict(Scheme.objects.values_list("pk", "code")))
-    by_scheme: dict[str, list[Counterpart]] = defaultdict(list)
+    by_scheme: dict[str, list[Counterpart]] = {}
     for code, counterpart in found:
-        by_scheme[counterpart.scheme] += [counterpart] * (code == scheme)
+        listed = by_scheme.setdefault(counterpart.scheme, [])
+        if code == scheme:
+            listed.append(counterpart)
     return [counterpart for listed in by_scheme.values() for counterpart in _nearest(listed, low, high)]
 
 
@@ -107,20 +109,21 @@ class Crosswalk:
             return Counter([self._roll_up[number]] if number in self._roll_up else [])
         low, high = bounds(scheme, notation)
         candidates = self._mappings.get((scheme, low[:1]), []) if hops else []
-        found = _nearest([x for x in candidates if x.scheme in (DDC, SDNB)], low, high) or _nearest(
-            candidates, low, high
-        )
+        in_ddc = [x for x in candidates if x.scheme in (DDC, SDNB)]
+        found = _nearest(in_ddc, low, high) or _nearest(candidates, low, high)
         if not found and scheme == BK and notation.endswith(".00"):  # a main class, by those below it
             found = [x for x in candidates if x.low.startswith(notation[:3])]
         return sum((self._counted(x.scheme, x.notation, hops - 1) for x in found), Counter())
 
     def _from_kin(self, scheme: str, notation: str) -> tuple[str, ...]:
         """The BK's main classes mix subjects, so what the mapped neighbours of a class agree on says more."""
-        mapped = [x.low for x in self._mappings.get((BK, notation[:1]), []) if scheme == BK]
+        if scheme != BK or notation[3:] == "00":
+            return ()
+        mapped = [x.low for x in self._mappings.get((BK, notation[:1]), [])]
         near = sorted({low for low in mapped if low[:3] == notation[:3] and low[3:] not in ("", "00")})
         at = bisect(near, notation)
         sides = [set(self._counted(BK, other, hops=2)) for other in near[max(at - 1, 0) : at + 1]]
-        return tuple(sorted(set.intersection(*sides)))[:_MOST_SUBJECTS] if sides and notation[3:] != "00" else ()
+        return tuple(sorted(set.intersection(*sides)))[:_MOST_SUBJECTS] if sides else ()
 
     def _from_above(self, scheme: str, notation: str) -> tuple[str, ...]:
         parents = self._broader.get((scheme, notation), [])

@@ -61,4 +61,6 @@ def bounds(scheme: str, text: str) -> tuple[str, str]:
     ends = ends_of(scheme, text)
     if scheme == RVK:
         ends = [re.sub("(?<=^.. )[0-9]+", lambda number: number[0].zfill(6), end) for end in ends]
-    return ends[0], ends[-1] + "~" * (scheme in _NESTED)
+    if scheme in _NESTED:
+        return ends[0], f"{ends[-1]}~"
+    return ends[0], ends[-1]

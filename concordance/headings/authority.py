@@ -13,7 +13,7 @@ from ..models import Heading, Name, Relation
 from ..words.spelling import name_key
 from .chains.lists import Form, Forms, with_synonyms
 from .chains.rules import Context, Remark, check, error, warning
-from .chains.syntax import Chain, Link, parse
+from .chains.syntax import INDICATORS, Chain, Link, parse
 from .chains.years import split_years
 
 _MOST_NARROWER, _DEEPEST = 500, 6
@@ -36,11 +36,14 @@ def links_for(heading: Heading) -> list[Link]:
 
 def type_ahead(text: str, most: int = 12) -> list[Name]:
     """Names that begin so, one for each heading. An indicator in front narrows them."""
-    indicator, rest = (text[0], text[2:]) if text[:2] in {f"{letter} " for letter in "pgcsktzf"} else ("", text)
+    indicator, rest = "", text
+    if text[1:2] == " " and text[0] in INDICATORS:
+        indicator, rest = text[0], text[2:]
     if not (key := name_key(rest)):
         return []
     names = Name.objects.filter(starting_with("key", key)).select_related("heading").order_by("key")
-    names = names.filter(heading__indicator=indicator) if indicator else names
+    if indicator:
+        names = names.filter(heading__indicator=indicator)
     found = sorted(names.prefetch_related(_with_referrals())[: 5 * most], key=lambda n: (n.key != key, not n.preferred))
     return list({name.heading_id: name for name in reversed(found)}.values())[::-1][:most]
 
@@ -68,9 +71,10 @@ class Authority:
         names = Name.objects.filter(Q(key__among=keys) | Q(heading__in=numbered, preferred=True))
         self._by_text: dict[str, list[Name]] = defaultdict(list)
         self._by_number: dict[str, Heading] = {}
-        for name in names.select_related("heading").prefetch_related(_with_referrals()) if links else ():
-            self._by_text[_bare(name.text)].append(name)
-            self._by_number[name.heading.gnd] = name.heading
+        if links:
+            for name in names.select_related("heading").prefetch_related(_with_referrals()):
+                self._by_text[_bare(name.text)].append(name)
+                self._by_number[name.heading.gnd] = name.heading
         self._by_number.pop("", None)
 
     @cached_property
@@ -93,8 +97,15 @@ class Authority:
             if not link.indicator
             or (not name.preferred and (link.indicator in "fz") == (name.heading.indicator in "fz"))
         }
-        found = own[0] if own else others.pop() if len(others) == 1 else None
-        return None if found and link.gnd and found.gnd and not numbered else found
+        if own:
+            found = own[0]
+        elif len(others) == 1:
+            found = others.pop()
+        else:
+            return None
+        if link.gnd and found.gnd and not numbered:
+            return None
+        return found
 
     def resolve(self, chain: Chain) -> Chain:
         """Synonyms become their headings, referrals their combinations, and headings get their GND numbers."""

@@ -93,8 +93,10 @@ def _connect(report: LoadReport) -> None:
         )
     if count := waiting.count():
         numbers = ", ".join(dict.fromkeys(waiting.order_by("-pk").values_list("target_gnd", flat=True)[:10]))
+        if count > 10:
+            numbers += ", …"
         note = _("Relations to headings that are not loaded, and that count once these are: %(count)s (%(some)s).")
-        report.note("", note % {"count": count, "some": numbers + ", …" * (count > 10)})
+        report.note("", note % {"count": count, "some": numbers})
     broader = Relation.objects.filter(kind=Relation.Kind.BROADER).exclude(target=None)
     for source, target in closing_edges(broader.values_list("source", "target")):
         closing = broader.filter(source=source, target=target)

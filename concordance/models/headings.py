@@ -131,10 +131,12 @@ class Relation(models.Model):
     def clean(self) -> None:
         if not (self.source_id and self.target_id):
             return
-        reached, level = set[int](), {self.target_id}
-        while level:
-            reached |= level
-            above = Relation.objects.filter(source__in=level, kind=self.Kind.BROADER, target__isnull=False)
-            level = set(above.values_list("target", flat=True)) - reached if self.kind == self.Kind.BROADER else set()
+        reached = {self.target_id}
+        if self.kind == self.Kind.BROADER:
+            level = {self.target_id}
+            while level:
+                above = Relation.objects.filter(source__in=level, kind=self.Kind.BROADER, target__isnull=False)
+                level = set(above.values_list("target", flat=True)) - reached
+                reached |= level
         if self.source_id in reached:
             raise ValidationError(_("This would lead the heading back to itself (RSWK § 12)."))

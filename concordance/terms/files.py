@@ -104,7 +104,12 @@ def mappings_of(rows: Iterable[Row], direction: str) -> dict[str, tuple[str, ...
     spellings: dict[str, str] = {}
     table: dict[str, tuple[str, ...]] = {}
     for row in rows:
-        source, target = (row.library_term, row.portal_term)[:: 1 if direction == Direction.IN else -1]
+        if direction == Direction.IN:
+            source, target = row.library_term, row.portal_term
+        else:
+            source, target = row.portal_term, row.library_term
         term = spellings.setdefault(term_key(source), source)
-        table[term] = (*table.get(term, ()), *filter(None, [target]))
+        table.setdefault(term, ())
+        if target:
+            table[term] += (target,)
     return table

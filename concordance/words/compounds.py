@@ -42,6 +42,6 @@ def _modifier(text: str) -> str:
     if text in _NO_MODIFIERS:
         return ""
     stems = [text.removesuffix(link) for link in _LINKS if text.endswith(link)]
-    longer = [text + ending for ending in ("e", "en") if len(text) > 3]
+    longer = [f"{text}e", f"{text}en"] if len(text) > 3 else []
     known = next((word for word in (*stems, *longer) if _is_part(word)), "")
     return known or next((stem for stem in stems[:2] if len(stem) > 7 and split_compound(stem)), "")

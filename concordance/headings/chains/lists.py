@@ -37,8 +37,11 @@ def shipped_forms() -> Forms:
 
 def form_of(text: str, forms: Forms) -> tuple[Form | None, str]:
     """The form heading and its years. The whole text is tried first: `Film 35 mm` has none."""
+    if text in forms:
+        return forms[text], ""
     name, years = split_years(text)
-    return (forms[text], "") if text in forms else (forms.get(name) if span_of(years) else None, years)
+    form = forms.get(name) if span_of(years) else None
+    return form, years
 
 
 @cache

@@ -68,7 +68,7 @@ def _is_advised(chain: Chain, lead: int) -> bool:
             contexts.add("work")
         if other.indicator == "g" and _LANGUAGE.fullmatch(other.text):
             contexts.add("language")
-        elif other.order_class == "G" and sum(link.order_class == "S" for link in chain.links) == 1:
+        elif other.order_class == "G" and [link.order_class for link in chain.links].count("S") == 1:
             contexts.add("place")  # a second topic lifts this (§ 220,4,b)
     return link.indicator != "s" or contexts.isdisjoint(blocked_topics().get(link.text, ()))
 

@@ -15,7 +15,10 @@ Span = tuple[int, int]  # years before Christ are negative
 def year_of(text: str) -> int | None:
     """Also of a date as the GND gives it: 1939-09-01, 01.09.1939, v44."""
     found = re.search(r"(?<![0-9.])([0-9]{1,4})(?![0-9]|\.[0-9X])", re.sub(r"^[0-9X]{2}\.[0-9X]{2}\.", "", text))
-    return int(found[1]) * (-1 if "v" in text or text.startswith("-") else 1) if found else None
+    if not found:
+        return None
+    before_christ = "v" in text or text.startswith("-")
+    return -int(found[1]) if before_christ else int(found[1])
 
 
 def span_of(text: str) -> Span | None:
