@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from .lists import Forms, blocked_topics, form_of, shipped_forms
-from .syntax import INDICATORS, Chain, pattern_text
+from .lists import Form, Forms, blocked_topics, form_of, shipped_forms
+from .syntax import INDICATORS, Chain, Link, pattern_text
 from .years import BASES, LATEST, span_of, split_years
 
 ONLINE, CD_ROM = "Online-Publikation", "CD-ROM"
@@ -92,7 +92,7 @@ def _size(chain: Chain) -> Iterator[Remark]:
         yield error("L1", "13,1", _("A chain has at most ten headings."))
     elif len(links) > 6:
         yield warning("L2", "13,1", _("A chain should have no more than six headings."))
-    if sum(link.order_class == "S" for link in links) > 3:
+    if [link.order_class for link in links].count("S") > 3:
         yield warning("L3", "13,6", _("With more than three topics, consider two chains."))
     written = [str(link) for link in links]
     for at, link in enumerate(links):
@@ -125,12 +125,19 @@ def _order(chain: Chain, context: Context) -> Iterator[Remark]:
         yield warning("O9", "322,3", _("“%(heading)s” is too vague to stand first."), links[0].text)
 
 
+def _role(link: Link, forms: Forms) -> str:
+    if link.indicator != "f":
+        return ""
+    form, _years = form_of(link.text, forms)
+    return form.role if form else ""
+
+
 def _after_forms(chain: Chain, forms: Forms) -> Iterator[Remark]:
     links, in_forms, in_dictionary, rank = chain.links, False, False, 0
-    roles = [form.role if link.indicator == "f" and (form := form_of(link.text, forms)[0]) else "" for link in links]
+    roles = [_role(link, forms) for link in links]
     for at, link in enumerate(links):
         if link.indicator == "f":
-            in_forms, in_dictionary = True, bool(at) and roles[at] == "dictionary"
+            in_forms, in_dictionary = True, at > 0 and roles[at] == "dictionary"
             if _ROLE_ORDER.get(roles[at], 0) < rank:
                 yield warning("O8", "504,1", _("Form headings go by content, then audience, then carrier."))
             rank = _ROLE_ORDER.get(roles[at], 0)
@@ -169,8 +176,10 @@ def _times(chain: Chain) -> Iterator[Remark]:
 
 
 def _forms(chain: Chain, context: Context) -> Iterator[Remark]:
-    indicators, names, carriers = {link.indicator for link in chain.links}, set(), set()
-    for link in (link for link in chain.links if link.indicator == "f"):
+    forms = []
+    for link in chain.links:
+        if link.indicator != "f":
+            continue
         form, years = form_of(link.text, context.forms)
         if link.text in _ABOLISHED:
             yield warning("F4", "502", _("“%(heading)s” is no longer a form heading."), link.text)
@@ -178,39 +187,42 @@ def _forms(chain: Chain, context: Context) -> Iterator[Remark]:
             yield warning("F1", "502", _("“%(heading)s” is not in the list of form headings."), link.text)
         if form is None:
             continue
-        names.add(form.name)
-        carriers |= {form.name} if form.role == "carrier" else set()
+        forms.append(form)
         if link.text.removesuffix(years).strip() != form.name:
             yield warning("F1", "502", _("The preferred form of “%(heading)s” is “%(other)s”."), link.text, form.name)
-        if years and not form.takes_years:
-            yield error(
-                "F2",
-                "503,1",
-                _("“%(heading)s” takes no years. Put z Geschichte %(other)s before it."),
-                form.name,
-                years,
-            )
-        elif years and (span := span_of(years)) and span[0] > span[1]:
-            yield error("T2", "403", _("“%(heading)s” ends before it begins."), link)
-        elif years and (
-            (form.name in ("Autobiographie", "Tagebuch", "Briefsammlung") and "p" not in indicators)
-            or (form.name in ("Biographie", "Katalog") and "s" in indicators)
-        ):
-            yield warning("F3", "503", _("Here the years of “%(heading)s” belong in a time heading."), form.name)
-    for name in sorted(names & _NOT_WITH_JOURNAL) if "Zeitschrift" in names else ():
-        yield warning("F4", "502", _("“%(heading)s” does not go with “%(other)s”."), "Zeitschrift", name)
-    electronic = sorted(filter(_ELECTRONIC.match, carriers))
-    for name in sorted(names & {"Elektronische Publikation", "Kinderbuch", "Kindersachbuch"}) if electronic else ():
-        yield warning("E2", "737a,2", _("“%(heading)s” does not go with “%(other)s”."), name, electronic[0])
-    if not carriers and (context.carrier or names & {"Programm", "Lernprogramm"}):
-        yield warning(
-            "E1",
-            "737a,2",
-            _("An electronic resource gets its carrier, such as “%(heading)s”."),
-            context.carrier or CD_ROM,
-        )
+        if years:
+            yield from _form_years(chain, link, form, years)
+    yield from _form_combinations(forms, context)
     if context.title and any(link.printed == context.title and link.indicator == "t" for link in chain.links):
         yield warning("E3", "737a,2", _("A title is a heading only for literature about that work."))
+
+
+def _form_years(chain: Chain, link: Link, form: Form, years: str) -> Iterator[Remark]:
+    indicators = {other.indicator for other in chain.links}
+    lacks_person = form.name in ("Autobiographie", "Tagebuch", "Briefsammlung") and "p" not in indicators
+    has_topic = form.name in ("Biographie", "Katalog") and "s" in indicators
+    if not form.takes_years:
+        note = _("“%(heading)s” takes no years. Put z Geschichte %(other)s before it.")
+        yield error("F2", "503,1", note, form.name, years)
+    elif (span := span_of(years)) and span[0] > span[1]:
+        yield error("T2", "403", _("“%(heading)s” ends before it begins."), link)
+    elif lacks_person or has_topic:
+        yield warning("F3", "503", _("Here the years of “%(heading)s” belong in a time heading."), form.name)
+
+
+def _form_combinations(forms: list[Form], context: Context) -> Iterator[Remark]:
+    names = {form.name for form in forms}
+    carriers = {form.name for form in forms if form.role == "carrier"}
+    clash = _("“%(heading)s” does not go with “%(other)s”.")
+    if "Zeitschrift" in names:
+        for name in sorted(names & _NOT_WITH_JOURNAL):
+            yield warning("F4", "502", clash, "Zeitschrift", name)
+    if electronic := sorted(filter(_ELECTRONIC.match, carriers)):
+        for name in sorted(names & {"Elektronische Publikation", "Kinderbuch", "Kindersachbuch"}):
+            yield warning("E2", "737a,2", clash, name, electronic[0])
+    if not carriers and (context.carrier or names & {"Programm", "Lernprogramm"}):
+        note = _("An electronic resource gets its carrier, such as “%(heading)s”.")
+        yield warning("E1", "737a,2", note, context.carrier or CD_ROM)
 
 
 def _patterns(chain: Chain) -> Iterator[Remark]:
