@@ -28,18 +28,29 @@ def index_concepts(scheme: Scheme, only: Concept | None = None) -> None:
     ConceptWord.objects.filter(concept__pk__among=[concept.pk for concept in concepts]).delete()
     rows = []
     for concept in concepts:
-        weights: dict[str, int] = {}
-        for texts, is_label in ((concept.labels.values(), True), (concept.catchwords.splitlines(), False)):
-            for words in (telling_words(text.replace(": Allgemeines", "")) for text in texts):
-                weight = IN_CATCHWORD if not is_label else IN_SHORT_LABEL if len(words) == 1 else IN_LABEL
-                for word in words:
-                    loose = dict.fromkeys(analyse(word).roots | part_forms(word), RELATED - (not is_label))
-                    for form, found in (loose | dict.fromkeys(analyse(word).bases, weight)).items():
-                        weights[form] = max(weights.get(form, 0), found)
-        rows += [(form, concept.pk, weight) for form, weight in weights.items()]
+        rows += [(form, concept.pk, weight) for form, weight in _weights(concept).items()]
     insert(ConceptWord, "form concept_id weight", rows)
     if not only:
         store_translations(scheme, [pair for concept in concepts for pair in label_pairs(**_both(concept))])
+
+
+def _weights(concept: Concept) -> dict[str, int]:
+    """The forms that lead to a class, each with the highest weight that a label or a catchword gives it."""
+    weights: dict[str, int] = {}
+
+    def weigh(words: list[str], exact: int, related: int) -> None:
+        for word in words:
+            loose = dict.fromkeys(analyse(word).roots | part_forms(word), related)
+            for form, weight in (loose | dict.fromkeys(analyse(word).bases, exact)).items():
+                weights[form] = max(weights.get(form, 0), weight)
+
+    for label in concept.labels.values():
+        words = telling_words(label.replace(": Allgemeines", ""))
+        weigh(words, exact=IN_SHORT_LABEL if len(words) == 1 else IN_LABEL, related=RELATED)
+    for catchword in concept.catchwords.splitlines():
+        words = telling_words(catchword.replace(": Allgemeines", ""))
+        weigh(words, exact=IN_CATCHWORD, related=RELATED - 1)
+    return weights
 
 
 def _both(concept: Concept) -> dict[str, str]:
@@ -66,20 +77,10 @@ def store_translations(scheme: Scheme, pairs: Iterable[tuple[str, str]]) -> None
 def find_classes(text: str, most: int = 60) -> list[tuple[Concept, str]]:
     """By notation, label, catchword or heading, the best first. Each comes with the heading that led to it, if any."""
     words = telling_words(text)[:8]
-    hits = list(
-        ConceptWord.objects.filter(form__among=[f for word in words for f in forms_of(word)]).values_list(
-            "form", "concept", "weight"
-        )
-    )
-    scores: Counter[int] = Counter()
-    for at, word in enumerate(words):
-        best = {
-            concept: weight for form, concept, weight in sorted(hits, key=lambda hit: hit[2]) if form in forms_of(word)
-        }
-        scores = Counter(
-            {concept: scores[concept] + weight for concept, weight in best.items() if not at or concept in scores}
-        )
-    keys = {name_key(text), *(analyse(words[0]).bases if len(words) == 1 else ())}
+    scores = _scores(words)
+    keys = {name_key(text)}
+    if len(words) == 1:
+        keys |= analyse(words[0]).bases
     headings = [name.heading for name in Name.objects.filter(key__in=keys).select_related("heading")[:20]]
     through = {value: heading.link.printed for heading in headings for value in heading.classes}
     typed = Q(notation__in=[text, text.upper()]) | among_classes([text])
@@ -87,6 +88,22 @@ def find_classes(text: str, most: int = 60) -> list[tuple[Concept, str]]:
     scored = Concept.objects.filter(pk__in=[pk for pk, _score in scores.most_common(most)]).select_related("scheme")
     ordered = dict.fromkeys([*named, *sorted(scored, key=lambda concept: (-scores[concept.pk], len(concept.label)))])
     return [(concept, through.get(concept.value, "")) for concept in ordered][:most]
+
+
+def _scores(words: list[str]) -> Counter[int]:
+    """For each class to which all the words lead, the sum of their best weights."""
+    found = ConceptWord.objects.filter(form__among=[form for word in words for form in forms_of(word)])
+    # The highest weight comes last, and so it stays.
+    hits = sorted(found.values_list("form", "concept", "weight"), key=lambda hit: hit[2])
+    scores: Counter[int] = Counter()
+    for at, word in enumerate(words):
+        forms = forms_of(word)
+        best = {concept: weight for form, concept, weight in hits if form in forms}
+        if at == 0:
+            scores = Counter(best)
+        else:
+            scores = Counter({concept: scores[concept] + best[concept] for concept in best if concept in scores})
+    return scores
 
 
 def among_classes(values: Iterable[str]) -> Q:
