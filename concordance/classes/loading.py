@@ -36,7 +36,10 @@ def load_classes(name: str, classes: Iterable[Class], report: LoadReport) -> Non
     report.what, scheme = _("Classes"), Scheme.named(name)
     usable: dict[str, Class] = {}
     for found in classes:
-        if cause := _fault(scheme, found) or (found.notation in usable and _("The notation stands twice.")):
+        cause = _fault(scheme, found)
+        if not cause and found.notation in usable:
+            cause = _("The notation stands twice.")
+        if cause:
             report.reject(f"{found.place} {found.notation}".strip(), cause)
         else:
             usable[found.notation] = found
@@ -74,9 +77,10 @@ def _fault(scheme: Scheme, found: Class) -> str:
     return "" if found.labels else _("The class has no label.")
 
 
-def _link(scheme: Scheme, classes: dict[str, Class], report: LoadReport) -> None:
-    stored = list(scheme.concepts.values_list("pk", "notation", "uri"))
-    keys = {name: pk for pk, *names in stored for name in names if name}
+def _given_links(
+    scheme: Scheme, classes: dict[str, Class], keys: dict[str, int], report: LoadReport
+) -> dict[tuple[int, str, int], str]:
+    """Source, kind and target -> topic. `keys` has the stored classes by notation and by URI."""
     has_hierarchy = any(kind in ("broader", "narrower") for found in classes.values() for kind, _name in found.links)
     links: dict[tuple[int, str, int], str] = {}
     for notation, found in classes.items():
@@ -91,9 +95,17 @@ def _link(scheme: Scheme, classes: dict[str, Class], report: LoadReport) -> None
         for kind, name, topic in _references(found.notes):
             if name in keys:
                 links[keys[notation], kind, keys[name]] = topic[:300]
+    return links
+
+
+def _link(scheme: Scheme, classes: dict[str, Class], report: LoadReport) -> None:
+    stored = list(scheme.concepts.values_list("pk", "notation", "uri"))
+    keys = {name: pk for pk, *names in stored for name in names if name}
+    links = _given_links(scheme, classes, keys, report)
     ConceptLink.objects.filter(source__pk__among=[keys[notation] for notation in classes]).delete()
     kept = list(ConceptLink.objects.filter(source__scheme=scheme).values_list("source", "kind", "target"))
-    links = {link: topic for link, topic in links.items() if link not in set(kept)} if kept else links
+    for link in kept:
+        links.pop(link, None)
     notations = {pk: notation for pk, notation, _uri in stored}
     for source, target in closing_edges((a, b) for a, kind, b in [*kept, *links] if kind == "broader"):
         report.note(

@@ -19,6 +19,7 @@ from .chains.syntax import Link
 LATER = "later"  # stored from the other side, as EARLIER
 _COLUMNS = ["indicator", "text", "gnd", "note", "proposed_by", "first_year", "last_year", "is_epoch", "classes"]
 _BATCH = 2000
+_Stored = tuple[int, str, str, str]  # a heading's row, GND number, indicator and text
 
 
 @dataclass
@@ -41,11 +42,24 @@ def load_headings(records: Iterable[Described], report: LoadReport) -> None:
 
 def _store(batch: dict[str, Described], report: LoadReport) -> None:
     texts = [record.heading.text for record in batch.values()]
-    stored = Heading.objects.filter(Q(gnd__among=batch) | Q(text__among=texts)).values_list(
-        "pk", "gnd", "indicator", "text"
-    )
+    alike = Heading.objects.filter(Q(gnd__among=batch) | Q(text__among=texts))
+    stored = list(alike.values_list("pk", "gnd", "indicator", "text"))
+    _match(batch, stored, report)
+    known = [record.heading for record in batch.values() if record.heading.pk]
+    new = [record.heading for record in batch.values() if not record.heading.pk]
+    Heading.objects.bulk_create(known, update_conflicts=True, update_fields=_COLUMNS, unique_fields=["id"])
+    Heading.objects.bulk_create(new)
+    _replace_names(batch, known, stored)
+    _replace_relations(batch, report)
+    report.loaded += len(batch)
+
+
+def _match(batch: dict[str, Described], stored: list[_Stored], report: LoadReport) -> None:
+    """Give each heading the row that it replaces, if any, and a text that no other has."""
     by_number = {gnd: pk for pk, gnd, _indicator, _text in stored}
-    by_text = {(indicator, text): (pk, gnd) for pk, gnd, indicator, text in stored}
+    by_text: dict[tuple[str, str], tuple[int | None, str]] = {
+        (indicator, text): (pk, gnd) for pk, gnd, indicator, text in stored
+    }
     for gnd, record in batch.items():
         heading = record.heading
         pk, taken_by = by_text.get((heading.indicator, heading.text), (None, gnd))
@@ -55,32 +69,35 @@ def _store(batch: dict[str, Described], report: LoadReport) -> None:
             report.note(gnd, _("“%s” is taken by another heading, so this one is qualified by its number.") % heading)
             heading.text = f"{heading.text[: HEADING_LENGTH - 20]} (GND {gnd})"
         by_text[heading.indicator, heading.text] = heading.pk, gnd
-    known = [record.heading for record in batch.values() if record.heading.pk]
-    new = [record.heading for record in batch.values() if not record.heading.pk]
-    Heading.objects.bulk_create(known, update_conflicts=True, update_fields=_COLUMNS, unique_fields=["id"])
-    Heading.objects.bulk_create(new)
+
+
+def _replace_names(batch: dict[str, Described], known: list[Heading], stored: list[_Stored]) -> None:
+    names = []
     # Records have the heading as it was, so after a renaming that leads to the new one.
     before = {pk: Link.of("", text).text for pk, _gnd, _indicator, text in stored}
-    former = [
-        (x.pk, before[x.pk]) for x in known if before[x.pk] not in (Link.of("", x.text).text, *batch[x.gnd].synonyms)
-    ]
-    Name.objects.filter(heading__pk__among=[heading.pk for heading in known]).filter(
-        Q(loaded=True) | Q(preferred=True)
-    ).delete()
-    Relation.objects.filter(loaded_with__among=batch).delete()
-    names, relations = [(pk, text, name_key(text), False, False) for pk, text in former], []
-    for gnd, record in batch.items():
+    for heading in known:
+        former = before[heading.pk]
+        if former != Link.of("", heading.text).text and former not in batch[heading.gnd].synonyms:
+            names.append((heading.pk, former, name_key(former), False, False))
+    for record in batch.values():
         own = Link.of("", record.heading.text).text
         for text in dict.fromkeys([own, *record.synonyms]):
             names.append((record.heading.pk, text[:HEADING_LENGTH], name_key(text), text == own, True))
+    old = Name.objects.filter(heading__pk__among=[heading.pk for heading in known])
+    old.filter(Q(loaded=True) | Q(preferred=True)).delete()
+    insert(Name, "heading_id text key preferred loaded", names)
+
+
+def _replace_relations(batch: dict[str, Described], report: LoadReport) -> None:
+    relations = []
+    for gnd, record in batch.items():
         for kind, target in dict.fromkeys(record.relations):
             if target == gnd:
                 report.note(gnd, _("Its relation to itself was left out."))
             else:
                 relations.append((record.heading.pk, kind, target, gnd))
-    insert(Name, "heading_id text key preferred loaded", names)
+    Relation.objects.filter(loaded_with__among=batch).delete()
     insert(Relation, "source_id kind target_gnd loaded_with", relations)
-    report.loaded += len(batch)
 
 
 @transaction.atomic
