@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
@@ -34,25 +34,14 @@ def parse_lines(lines: Iterable[Line], element: str, direction: str, vocabulary:
     def is_portal_term(text: str) -> bool:
         return vocabulary.find(element, text).known or fold(text) in _NO_EQUIVALENT
 
-    def pairs_of(cells: Sequence[str]) -> list[list[str]]:
-        """A line can name several of the portal's terms, in one cell or in further ones. Other cells are notes."""
-        first, second, *rest = *cells, "", ""
-        parts = [part.strip() for part in re.split("[;|]", second)]
-        listed = parts if not is_portal_term(second) and all(map(is_portal_term, parts)) else [second]
-        return [[first, term] for term in (*listed, *filter(is_portal_term, filter(None, rest)))]
-
-    pairs = [(number, pair) for number, cells in lines if any(cells[:2]) for pair in pairs_of(cells)]
-    header = next((at for at, (_n, pair) in enumerate(pairs[:5]) if all(pair)), 0)
-    headings = [set(fold(cell).split()) for cell in pairs[header][1]] if pairs else []
-    if (
-        headings
-        and not any(map(is_portal_term, pairs[header][1]))
-        and any(words & (_PORTAL_HEADINGS | _LIBRARY_HEADINGS) for words in headings)
-    ):
-        pairs = pairs[header + 1 :]
+    pairs: list[Line] = [
+        (number, pair) for number, cells in lines if any(cells[:2]) for pair in _pairs_of(cells, is_portal_term)
+    ]
+    pairs = _without_header(pairs, is_portal_term)
     # The library's term comes first, but the standard prints its own outward table the other way round.
-    first, second = (sum(is_portal_term(pair[side]) for _n, pair in pairs) for side in (0, 1))
-    portal_first = first > second
+    in_first = sum(1 for _number, pair in pairs if is_portal_term(pair[0]))
+    in_second = sum(1 for _number, pair in pairs if is_portal_term(pair[1]))
+    portal_first = in_first > in_second
 
     parsed, seen = ParsedFile(), set()
     for number, pair in pairs:
@@ -66,6 +55,27 @@ def parse_lines(lines: Iterable[Line], element: str, direction: str, vocabulary:
             seen.add(key)
             parsed.rows.append(row)
     return parsed
+
+
+def _pairs_of(cells: Sequence[str], is_portal_term: Callable[[str], bool]) -> list[list[str]]:
+    """A line can name several of the portal's terms, in one cell or in further ones. Other cells are notes."""
+    first, second, *rest = *cells, "", ""
+    parts = [part.strip() for part in re.split("[;|]", second)]
+    listed = parts if not is_portal_term(second) and all(map(is_portal_term, parts)) else [second]
+    further = [cell for cell in rest if cell and is_portal_term(cell)]
+    return [[first, term] for term in listed + further]
+
+
+def _without_header(pairs: list[Line], is_portal_term: Callable[[str], bool]) -> list[Line]:
+    """What stands above a header, such as a title, goes with it."""
+    if not pairs:
+        return pairs
+    header = next((at for at, (_number, pair) in enumerate(pairs[:5]) if all(pair)), 0)
+    _number, cells = pairs[header]
+    words = {word for cell in cells for word in fold(cell).split()}
+    if words & (_PORTAL_HEADINGS | _LIBRARY_HEADINGS) and not any(map(is_portal_term, cells)):
+        return pairs[header + 1 :]
+    return pairs
 
 
 def _row(own: str, portal: str, element: str, direction: str, vocabulary: Vocabulary) -> Row:

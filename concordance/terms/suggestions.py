@@ -52,9 +52,8 @@ class Suggester:
         rows = Row.objects.filter(concordance__element=element).exclude(portal_term="").exclude(library_term="")
         inward = rows.filter(concordance__direction=Direction.IN)
         known = [(term, key, 99) for term, key in inward.values_list("library_term", "portal_term")[:5000]]
-        hints = _SUBJECT_HINTS if element == Element.SUBJECT else _LANGUAGE_HINTS if element == Element.LANGUAGE else {}
-        known += [(text, key, 96) for key, texts in hints.items() for text in texts]
         if element == Element.SUBJECT:
+            known += [(text, key, 96) for key, texts in _SUBJECT_HINTS.items() for text in texts]
             for subject in Subject.objects.all():
                 parts = re.split("[,;] ", f"{subject.label}, {subject.english}")
                 known += [(subject.label, subject.notation, 100), *((part, subject.notation, 98) for part in parts)]
@@ -63,6 +62,7 @@ class Suggester:
             kinds = ResourceType.objects.all()
             known += [(text, x.name, 100) for x in kinds for text in (x.name, x.english, *x.spellings.splitlines())]
         elif element == Element.LANGUAGE:
+            known += [(text, key, 96) for key, texts in _LANGUAGE_HINTS.items() for text in texts]
             known += [(text, x.name, 100) for x in Language.objects.all() for text in (x.name, x.german)]
         else:
             known += [
@@ -74,21 +74,24 @@ class Suggester:
         """Keys, the best first, each with whether it is sure enough to be preselected."""
         words = _words(term)[:8]
         scores: dict[str, float] = {}
-        for text, share in [(" ".join(words), 1.0), *((word, 0.88) for word in words if len(words) > 1)]:
-            found = {
-                name: score
-                for name, score, _key in process.extract(text, list(self._names), scorer=fuzz.ratio, limit=8)
-            }
-            # An abbreviation begins a word, and a German compound ends in one.
-            for name in self._names:
-                if (
-                    len(text) >= 4
-                    and len(name) >= 4
-                    and (name.startswith(text) or text.endswith(name) or text.startswith(name))
-                ):
-                    found[name] = max(found.get(name, 0), 90 - min(abs(len(name) - len(text)), 10) / 2)
-            for name, score in found.items():
+        texts = [(" ".join(words), 1.0)]
+        if len(words) > 1:
+            texts += [(word, 0.88) for word in words]
+        for text, share in texts:
+            for name, score in self._similar(text).items():
                 for key, weight in self._names[name].items():
                     scores[key] = max(scores.get(key, 0), share * score * weight / 100)
         best = sorted(scores.items(), key=lambda item: (-item[1], item[0]))[:most]
         return [(key, score >= max(_SURE, best[0][1])) for key, score in best if score >= _WORTH_SHOWING]
+
+    def _similar(self, text: str) -> dict[str, float]:
+        """The known names that are like this text, each with its score."""
+        nearest = process.extract(text, list(self._names), scorer=fuzz.ratio, limit=8)
+        found = {name: score for name, score, _key in nearest}
+        if len(text) < 4:
+            return found
+        # An abbreviation begins a word, and a German compound ends in one.
+        for name in self._names:
+            if len(name) >= 4 and (name.startswith(text) or text.endswith(name) or text.startswith(name)):
+                found[name] = max(found.get(name, 0), 90 - min(abs(len(name) - len(text)), 10) / 2)
+        return found
