@@ -117,8 +117,6 @@ def _connect(report: LoadReport) -> None:
     broader = Relation.objects.filter(kind=Relation.Kind.BROADER).exclude(target=None)
     for source, target in closing_edges(broader.values_list("source", "target")):
         closing = broader.filter(source=source, target=target)
-        for relation in closing[:1]:
-            report.note(
-                relation.source, _("“%s” as its broader term closes a cycle, and was left out.") % relation.target
-            )
+        if found := closing.first():
+            report.note(found.source, _("“%s” as its broader term closes a cycle, and was left out.") % found.target)
         closing.delete()

@@ -55,7 +55,9 @@ def analyse(word: str) -> Analysis:
         # A stemmer takes off too much, so it has its say only where no dictionary knows the word.
         bases = {Stemmer.Stemmer(language, 0).stemWord(surface) for language in ("german", "english")}
         roots = {_root(surface)}
-    parts = () if english else split_compound(german[0] if german else with_umlauts)
+    parts: tuple[str, ...] = ()
+    if not english:
+        parts = split_compound(german[0] if german else with_umlauts)
     if parts and not german and word.endswith(parts[-1]):
         bases |= {plain(word.removesuffix(parts[-1]) + base) for base in german_bases(parts[-1])}
     return Analysis(surface, frozenset({surface, *bases}), frozenset(roots - bases), parts)

@@ -21,7 +21,9 @@ def counterparts(old: Sequence[str], new: Sequence[str]) -> dict[str, str]:
             for key in _filed_under(COPIES.split(copy)):
                 waiting[key].append(at)
     found, taken = {copy: copy for copy in unchanged}, set[int]()
-    for copy in (copy for copy in new if copy not in unchanged):
+    for copy in new:
+        if copy in unchanged:
+            continue
         queues = [waiting[key] for key in _sought_under(COPIES.split(copy))]
         for queue in queues:
             while queue and queue[0] in taken:

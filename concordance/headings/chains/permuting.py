@@ -33,7 +33,9 @@ def candidates(chain: Chain) -> list[tuple[Pattern, bool]]:
             groups.append([])
         groups[-1].append(at)
     found = []
-    for lead in (at for at in range(1, end) if classes[at] in ("P", "G", "S")):
+    for lead in range(1, end):
+        if classes[lead] not in ("P", "G", "S"):
+            continue
         order = [*_led_by(lead, groups, classes), *range(end, len(classes))]
         found.append((tuple(place for at in order for place in places[at]), _is_advised(chain, lead)))
     return found

@@ -109,8 +109,10 @@ def read_chains(fields: Iterable[DataField]) -> list[str]:
         if text := heading_text(field):
             indicator = "c" if _UNDER_PLACE in local else _INDICATORS.get(field.first("D")) or field.first("A") or "s"
             links[number].append(Link.of(indicator[0], text, gnd_number(field)))
-        for chosen in (text[2:] for text in local if text.startswith(_PATTERNS)):
-            patterns[number] = tuple(filter(None, map(parse_pattern, chosen.split(","))))
+        for note in local:
+            if note.startswith(_PATTERNS):
+                chosen = note.removeprefix(_PATTERNS).split(",")
+                patterns[number] = tuple(filter(None, map(parse_pattern, chosen)))
     return [Chain(tuple(found), patterns.get(number)).stored for number, found in links.items()]
 
 
