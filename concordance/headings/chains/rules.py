@@ -63,7 +63,8 @@ def check(chain: Chain, context: Context | None = None) -> list[Remark]:
     found = [*_syntax(chain), *_size(chain)]
     if not any(remark.is_error and remark.rule != "L1" for remark in found):
         context = context or Context()
-        found += [*_order(chain, context), *_times(chain), *_forms(chain, context), *_patterns(chain)]
+        found += [*_order(chain, context), *_times(chain), *_forms(chain, context)]
+        found += [*_own_title(chain, context), *_patterns(chain)]
     return found
 
 
@@ -193,8 +194,6 @@ def _forms(chain: Chain, context: Context) -> Iterator[Remark]:
         if years:
             yield from _form_years(chain, link, form, years)
     yield from _form_combinations(forms, context)
-    if context.title and any(link.printed == context.title and link.indicator == "t" for link in chain.links):
-        yield warning("E3", "737a,2", _("A title is a heading only for literature about that work."))
 
 
 def _form_years(chain: Chain, link: Link, form: Form, years: str) -> Iterator[Remark]:
@@ -223,6 +222,11 @@ def _form_combinations(forms: list[Form], context: Context) -> Iterator[Remark]:
     if not carriers and (context.carrier or names & {"Programm", "Lernprogramm"}):
         note = _("An electronic resource gets its carrier, such as “%(heading)s”.")
         yield warning("E1", "737a,2", note, context.carrier or CD_ROM)
+
+
+def _own_title(chain: Chain, context: Context) -> Iterator[Remark]:
+    if context.title and any(link.printed == context.title and link.indicator == "t" for link in chain.links):
+        yield warning("E3", "737a,2", _("A title is a heading only for literature about that work."))
 
 
 def _patterns(chain: Chain) -> Iterator[Remark]:
