@@ -87,11 +87,16 @@ def gnd_number(field: DataField) -> str:
     return next((text[1:] for text in numbers if text[0] == "#" and GND_NUMBER.fullmatch(text[1:])), "")
 
 
+def _non_filing(found: re.Match[str]) -> str:
+    skipped = found[1] or found[2]
+    return f"¬{skipped}¬" if skipped else ""
+
+
 def heading_text(field: DataField) -> str:
     """As a chain has it, without the first indicator."""
     parts: list[list[str]] = []  # each a name and its qualifiers
     for code, raw in field.subfields:
-        text = re.sub("\x98([^\x9c]*)\x9c|<<([^<>]*)>>", lambda found: f"¬{found[1] or found[2]}¬", raw.strip())
+        text = re.sub("\x98([^\x9c]*)\x9c|<<([^<>]*)>>", _non_filing, raw.strip())
         if parts and code == "b" and (field.first("D") == "p" or field.tag[1:] == "00"):
             parts[-1][0] += f" {text}"
         elif text and code in ("a", "b", "t", "x", "p", "z"):
