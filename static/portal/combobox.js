@@ -1,5 +1,10 @@
 // Type-ahead for each <input data-suggestions="URL">, also one added later. A choice is sent as a "suggestion" event.
-const list = Object.assign(document.createElement("ul"), { id: "suggestions", className: "suggestions", role: "listbox", hidden: true });
+const list = Object.assign(document.createElement("ul"), {
+  id: "suggestions",
+  className: "suggestions",
+  role: "listbox",
+  hidden: true,
+});
 let input, timer, active = -1, suggestions = [];
 
 function choose(index) {
@@ -47,7 +52,9 @@ document.addEventListener("input", (event) => {
   choose(-1);
   timer = setTimeout(async () => {
     const asked = input.value;
-    const answer = await fetch(`${input.dataset.suggestions}?${new URLSearchParams({ q: asked })}`).then((r) => r.json()).catch(() => null);
+    const answer = await fetch(`${input.dataset.suggestions}?${new URLSearchParams({ q: asked })}`)
+      .then((r) => r.json())
+      .catch(() => null);
     if (answer && asked === input.value && document.activeElement === input) show(answer.suggestions);
   }, 150);
 });
@@ -62,4 +69,6 @@ document.addEventListener("keydown", (event) => {
   event.stopPropagation();
 }, true);
 list.addEventListener("mousedown", (event) => event.preventDefault());
-list.addEventListener("click", ({ target }) => target.closest("li") && take([...list.children].indexOf(target.closest("li"))));
+list.addEventListener("click", ({ target }) => {
+  if (target.closest("li")) take([...list.children].indexOf(target.closest("li")));
+});

@@ -11,7 +11,11 @@ document.getElementById("basket").addEventListener("submit", (event) => {
   if (!button.matches(".keep") || button.closest("[data-reload]")) return;
   event.preventDefault();
   queue = queue.then(async () => {
-    const answer = await fetch(form.action, { method: "POST", body: new FormData(form, button), headers: { Accept: "application/json" } });
+    const answer = await fetch(form.action, {
+      method: "POST",
+      body: new FormData(form, button),
+      headers: { Accept: "application/json" },
+    });
     const { list } = await answer.json();
     const kept = list.includes(button.value);
     Object.assign(button, { name: kept ? "remove" : "add", ariaPressed: kept });

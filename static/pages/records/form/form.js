@@ -32,12 +32,17 @@ function renumber(group) {
 
 // A value of several parts has them between bars.
 const partsOf = (row) => [...row.querySelectorAll("[name]")];
-const joinedParts = (row) => partsOf(row).some((part) => part.matches("input") && part.value) ? partsOf(row).map((part) => tidy(part.value)).join("|").replace(/\|+$/, "") : "";
+const joinedParts = (row) =>
+  partsOf(row).some((part) => part.matches("input") && part.value)
+    ? partsOf(row).map((part) => tidy(part.value)).join("|").replace(/\|+$/, "")
+    : "";
 
 function fillParts(row, value) {
   partsOf(row).forEach((control, index) => {
     const text = value.split("|")[index] ?? "";
-    if (control.options && value && ![...control.options].some((option) => option.value === text)) control.add(new Option(text));
+    if (control.options && value && ![...control.options].some((option) => option.value === text)) {
+      control.add(new Option(text));
+    }
     control.value = control.options && !value ? control.options[0].value : text;
   });
 }
@@ -85,7 +90,8 @@ for (const group of form.querySelectorAll(".repeated")) {
 
 // Enter after the name or the URL must not save a draft before the look-alikes have been seen.
 if (document.getElementById("look-alikes")) {
-  for (const [from, to] of [["id_name", "id_url"], ["id_url", "id_short_name"]].filter(() => form.elements.short_name)) {
+  const steps = [["id_name", "id_url"], ["id_url", "id_short_name"]];
+  for (const [from, to] of steps.filter(() => form.elements.short_name)) {
     document.getElementById(from).addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
       event.preventDefault();
@@ -94,7 +100,9 @@ if (document.getElementById("look-alikes")) {
   }
 }
 
-const controlsOf = (field) => [...field.querySelectorAll(`[name="${field.dataset.field}"], [name^="${field.dataset.field}."]`)];
+const controlsOf = (field) => [
+  ...field.querySelectorAll(`[name="${field.dataset.field}"], [name^="${field.dataset.field}."]`),
+];
 
 function valueOf(field) {
   const controls = controlsOf(field);
@@ -130,7 +138,9 @@ function compareOffers(field) {
 }
 
 for (const offer of form.querySelectorAll(".offer")) {
-  offer.querySelector("button").addEventListener("click", () => setValue(offer.closest(".field"), JSON.parse(offer.dataset.value)));
+  offer.querySelector("button").addEventListener("click", () => {
+    setValue(offer.closest(".field"), JSON.parse(offer.dataset.value));
+  });
 }
 form.querySelectorAll("[data-limit]").forEach(count);
 form.querySelectorAll(".field").forEach(compareOffers);

@@ -19,7 +19,8 @@ function redraw(input, step = "") {
     const row = input.closest(".repeated-row"), asked = input.value;
     const panel = await ask(form.dataset[input.name], { value: asked, do: step });
     if (input.value !== asked) return;
-    const old = row.querySelector(".row-panel"), focused = old?.contains(document.activeElement) && document.activeElement;
+    const old = row.querySelector(".row-panel");
+    const focused = old?.contains(document.activeElement) && document.activeElement;
     // What is being typed into the box for the next heading stays.
     const box = old?.querySelector("[data-heading]");
     if (box) panel.querySelector("[data-heading]").value = box.value;
@@ -30,8 +31,10 @@ function redraw(input, step = "") {
       input.dispatchEvent(new Event("change", { bubbles: true }));
     }
     if (focused) {
-      const [verb, at] = step.split(" "), follows = { earlier: `earlier ${at - 1}`, later: `later ${Number(at) + 1}` }[verb];
-      const same = [...panel.querySelectorAll("[data-do]:enabled")].find((x) => x.dataset.do === (follows ?? (verb === "toggle" && step)));
+      const [verb, at] = step.split(" ");
+      const follows = { earlier: `earlier ${at - 1}`, later: `later ${Number(at) + 1}` }[verb];
+      const wanted = follows ?? (verb === "toggle" && step);
+      const same = [...panel.querySelectorAll("[data-do]:enabled")].find((x) => x.dataset.do === wanted);
       (same ?? panel.querySelector("[data-heading]")).focus();
     }
   }).catch(() => {});
@@ -40,7 +43,9 @@ function redraw(input, step = "") {
 const inputOf = (element) => element.closest(".repeated-row").querySelector("input");
 
 function prepare(input) {
-  if (input.name === "classes") Object.assign(input.dataset, { suggestions: form.dataset.findClasses, label: input.ariaLabel });
+  if (input.name === "classes") {
+    Object.assign(input.dataset, { suggestions: form.dataset.findClasses, label: input.ariaLabel });
+  }
   if (group.open) redraw(input);
 }
 
