@@ -20,6 +20,11 @@ setup: .venv/installed
 lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/djlint --check --lint templates
+	for sheet in $$(find static -name '*.css'); do \
+		$(BIN)/css-beautify --indent-size 2 --end-with-newline --space-around-combinator $$sheet \
+			| diff -u $$sheet - || exit 1; \
+	done
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
