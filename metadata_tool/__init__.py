@@ -4,4 +4,4 @@ from .released import finder
 
 __version__ = "1.1.0"
 
-finder.install()
+finder.follow_moves(__name__)

@@ -1,4 +1,4 @@
-"""Making Python follow the table of moved modules. An old path gives the very object that the new one does."""
+"""Making Python follow the table of moved modules."""
 
 import sys
 from collections import defaultdict
@@ -34,8 +34,11 @@ def _departures() -> dict[str, dict[str, str]]:
 _DEPARTURES = _departures()
 
 
-def install() -> None:
-    sys.meta_path.insert(0, _Finder())
+def follow_moves(package: str) -> None:
+    """For the `__init__` of each top-level package, as any of them may be imported first."""
+    if not any(isinstance(finder, _Finder) for finder in sys.meta_path):
+        sys.meta_path.insert(0, _Finder())
+    _let_forward(sys.modules[package])
 
 
 class _Finder(MetaPathFinder):
@@ -71,16 +74,25 @@ class _Forwarding(Loader):
 
     def exec_module(self, module: ModuleType) -> None:
         self._loader.exec_module(module)
-        vars(module)["__getattr__"] = partial(_forward, module.__name__)
+        _let_forward(module)
+
+
+def _let_forward(module: ModuleType) -> None:
+    vars(module)["__getattr__"] = partial(_forward, module.__name__)
 
 
 def _forward(module: str, name: str) -> Any:
     if name in _DEPARTURES.get(module, ()):
         return resolve_name(_DEPARTURES[module][name])
-    if module in _NOW_FOLDERS:
-        if name == "__all__":
-            return [name for name in vars(import_module(MOVED[module])) if not name.startswith("_")]
-        # Python asks for a folder's own modules here too, before it imports them.
-        if not name.startswith("__") and find_spec(f"{module}.{name}") is None:
-            return getattr(import_module(MOVED[module]), name)
+    if name == "__all__":
+        return _for_star_import(module)
+    # Python asks for a folder's own modules here too, before it imports them.
+    if module in _NOW_FOLDERS and not name.startswith("__") and find_spec(f"{module}.{name}") is None:
+        return getattr(import_module(MOVED[module]), name)
     raise AttributeError(f"module {module!r} has no attribute {name!r}")
+
+
+def _for_star_import(module: str) -> list[str]:
+    present = vars(import_module(MOVED[module] if module in _NOW_FOLDERS else module))
+    departed = [name for name, new in _DEPARTURES.get(module, {}).items() if ":" in new]
+    return [name for name in (*present, *departed) if not name.startswith("_")]

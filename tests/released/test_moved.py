@@ -54,6 +54,8 @@ def test_an_old_path_hides_no_module_of_today():
         "import concordance.morphology; print(concordance.morphology.plain('Straße'))",
         "import concordance.chains.syntax, concordance.words as words; print(words.fold('Straße'))",
         "from concordance import words; print(words.fold('Straße'))",
+        "import concordance; print(concordance.morphology.plain('Straße'))",
+        "from concordance.morphology import *; print(analyse(words_of('Straße')[0]).surface)",
         "from concordance.words import *; print(fold('Straße'))",
         "from metadata_tool.formats.marc import read; import metadata_tool.formats as formats;"
         "print('strasse' if formats.FORMATS['marc'].read is read and formats.kobv_txt.write else '')",
