@@ -1,5 +1,6 @@
 """Why the catalogue refuses a change. What may not be read is `Http404`, what may not be done `PermissionDenied`."""
 
+from django.http import Http404 as Http404
 from django.utils.translation import gettext as _
 
 from ..schema.findings import Finding

@@ -4,11 +4,11 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 
 from django.db.models import F, Q, QuerySet
-from django.http import Http404
 from django.utils import timezone
 
 from ..libraries.actors import Actor
 from ..libraries.models import Library
+from .errors import Http404
 from .models import Action, Entry, Holding, Level, Revision, State
 from .rights import Standing
 

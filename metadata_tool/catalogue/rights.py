@@ -5,13 +5,13 @@ from datetime import datetime
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import Http404
 from django.utils.translation import gettext as _
 
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..schema.identifiers import IDENTIFIER
 from ..schema.record import Record
+from .errors import Http404
 from .models import Entry, Holding, Level, State
 
 

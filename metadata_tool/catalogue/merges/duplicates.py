@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from django.db.models import Count, Q
-from django.http import Http404
 from django.utils.translation import gettext_noop as _
 
 from metadata_tool.libraries.actors import Actor
@@ -14,7 +13,7 @@ from metadata_tool.schema.findings import error
 from metadata_tool.search.likeness import same_name, similar_name
 
 from ..changes import changing
-from ..errors import Invalid, StaleVersion
+from ..errors import Http404, Invalid, StaleVersion
 from ..indexing import lock_entries
 from ..locks import lock_all_libraries
 from ..models import Action, Distinction, Entry, Kind, Merge, State
