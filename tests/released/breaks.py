@@ -1,5 +1,6 @@
 """How today's interface would break a program that was written against a pinned one. Additions break nothing."""
 
+import json
 import re
 from importlib import import_module
 
@@ -7,6 +8,7 @@ from tests.stored.interface import describe, describe_member
 
 # OpenAPI's keys that are written for people.
 PROSE = ("description", "summary", "title", "version")
+LIMITS = {"enum", "const", "pattern", "format", "minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"}
 
 
 def python_breaks(pinned):
@@ -21,8 +23,16 @@ def python_breaks(pinned):
         except (ImportError, AttributeError) as problem:
             yield f"{key} is gone: {problem}"
             continue
-        if isinstance(was, list) and (now == "value" or not takes_every_call(was, now)):
-            yield f"{key} took {was}, and takes {now}"
+        if not _is_still(was, now):
+            yield f"{key} was {was}, and is {now}"
+
+
+def _is_still(was, now):
+    if isinstance(was, list):
+        return isinstance(now, list) and takes_every_call(was, now)
+    if was == "class":  # it may get a constructor of its own
+        return now == "class" or isinstance(now, list)
+    return was in ("module", now)
 
 
 def takes_every_call(was, now):
@@ -31,6 +41,8 @@ def takes_every_call(was, now):
     if len(now) < len(by_place) or not all(map(_serves, by_place, now)):
         return False
     rest = now[len(by_place) :]
+    if any(re.match(r"\*\w", parameter) for parameter in was) and rest and rest[0][0] not in ":*":
+        return False  # a new parameter would take the first of `*args`
     for old in was[len(by_place) :]:
         new = next((new for new in rest if _serves(old.lstrip(":"), new.lstrip(":"))), None)
         if new is None:
@@ -63,8 +75,32 @@ def _same_argument(was, now):
     )
 
 
+def api_breaks(was, now):
+    """All that was described is still there. Requests need no more, and answers promise no less."""
+    yield from openapi_breaks(was, now)
+    schemas, present = was["components"]["schemas"], now["components"]["schemas"]
+    operations = [operation for methods in was["paths"].values() for operation in methods.values()]
+    taken = _schemas_in([operation.get("requestBody") for operation in operations], schemas)
+    given = _schemas_in([operation["responses"] for operation in operations], schemas)
+    for name in sorted(schemas.keys() & present.keys()):
+        old, new = (set(schema[name].get("required", ())) for schema in (schemas, present))
+        if name in taken and new - old:
+            yield f"{name} requires {sorted(new - old)}"
+        if name in given and old - new:
+            yield f"{name} no longer promises {sorted(old - new)}"
+
+
+def _schemas_in(part, schemas):
+    """The names of those that it refers to, also through others."""
+    found, waiting = set(), [part]
+    while waiting:
+        new = set(re.findall(r"#/components/schemas/(\w+)", json.dumps(waiting.pop()))) - found
+        found |= new
+        waiting += [schemas[name] for name in new]
+    return found
+
+
 def openapi_breaks(was, now, place=""):
-    """All that was described is still there, and nothing new is required."""
     if isinstance(was, dict) and isinstance(now, dict):
         for key, inner in was.items():
             if key == "required" or (key in PROSE and isinstance(inner, str)):
@@ -73,8 +109,10 @@ def openapi_breaks(was, now, place=""):
                 yield f"{place} {key} is gone"
             elif not _is_widened(key, inner, now[key]):
                 yield from openapi_breaks(inner, now[key], f"{place} {key}")
-        if _required(now) - _required(was):
-            yield f"{place} requires {sorted(_required(now) - _required(was))}"
+        if "type" in was and (limits := LIMITS & now.keys() - was.keys()):
+            yield f"{place} is limited by {sorted(limits)}"
+        if not re.fullmatch(r" components schemas \w+", place) and (more := _required(now) - _required(was)):
+            yield f"{place} requires {sorted(more)}"
     elif isinstance(was, list) and isinstance(now, list):
         for item in was:
             if all(any(openapi_breaks(item, other)) for other in now):

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.outside import ROOT
-from tests.released.breaks import command_breaks, openapi_breaks, python_breaks, takes_every_call
+from tests.released.breaks import api_breaks, command_breaks, openapi_breaks, python_breaks, takes_every_call
 from tests.stored import interface
 
 RELEASES = sorted(path.parent for path in (ROOT / "tests/stored").glob("*/contents.json"))
@@ -33,7 +33,7 @@ def test_released_commands_have_their_flags_and_defaults(release):
 
 @each_release
 def test_the_api_offers_what_its_released_description_does(release):
-    assert list(openapi_breaks(pinned(release, "openapi"), interface.openapi())) == []
+    assert list(api_breaks(pinned(release, "openapi"), interface.openapi())) == []
 
 
 def test_a_missing_or_changed_name_is_a_break():
@@ -43,6 +43,8 @@ def test_a_missing_or_changed_name_is_a_break():
         "portal.cli:nothing": "value",
         "portal.cli:load_settings": ["path"],
         "portal.models:Page.nothing": "value",
+        "metadata_tool.catalogue.rights:Standing.require": "value",
+        "metadata_tool.catalogue.models:State.DRAFT": "=entwurf",
     }
     assert [text.split()[0] for text in python_breaks(names)] == list(names)[1:]
 
@@ -64,6 +66,11 @@ def test_a_missing_or_changed_name_is_a_break():
 )
 def test_parameters_may_only_be_added(now, fits):
     assert takes_every_call(["a", "b=1", ":c"], now) is fits
+
+
+def test_no_parameter_comes_before_the_further_arguments():
+    assert takes_every_call(["a", "*args"], ["a", "*args", ":b=1"])
+    assert not takes_every_call(["a", "*args"], ["a", "b=1", "*args"])
 
 
 @pytest.mark.parametrize(
@@ -90,12 +97,15 @@ def test_a_missing_or_changed_flag_is_a_break(change):
         lambda now: now["paths"]["/api/v1/resources"]["get"]["parameters"].append({"name": "x", "required": True}),
         lambda now: now["components"]["schemas"]["Outcome"]["properties"].popitem(),
         lambda now: now["components"]["schemas"]["Outcome"].update(type="array"),
+        lambda now: now["components"]["schemas"]["Outcome"]["required"].pop(),
+        lambda now: now["components"]["schemas"]["NewResource"].update(required=["fees"]),
+        lambda now: now["paths"]["/api/v1/resources"]["get"]["parameters"][0]["schema"].update(enum=["x"]),
     ],
 )
 def test_a_missing_or_changed_part_of_the_api_is_a_break(change):
     now = interface.openapi()
     change(now)
-    assert len(list(openapi_breaks(interface.openapi(), now))) == 1
+    assert len(list(api_breaks(interface.openapi(), now))) == 1
 
 
 @pytest.mark.parametrize(

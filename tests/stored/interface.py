@@ -10,6 +10,7 @@ import inspect
 import json
 import os
 import sys
+from enum import Enum
 from importlib import import_module
 from pathlib import Path
 
@@ -71,12 +72,14 @@ def _fields(cls):
 
 
 def describe(value):
-    """The parameters of a function or a class, or else the word `value`."""
+    """The parameters of a function or a class, `=` and the value of an enum's member, or `class` or `value`."""
+    if isinstance(value, Enum) and isinstance(value, str | int):
+        return f"={value.value}"
     if isinstance(value, Task):
         value = value.func
     if (inspect.isroutine(value) and _is_ours(value)) or (inspect.isclass(value) and _has_own_constructor(value)):
         return [_parameter(parameter) for parameter in inspect.signature(value).parameters.values()]
-    return "value"
+    return "class" if inspect.isclass(value) else "value"
 
 
 def _is_ours(value):
@@ -91,6 +94,8 @@ def _has_own_constructor(cls):
 def describe_member(cls, name):
     if name in _fields(cls):
         return "value"
+    if issubclass(cls, Enum) and name in cls.__members__:
+        return describe(cls[name])
     member = inspect.getattr_static(cls, name)
     is_method = inspect.isfunction(member) or isinstance(member, classmethod | staticmethod)
     return describe(getattr(cls, name)) if is_method else "value"
