@@ -25,7 +25,7 @@ def test_links_in_the_manual_lead_somewhere():
 
 
 def test_the_files_that_the_architecture_names_exist():
-    named = set(re.findall(r"`([\w/]+\.(?:py|html))`", (ROOT / "docs/architecture.md").read_text()))
+    named = set(re.findall(r"`(?:…/)?([\w/]+\.(?:py|html))`", (ROOT / "docs/architecture.md").read_text()))
     folders = ("concordance", "metadata_tool", "portal", "templates", "tests")
     files = [file.as_posix() for folder in folders for file in (ROOT / folder).rglob("*.*")]
     assert named
