@@ -48,9 +48,11 @@ def load(file: BinaryIO, file_name: str, scheme: str) -> LoadReport:
             load_headings(gnd.from_marc(marcxml.parse(source), report), report)
         elif is_xml or re.search(r"^(?:@prefix|@base|PREFIX|<\w+:\S+>\s)", head, re.MULTILINE):
             if re.search(r"preferredNameForThe|gndIdentifier", head):
-                load_headings(gnd.from_rdf(rdf.subjects(source, is_xml, report, window=50), report), report)
+                subjects = rdf.subjects(source, is_xml=is_xml, report=report, window=50)
+                load_headings(gnd.from_rdf(subjects, report), report)
             else:
-                load_classes(scheme, classes.from_skos(rdf.subjects(source, is_xml, report, None), report), report)
+                subjects = rdf.subjects(source, is_xml=is_xml, report=report, window=None)
+                load_classes(scheme, classes.from_skos(subjects, report), report)
         elif head.startswith(("[", "{")):
             _load_jskos(source, head, file_name, scheme, report)
         else:

@@ -29,8 +29,8 @@ class Choices(Schema):
     kind: str = Field("", pattern=f"^({'|'.join(Kind.values)}|)$")
     encoding: str = Field("", pattern="^[A-Za-z0-9_-]{0,30}$")
     default: list[str] = Field([], description="FIELD=VALUE. It fills what the file lacks.")
-    complete: bool = Field(False, description="End the holdings that the file lacks.")
-    dry_run: bool = Field(False, description="Only make the preview, which a librarian can commit.")
+    complete: bool = Field(default=False, description="End the holdings that the file lacks.")
+    dry_run: bool = Field(default=False, description="Only make the preview, which a librarian can commit.")
 
 
 def _outcome(delivery: Delivery) -> dict[str, Any]:

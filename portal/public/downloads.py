@@ -27,5 +27,5 @@ def download(site: Site, format_name: str) -> HttpResponse:
     if not report.records:
         raise Http404
     name = f"{identifiers[0] if len(identifiers) == 1 else 'liste'}.{file_format.extension}"
-    headers = {"Content-Disposition": content_disposition_header(True, name) or ""}
+    headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=name) or ""}
     return HttpResponse(content, file_format.content_type, headers=headers)

@@ -129,7 +129,7 @@ class Site:
 
     @cached_property
     def wideners(self) -> list[Widener]:
-        return finding.wideners(self.subjects.values(), self.own_terms, self.narrower)
+        return finding.wideners(self.subjects.values(), self.own_terms, narrower=self.narrower)
 
     def find(self, query: Query) -> tuple[Hits, Cards]:
         hits = ranking.search(query, self.wideners)

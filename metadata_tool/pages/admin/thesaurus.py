@@ -162,7 +162,10 @@ class MappingAdmin(admin.ModelAdmin):
 
     def _file(self, mappings: QuerySet[Mapping], name: str, extension: str) -> HttpResponse:
         content = WRITERS[name](mappings.select_related("from_scheme", "to_scheme"))
-        headers = {"Content-Disposition": content_disposition_header(True, f"mappings.{extension}") or ""}
+        headers = {
+            "Content-Disposition": content_disposition_header(as_attachment=True, filename=f"mappings.{extension}")
+            or ""
+        }
         return HttpResponse(content, "application/octet-stream", headers=headers)
 
     @admin.action(description=_("Download as CSV"))

@@ -49,7 +49,7 @@ class TermForm(forms.Form):
         return checked(
             {self.cleaned_data["term"]: targets} if targets or self.cleaned_data["none"] else {},
             self.captions,
-            self.inward,
+            inward=self.inward,
         )
 
 
@@ -92,7 +92,7 @@ def confirmed_mappings(text: str, captions: dict[str, str], *, inward: bool) -> 
         sent = {str(term): None if new is None else tuple(map(str, new)) for term, new in json.loads(text).items()}
     except (ValueError, TypeError, AttributeError, RecursionError):
         return {}
-    return checked(sent, captions, inward)
+    return checked(sent, captions, inward=inward)
 
 
 class UploadForm(forms.Form):

@@ -59,7 +59,8 @@ def for_office(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _page(request: HttpRequest, bench: Bench) -> HttpResponse:
     if "download" in request.GET and bench.concordance:
-        disposition = content_disposition_header(True, f"{slugify(bench.concordance.name) or 'konkordanz'}.txt") or ""
+        file_name = f"{slugify(bench.concordance.name) or 'konkordanz'}.txt"
+        disposition = content_disposition_header(as_attachment=True, filename=file_name) or ""
         content = write_file(bench.concordance, bench.translator.vocabulary)
         return HttpResponse(content, "text/plain; charset=utf-8", headers={"Content-Disposition": disposition})
     if request.method == "POST" and "upload" not in request.POST:

@@ -21,7 +21,9 @@ from .views import own_delivery
 
 
 def _attachment(content: Iterator[bytes], format_name: str, name: str) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, f"{name}.{format_name}") or ""}
+    headers = {
+        "Content-Disposition": content_disposition_header(as_attachment=True, filename=f"{name}.{format_name}") or ""
+    }
     return HttpResponse(content, FORMATS[format_name].content_type, headers=headers)
 
 

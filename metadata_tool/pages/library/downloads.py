@@ -135,5 +135,5 @@ def export_file(request: HttpRequest, code: str, format_name: str) -> HttpRespon
     if (answer := get_conditional_response(request, headers["ETag"], second, unasked)) and answer is not unasked:
         return answer
     name = f"{code}-{selection.scope}-{format_name}-{timezone.localdate()}.{file_format.extension}"
-    headers["Content-Disposition"] = content_disposition_header(True, name) or ""
+    headers["Content-Disposition"] = content_disposition_header(as_attachment=True, filename=name) or ""
     return StreamingHttpResponse(export(selection, file_format)[0], file_format.content_type, headers=headers)

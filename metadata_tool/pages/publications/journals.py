@@ -84,7 +84,8 @@ def journal_list(request: HttpRequest, actor: Actor) -> HttpResponse:
         for journal in actor.own_library.journals.all()
     ]
     header = ["Titel", "Verknüpfungsidentifikator", "Art des Identifikators", "Erstes Erscheinungsjahr online"]
-    disposition = content_disposition_header(True, f"{actor.own_library.code}-zeitschriften.csv") or ""
+    name = f"{actor.own_library.code}-zeitschriften.csv"
+    disposition = content_disposition_header(as_attachment=True, filename=name) or ""
     return HttpResponse(
         csv_bytes([header, *rows]), FORMATS["csv"].content_type, headers={"Content-Disposition": disposition}
     )

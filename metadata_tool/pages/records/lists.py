@@ -113,7 +113,7 @@ def catalogue(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> 
 
 def _list(request: HttpRequest, actor: Actor, kind: str, *, only_held: bool) -> HttpResponse:
     captions = load_captions()
-    form = FilterForm(request.GET, captions, only_held, kind)
+    form = FilterForm(request.GET, captions, only_held=only_held, kind=kind)
     page, entries = form.page(actor, request.GET.get("page"))
     rows = [lookups.standing_of(actor, entry) for entry in entries]
     context = {"form": form, "page": page, "rows": rows, "captions": captions, "only_held": only_held}

@@ -36,8 +36,8 @@ class Command(ToolCommand):
             actor,
             options["scope"] or (OWN if library else PORTAL),
             since,
-            options["drafts"],
-            options["kind"] or Kind.RESOURCE,
+            drafts=options["drafts"],
+            kind=options["kind"] or Kind.RESOURCE,
         )
         content, report = export(selection, FORMATS[options["format"]])
         self.write_bytes(content, options["output"])

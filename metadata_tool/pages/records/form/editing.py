@@ -81,7 +81,8 @@ def _form_page(
     if form_class.record_type is not now.entry.record_type:
         return redirect(f"{now.entry.kind}s:{'adapt' if overrides else 'edit'}", now.entry.identifier)
     is_draft = now.entry.state == State.DRAFT
-    form = _form(form_class, now, request.POST or None, overrides, complete=not is_draft or "publish" in request.POST)
+    complete = not is_draft or "publish" in request.POST
+    form = _form(form_class, now, request.POST or None, overrides=overrides, complete=complete)
     context: dict[str, Any] = {"overrides": overrides}
     if form.is_valid():
         try:
@@ -91,7 +92,7 @@ def _form_page(
             form.refuse(problem.findings)
         except StaleVersion:
             now = standing(now.actor, now.entry.identifier)
-            form, context["conflict"] = _after_conflict(now, form, overrides)
+            form, context["conflict"] = _after_conflict(now, form, overrides=overrides)
     is_draft = now.entry.state == State.DRAFT and not overrides
     context |= {"form": form, "now": now, "is_draft": is_draft, "may_publish": is_draft and now.may_publish}
     return render(request, form.page, context, status=409 if "conflict" in context else 200)
@@ -101,6 +102,7 @@ def _form(
     form_class: type[EntryForm],
     now: Standing,
     data: Any,
+    *,
     overrides: bool,
     complete: bool = False,
     values: dict[str, Any] | None = None,
@@ -124,13 +126,14 @@ def _form(
     )
 
 
-def _after_conflict(now: Standing, sent: EntryForm, overrides: bool) -> tuple[EntryForm, dict[str, Any]]:
+def _after_conflict(now: Standing, sent: EntryForm, *, overrides: bool) -> tuple[EntryForm, dict[str, Any]]:
     """A form on the current version with both people's changes, and the comparison to go above it."""
     base = values_at(now, sent.cleaned_data["version"], sent.cleaned_data["holding_version"], overrides=overrides)
     mine = {key: value for key, value in flat_values(sent.record, sent.particulars).items() if key in sent.fields}
-    theirs = {key: value for key, value in _form(type(sent), now, None, overrides).initial.items() if key in mine}
+    stored = _form(type(sent), now, None, overrides=overrides).initial
+    theirs = {key: value for key, value in stored.items() if key in mine}
     merged = merge(base, mine, dict(theirs))
-    form = _form(type(sent), now, None, overrides, values=merged.values)
+    form = _form(type(sent), now, None, overrides=overrides, values=merged.values)
     for key in merged.contested:
         form.offer(key, "theirs", theirs[key])
     return form, {
