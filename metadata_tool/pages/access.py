@@ -27,7 +27,8 @@ def current_actor(request: HttpRequest) -> Actor | None:
         return None
     if "actor" not in vars(request):
         code = request.session.get(SESSION_KEY)
-        vars(request)["actor"] = (code and actor_for_user(request.user, code)) or actor_for_user(request.user)
+        chosen = actor_for_user(request.user, code) if code else None
+        vars(request)["actor"] = chosen or actor_for_user(request.user)
     actor: Actor | None = vars(request)["actor"]
     return actor
 
@@ -41,8 +42,10 @@ def central_actor(request: HttpRequest) -> Actor:
 def sent_secret(request: HttpRequest) -> str | None:
     """A token, as a bearer's or as the password of Basic authentication. Harvesters often know only the latter."""
     scheme, _space, value = request.headers.get("Authorization", "").partition(" ")
+    if scheme.lower() == "bearer":
+        return value.strip()
     if scheme.lower() != "basic":
-        return value.strip() if scheme.lower() == "bearer" else None
+        return None
     try:
         password = base64.b64decode(value).decode().partition(":")[2]
     except ValueError:

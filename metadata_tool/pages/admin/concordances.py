@@ -36,8 +36,9 @@ class RowInline(admin.TabularInline):
     extra = 1
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
-        sides = ["library_term", "portal_term"]
-        return [*(sides if obj.direction == Direction.IN else reversed(sides)), "no_equivalent", "note"]
+        if obj.direction == Direction.IN:
+            return ["library_term", "portal_term", "no_equivalent", "note"]
+        return ["portal_term", "library_term", "no_equivalent", "note"]
 
 
 class ConcordanceForm(forms.ModelForm):

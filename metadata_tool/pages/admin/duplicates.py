@@ -39,12 +39,12 @@ def compare(request: HttpRequest, first: str, second: str) -> HttpResponse:
         duplicates.mark_distinct(actor, *pair)
         messages.success(request, _("The two are marked as different."))
         return redirect(_LIST)
-    if request.POST.get("keep") in (first, second):
-        keep, drop = (
-            (i, posted_version(request, f"version-{i}"))
-            for i in sorted((first, second), key=request.POST["keep"].__ne__)
-        )
-        if attempt(request, lambda: duplicates.merge(actor, keep, drop), _("The two are now one, %s.") % keep[0]):
+    kept = request.POST.get("keep", "")
+    if kept in (first, second):
+        dropped = second if kept == first else first
+        keep = kept, posted_version(request, f"version-{kept}")
+        drop = dropped, posted_version(request, f"version-{dropped}")
+        if attempt(request, lambda: duplicates.merge(actor, keep, drop), _("The two are now one, %s.") % kept):
             return redirect(_LIST)
     kind = pair[0].kind if pair[0].kind == pair[1].kind else Kind.RESOURCE
     context = {

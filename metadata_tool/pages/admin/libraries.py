@@ -52,8 +52,9 @@ class LibraryAdmin(admin.ModelAdmin):
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         slots = {name: _slot_field(*slot) for name, slot in _SLOTS.items()}
-        for assignment in obj.assignments.all() if obj else ():
-            slots[f"{assignment.element}_{assignment.direction}"].initial = assignment.concordance_id
+        if obj:
+            for assignment in obj.assignments.all():
+                slots[f"{assignment.element}_{assignment.direction}"].initial = assignment.concordance_id
         return super().get_form(request, obj, change, form=type("LibraryForm", (forms.ModelForm,), slots), **kwargs)
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
@@ -62,8 +63,12 @@ class LibraryAdmin(admin.ModelAdmin):
     def save_model(self, request: HttpRequest, obj: Library, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
         for name, (element, way) in _SLOTS.items():
-            if name in form.changed_data:
-                obj.assign(form.cleaned_data[name]) if form.cleaned_data[name] else obj.unassign(element, way)
+            if name not in form.changed_data:
+                continue
+            if concordance := form.cleaned_data[name]:
+                obj.assign(concordance)
+            else:
+                obj.unassign(element, way)
         complete_drafts(central_actor(request), obj)
         if "cd_rom_server_url" in form.changed_data:
             renew_library(obj)

@@ -51,19 +51,17 @@ class BatchForm(forms.Form):
             part = _("A part of the text is enough.") if single and not self.terms else ""
             self._value("old", _("Present value"), f"{part} {whole}".strip())
         if self.chosen != REMOVE:
-            fills = (
-                _("This field takes one value, so only empty fields are filled.")
-                if single and self.chosen == ADD
-                else ""
-            )
+            fills = ""
+            if single and self.chosen == ADD:
+                fills = str(_("This field takes one value, so only empty fields are filled."))
             self._value("new", _("New value"), fills)
 
     def _value(self, name: str, label: Any, help_text: Any) -> None:
         common: dict[str, Any] = {"label": label, "help_text": help_text, "required": name == "new"}
-        choices = [("", "–"), *self.terms.items()]
-        self.fields[name] = (
-            forms.ChoiceField(choices=choices, **common) if self.terms else forms.CharField(max_length=2000, **common)
-        )
+        if self.terms:
+            self.fields[name] = forms.ChoiceField(choices=[("", "–"), *self.terms.items()], **common)
+        else:
+            self.fields[name] = forms.CharField(max_length=2000, **common)
 
     def batch_edit(self, entries: list[int]) -> tuple[BatchEdit, str]:
         """The edit, and its name in the list of deliveries."""

@@ -92,33 +92,40 @@ def detail(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
 
 def _items(request: HttpRequest, delivery: Delivery, captions: Captions) -> dict[str, Any]:
     counts = delivery.summary["counts"] | {"findings": delivery.items.filter(has_findings=True).count()}
-    shown = request.GET.get("show", "") if request.GET.get("show") in _FILTERS else ""
-    items = delivery.items.filter(_FILTERS[shown][1] if shown else Q()).select_related("entry")
+    shown, items = request.GET.get("show", ""), delivery.items.select_related("entry")
+    if shown in _FILTERS:
+        _label, condition = _FILTERS[shown]
+        items = items.filter(condition)
+    else:
+        shown = ""
     page = Paginator(items, 50).get_page(request.GET.get("page"))
     return {
         "figures": [(name, label, counts[name]) for name, (label, _condition) in _FILTERS.items() if counts[name]],
         "shown": shown,
         "page": page,
-        "items": [
-            (item, _compared(item, captions), _glance(item, captions), item.entry and item.entry.state not in GONE)
-            for item in page
-        ],
+        "items": [(item, _compared(item, captions), _glance(item, captions), _has_page(item)) for item in page],
     }
 
 
+def _has_page(item: Item) -> bool:
+    return item.entry is not None and item.entry.state not in GONE
+
+
 def _glance(item: Item, captions: Captions) -> list[str]:
-    values = item.after.items() if item.outcome == Outcome.CREATED else ()
-    return [text for key, value in sorted(values) for text in texts_of(key, value, captions, item.kind)]
+    if item.outcome != Outcome.CREATED:
+        return []
+    return [text for key, value in sorted(item.after.items()) for text in texts_of(key, value, captions, item.kind)]
 
 
 def _compared(item: Item, captions: Captions) -> list[Difference]:
     if item.outcome == Outcome.CREATED:
         return []
     states = [[str(State(side["state"]).label)] for side in (item.before, item.after) if "state" in side]
-    return [
-        *([Difference.of(str(_("State")), *states)] if states else []),
-        *differences(item.before, item.after, captions, item.kind),
-    ]
+    found = []
+    if states:
+        found.append(Difference.of(str(_("State")), *states))
+    found.extend(differences(item.before, item.after, captions, item.kind))
+    return found
 
 
 @member_view(Role.EDITOR)

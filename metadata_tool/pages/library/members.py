@@ -62,7 +62,7 @@ def _members_page(
         "invited": invitations.open_invitations().filter(library=library).order_by("user__username"),
         "roles": Role.choices,
         "admission": admission,
-        "link": admission and request.build_absolute_uri(admission.link),
+        "link": request.build_absolute_uri(admission.link) if admission else None,
         "days": Invitation.DAYS,
     }
     return render(request, "pages/library/members.html", context)

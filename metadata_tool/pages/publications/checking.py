@@ -65,7 +65,7 @@ def check_upload(request: HttpRequest, actor: Actor) -> HttpResponse:
             context |= {
                 "name": form.cleaned_data["file"].name,
                 "records": len(checked),
-                "faulty": sum(has_error(x.findings) for x in checked),
+                "faulty": sum(1 for x in checked if has_error(x.findings)),
                 "remarked": list(islice(remarked, _MOST_SHOWN)),
                 "further": max(len(remarked) - _MOST_SHOWN, 0),
             }

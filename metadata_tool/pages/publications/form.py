@@ -25,8 +25,11 @@ class PublicationForm(EntryForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        if isinstance(self.stored, PublicationRecord) and self.stored.is_untitled and not self.shared:
-            self.initial["name"] = "" if self.initial["name"] == self.stored.name else self.initial["name"]
+        stored = self.stored
+        if not isinstance(stored, PublicationRecord) or self.shared:
+            return
+        if stored.is_untitled and self.initial["name"] == stored.name:
+            self.initial["name"] = ""
 
     @cached_property
     def journals(self) -> dict[str, str]:
@@ -49,5 +52,7 @@ class PublicationForm(EntryForm):
         assert isinstance(record, PublicationRecord)
         if stored and record.journal == stored["journal"]:
             return record.following(stored)
-        untitled = {"name": ""} if record.type == ISSUE and not self.cleaned_data.get("name") else {}
-        return record.changed({"journal_title": self.journals.get(record.journal, ""), **untitled}).completed()
+        values = {"journal_title": self.journals.get(record.journal, "")}
+        if record.type == ISSUE and not self.cleaned_data.get("name"):
+            values["name"] = ""
+        return record.changed(values).completed()

@@ -107,9 +107,9 @@ def loan_file(request: HttpRequest, actor: Actor, pk: int, name: str) -> HttpRes
 def borrowed(request: HttpRequest, actor: Actor) -> HttpResponse:
     if request.method == "POST" and _take_in(request, actor):
         return redirect("publications:borrowed")
-    state = (
-        request.GET.get("state") if request.GET.get("state") in BorrowedCopy.State.values else BorrowedCopy.State.HERE
-    )
+    state = request.GET.get("state")
+    if state not in BorrowedCopy.State.values:
+        state = BorrowedCopy.State.HERE
     rows = [
         (row, Copy(PublicationRecord.from_json(row.record))) for row in actor.own_library.borrowed.filter(state=state)
     ]

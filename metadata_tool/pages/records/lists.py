@@ -75,16 +75,15 @@ class FilterForm(forms.Form):
         if not self.is_valid():
             return entries.none()
         given = self.cleaned_data
-        held = "yes" if self.only_held else given["held"]
-        conditions = {
-            "own_subjects__contains": given["subject"] and f"|{given['subject']}|",
-            "own_type": given["type"],
-            "own_access": given["access"],
-            "state": given["state"],
-            "owner": given["owner"],
-            "held": held and held == "yes",
-        }
-        entries = entries.filter(**{key: value for key, value in conditions.items() if value not in ("", None)})
+        columns = {"type": "own_type", "access": "own_access", "state": "state", "owner": "owner"}
+        conditions = {column: given[name] for name, column in columns.items() if given[name]}
+        if given["subject"]:
+            conditions["own_subjects__contains"] = f"|{given['subject']}|"
+        if self.only_held:
+            conditions["held"] = True
+        elif given["held"]:
+            conditions["held"] = given["held"] == "yes"
+        entries = entries.filter(**conditions)
         if given["q"]:
             self.ranked = ranked_keys(given["q"], actor.library, self.kind)
             entries = entries.filter(pk__among=self.ranked)

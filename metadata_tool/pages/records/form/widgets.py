@@ -24,8 +24,9 @@ class RepeatedInput(forms.Widget):
         self.label, self.most = label, most
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
-        values = [text for text in value or () if text]
-        rows = values + [""] * (len(values) < self.most)
+        rows = [text for text in value or () if text]
+        if len(rows) < self.most:
+            rows.append("")
         own = {"rows": rows, "label": self.label, "most": self.most, "limit": self.attrs["data-limit"]}
         return super().get_context(name, "", attrs) | own
 
