@@ -25,13 +25,19 @@ def healthz(request: HttpRequest) -> HttpResponse:
     except (DatabaseError, InterfaceError):
         database = False
     workers = living_workers()
+    if not database:
+        status, passes = "down", False
+    elif not workers:
+        status, passes = "degraded", "worker" not in request.GET
+    else:
+        status, passes = "ok", True
     state = {
-        "status": "ok" if database and workers else "degraded" if database else "down",
+        "status": status,
         "database": "ok" if database else "down",
         "worker": "ok" if workers else "down",
         "workers": workers,
     }
-    return JsonResponse(state, status=200 if database and (workers or "worker" not in request.GET) else 503)
+    return JsonResponse(state, status=200 if passes else 503)
 
 
 class DatabaseAway(MiddlewareMixin):

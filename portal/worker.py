@@ -23,7 +23,10 @@ _BEAT_SECONDS, _SILENT_SECONDS = 3, 20
 
 def living_workers() -> int:
     storage, living = storages["scratch"], 0
-    for name in storage.listdir(_FOLDER)[1] if storage.exists(_FOLDER) else ():
+    if not storage.exists(_FOLDER):
+        return 0
+    _folders, names = storage.listdir(_FOLDER)
+    for name in names:
         with suppress(OSError):
             if time.time() - storage.get_modified_time(f"{_FOLDER}/{name}").timestamp() < _SILENT_SECONDS:
                 living += 1

@@ -72,12 +72,10 @@ def with_fields(name: str, base: type[Schema], table: Table) -> Any:
     if base is not Stored:
         fields = {key: (Any, Field(None, description="Not read.")) for key in _READ_ONLY}
     for field in table.entered:
-        about = " ".join(
-            filter(
-                None, [f"{field.label}.", " | ".join(part.key for part in field.parts), ", ".join(dict(field.choices))]
-            )
-        )
-        fields[field.key] = (
-            (list[str], Field([], description=about)) if field.repeatable else (str, Field("", description=about))
-        )
+        parts, choices = " | ".join(part.key for part in field.parts), ", ".join(dict(field.choices))
+        about = " ".join(text for text in (f"{field.label}.", parts, choices) if text)
+        if field.repeatable:
+            fields[field.key] = list[str], Field([], description=about)
+        else:
+            fields[field.key] = str, Field("", description=about)
     return create_model(name, __base__=base, **fields)

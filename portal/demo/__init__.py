@@ -124,7 +124,8 @@ def _spread_over_time() -> None:
     """Otherwise the portal would call every resource new."""
     for age, entry in enumerate(Entry.objects.order_by("-pk")):
         then = entry.created_at - timedelta(days=5 * age)
-        Entry.objects.filter(pk=entry.pk).update(created_at=then, published_at=entry.published_at and then)
+        published_at = then if entry.published_at else None
+        Entry.objects.filter(pk=entry.pk).update(created_at=then, published_at=published_at)
         entry.holdings.update(created_at=then)
 
 

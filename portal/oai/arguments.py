@@ -50,17 +50,22 @@ def checked(given: QueryDict) -> dict[str, str]:
 
 def period(arguments: dict[str, str]) -> tuple[datetime | None, datetime | None]:
     """Both ends are included."""
-    texts = arguments.get("from", ""), arguments.get("until", "")
+    first, last = arguments.get("from", ""), arguments.get("until", "")
     try:
-        start, end = (
-            datetime.fromisoformat(text if "T" in text else text + time).replace(tzinfo=UTC) if text else None
-            for text, time in zip(texts, ("T00:00:00", "T23:59:59"), strict=True)
-        )
+        start, end = _moment(first, usual_time="00:00:00"), _moment(last, usual_time="23:59:59")
     except ValueError:
         raise OaiError("badArgument", "There is no such date.") from None
-    if start and end and (len(texts[0]) != len(texts[1]) or start > end):
+    if start and end and (len(first) != len(last) or start > end):
         raise OaiError("badArgument", "from and until must have one granularity, and from must not be the later.")
     return start, end
+
+
+def _moment(text: str, usual_time: str) -> datetime | None:
+    if not text:
+        return None
+    if "T" not in text:
+        text = f"{text}T{usual_time}"
+    return datetime.fromisoformat(text).replace(tzinfo=UTC)
 
 
 def _signer() -> signing.Signer:

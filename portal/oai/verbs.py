@@ -165,7 +165,7 @@ class Repository:
 
     def _record(self, item: Item, metadata_format: MetadataFormat) -> str:
         location = "xsi:schemaLocation", f"{metadata_format.namespace} {metadata_format.schema}"
-        metadata = (
-            item.outgoing and f"<metadata>{metadata_format.write(item.outgoing, self._export, location)}</metadata>"
-        )
-        return f"<record>{self._header(item)}{metadata or ''}</record>"
+        metadata = ""
+        if item.outgoing:
+            metadata = f"<metadata>{metadata_format.write(item.outgoing, self._export, location)}</metadata>"
+        return f"<record>{self._header(item)}{metadata}</record>"

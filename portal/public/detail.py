@@ -75,7 +75,7 @@ def resource(site: Site, identifier: str) -> HttpResponse:
         "holdings": [(holding, holding.exported_record, link_of(holding)) for holding in holdings],
         "related": rows_for(site, _related(site, row)),
         "formats": OFFERED if row.entry.level >= Level.COPY else (),
-        "publications": site.indexes["publications"] and _publication_count(site, identifier),
+        "publications": _publication_count(site, identifier) if site.indexes["publications"] else 0,
         "linked_data": _linked_data(site, row),
     }
     return site.render("resource", context)
@@ -118,7 +118,12 @@ def _linked_data(site: Site, row: Row) -> SafeString:
     assert isinstance(record, ResourceRecord)
 
     def body(name: str, url: str = "") -> dict[str, str] | None:
-        return {"@type": "Organization", "name": name, **({"url": url} if url else {})} if name else None
+        if not name:
+            return None
+        organization = {"@type": "Organization", "name": name}
+        if url:
+            organization["url"] = url
+        return organization
 
     values: dict[str, Any] = {
         "@context": "https://schema.org",

@@ -35,7 +35,7 @@ def personal_list(site: Site) -> HttpResponse:
             for kind in Kind
             if any(row.entry.kind == kind for row in rows)
         ],
-        "closed": sum(row.entry.level < Level.COPY for row in rows),
+        "closed": sum(1 for row in rows if row.entry.level < Level.COPY),
     }
     if not shared:
         site.basket = [row.entry.identifier for row in rows]

@@ -96,7 +96,9 @@ def _last_stamp() -> tuple[int, datetime | None] | None:
 
 def _renew_stamps(last_replaced: int) -> int:
     """Every record counts as changed now. No stamp's number is used twice, because downloads' tags are made of them."""
-    stamp = Stamp.objects.create(pk=max(last_replaced, (_last_stamp() or (0,))[0]) + 1)
+    last = _last_stamp()
+    last_restored = last[0] if last else 0
+    stamp = Stamp.objects.create(pk=max(last_replaced, last_restored) + 1)
     Stamp.objects.update(at=timezone.now())
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), [Stamp]):

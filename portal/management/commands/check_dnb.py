@@ -23,7 +23,8 @@ class Command(ToolCommand):
         with self.source(file) as source:
             for checked in check_file(source, options["via"]):
                 counts["records"] += 1
-                counts["faulty"] += has_error(checked.findings)
+                if has_error(checked.findings):
+                    counts["faulty"] += 1
                 place = place_text(checked.number, checked.line)
                 for finding in checked.findings:
                     self.tell(f"{level_text(finding)}: {place}: {finding.field}: {finding.message.render(_)}")

@@ -53,7 +53,7 @@ class Command(ToolCommand):
             )
         if options["json"]:
             findings = [finding_json(found.finding, found.record, found.line) for found in result.findings]
-            delivery = result.delivery and result.delivery.pk
+            delivery = result.delivery.pk if result.delivery else None
             self.stdout.write(json.dumps({"delivery": delivery, **result.counts_with_ended, "findings": findings}))
         else:
             for found in result.findings:

@@ -40,7 +40,10 @@ class Facet:
     def _groups(self, cards: Cards, *, aliases: bool) -> dict[str, Keys]:
         groups: dict[str, Keys] = {}
         for stored, keys in cards.columns[self.column].items():
-            for value in (*self.values(stored), *(self.aliases(stored) if aliases else ())):
+            values = list(self.values(stored))
+            if aliases:
+                values.extend(self.aliases(stored))
+            for value in values:
                 groups[value] = groups[value] | keys if value in groups else keys
         return groups
 
@@ -77,10 +80,11 @@ def facets_of(site: Site) -> list[Facet]:
             captioned({ONLINE: _("online"), CD_ROM: "CD-ROM", ON_SITE: _("in the library")}),
         ),
         Facet("language", _("Language"), "languages", same, captioned(site.captions["language"])),
-        Facet("library", _("Library"), "holders", same, captioned(libraries)),
-        Facet("region", _("Region"), "holders", region),
     ]
-    return facets[:5] if site.library else facets
+    if not site.library:
+        facets.append(Facet("library", _("Library"), "holders", same, captioned(libraries)))
+        facets.append(Facet("region", _("Region"), "holders", region))
+    return facets
 
 
 def query_without(site: Site, name: str = "", value: str = "") -> str:

@@ -29,7 +29,9 @@ def _heading(site: Site, text: str) -> tuple[str, list[Probe]]:
     chain = parse(text)
     links = [chain.links[0]]
     if heading := Authority([chain]).heading(links[0]):
-        links += [x.link for x in (heading, *(narrower_than([heading.pk]) if site.narrower else ()))]
+        links.append(heading.link)
+        if site.narrower:
+            links += [narrower.link for narrower in narrower_than([heading.pk])]
     return f"{_('Heading')}: {links[0].printed}", [heading_probe(links)]
 
 
