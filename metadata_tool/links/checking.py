@@ -63,7 +63,7 @@ def note(url: str, answer: Answer) -> Link:
     if (status, answer.moved_to) != (link.status, link.moved_to):
         link.approved_by.clear()
     link.status, link.moved_to, link.checked_at = status, answer.moved_to, now
-    link.cause = answer.cause and answer.cause.to_json()
+    link.cause = answer.cause.to_json() if answer.cause else None
     link.save()
     return link
 

@@ -67,11 +67,13 @@ class Fetcher:
                     return Answer(UNKNOWN, warning("", _("The server redirects to something that is no web address.")))
                 # What follows a temporary redirect, such as a login page, is not the resource's address.
                 permanent = permanent and status in _PERMANENT
-                moved_to = current if permanent else moved_to
+                if permanent:
+                    moved_to = current
             elif status < 400 or status in _KEPT_OUT:
                 fragment = urldefrag(url).fragment
-                moved_to += f"#{fragment}" if moved_to and fragment and "#" not in moved_to else ""
-                return Answer(MOVED, None, moved_to) if moved_to not in ("", url) else Answer(FINE)
+                if moved_to and fragment and "#" not in moved_to:
+                    moved_to += f"#{fragment}"
+                return Answer(FINE) if moved_to in ("", url) else Answer(MOVED, moved_to=moved_to)
             else:
                 return Answer(FAILED, warning("", _("The server answers with error %(status)s."), status=status))
         # Many licensed sites go round in circles for a client without cookies.

@@ -21,7 +21,7 @@ from ..formats.shared.limits import UnreadableFile
 from ..formats.shared.outgoing import Export, Outgoing
 from ..formats.shared.source import Source
 from ..libraries.actors import Actor
-from ..libraries.models import Role
+from ..libraries.models import Library, Role
 from ..schema.dates import parse_date, stamp
 from ..schema.findings import error
 from ..schema.publication import PublicationRecord
@@ -31,30 +31,39 @@ from .models import BorrowedCopy, Loan
 
 
 def lend(actor: Actor, loan: Loan, copies: list[Copy]) -> None:
-    """Supplier and invoice stay at home."""
     actor.require(Role.EDITOR)
     library = loan.library = actor.own_library
     note = _("A copy of “%(name)s” has no accession number. A package needs it.")
     problems = [error("", note, name=copy.record.name) for copy in copies if not copy.parts["accession"]]
-    problems += [error("", _("Please choose at least one copy."))] * (not copies)
-    if problems := problems + [error("", NO_NUMBER)] * (not library.bafo_number):
+    if not copies:
+        problems.append(error("", _("Please choose at least one copy.")))
+    if not library.bafo_number:
+        problems.append(error("", NO_NUMBER))
+    if problems:
         raise Invalid(problems, PublicationRecord.KIND)
     terms = {"lent": stamp(timezone.localdate()), "due": stamp(loan.due), "block": loan.block}
-    loan.records = []
-    for copy in sorted(copies, key=lambda copy: copy.filed):
-        parts = {key: text for key, text in copy.parts.items() if not key.startswith(("suppl", "invoiced"))}
-        if not parts["owner"]:
-            parts |= {"owner": library.bafo_number, "owner_name": library.short_name}
-        own = {
+    filed = sorted(copies, key=lambda copy: copy.filed)
+    loan.records = [_as_sent(copy, library, terms).to_json() for copy in filed]
+    loan.save()
+
+
+def _as_sent(copy: Copy, lender: Library, terms: dict[str, str]) -> PublicationRecord:
+    """A record with this copy alone. Supplier and invoice stay at home."""
+    parts = {key: text for key, text in copy.parts.items() if not key.startswith(("suppl", "invoiced"))}
+    if not parts["owner"]:
+        parts |= {"owner": lender.bafo_number, "owner_name": lender.short_name}
+    identifier = copy.record.id
+    if copy.position:
+        identifier += f"-{copy.position + 1}"
+    return copy.record.changed(
+        {
             "copies": [COPIES.join(**parts | terms)],
             "local_fields": "",
             "local_marc_fields": "",
             "transfer_url": "",
+            "id": identifier,
         }
-        loan.records.append(
-            copy.record.changed(own | {"id": copy.record.id + f"-{copy.position + 1}" * bool(copy.position)}).to_json()
-        )
-    loan.save()
+    )
 
 
 def lent_elsewhere(loan: Loan) -> list[tuple[Copy, Loan]]:
@@ -108,7 +117,12 @@ def _borrowed(record: PublicationRecord, header: Header, line: int | None) -> Bo
     parts |= {"owner": parts["owner"] or header.lender, "block": parts["block"] or header.block}
     due = parse_date(parts["due"] or header.due)
     if not (record.name and parts["accession"] and due):
-        tag = "331" if not record.name else "087" if parts["accession"] else "081"
+        if not record.name:
+            tag = "331"
+        elif not parts["accession"]:
+            tag = "081"
+        else:
+            tag = "087"
         note = _("A record of the MAB file lacks the field %(tag)s. A loan needs accession number, date and title.")
         raise UnreadableFile(note, line, tag=tag)
     numbers = "|".join(parts[key] for key in ("owner", "accession", "issue", "ident", "barcode"))

@@ -39,8 +39,9 @@ def merged_attachments(now: Standing) -> QuerySet[Attachment]:
 def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:
     """None takes the file away. Our `address` of it serves as the Transfer-URL, unless the library has another."""
     require(now.owns and now.may_edit)
-    new = upload and Attachment(entry=now.entry, name=clean_line(upload.name or "")[-200:], size=upload.size or 0)
-    if new and upload:
+    new = None
+    if upload:
+        new = Attachment(entry=now.entry, name=clean_line(upload.name or "")[-200:], size=upload.size or 0)
         new.file.save(secrets.token_hex(12), upload, save=False)
     with changing(now.actor, Action.Cause.ADAPT) as changes:
         lock_entries([now.entry.pk])
@@ -55,9 +56,11 @@ def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:
         if new:
             new.save()
         if now.holding and now.holding.data.get("transfer_url", address).partition("?")[0] in ours:
-            others = {key: value for key, value in now.holding.data.items() if key != "transfer_url"}
-            # With its number, a new file is a change of the record, and the DNB fetches it again.
-            changes.set_local(now.holding, others | ({"transfer_url": f"{address}?file={new.pk}"} if new else {}))
+            data = {key: value for key, value in now.holding.data.items() if key != "transfer_url"}
+            if new:
+                # With its number, a new file is a change of the record, and the DNB fetches it again.
+                data["transfer_url"] = f"{address}?file={new.pk}"
+            changes.set_local(now.holding, data)
 
 
 def hotfolder_package(now: Standing, attachment: Attachment) -> IO[bytes]:
