@@ -102,7 +102,7 @@ def main(part: str) -> None:
             transaction.set_rollback(True)
     print("| Search | Collection | Queries | In the first five | Mean reciprocal rank |\n|---|---|---|---|---|")
     for (name, group), listed in sorted(ranks.items()):
-        success = sum(0 < rank <= 5 for rank in listed) / len(listed)
+        success = sum(1 for rank in listed if 0 < rank <= 5) / len(listed)
         reciprocal = sum(1 / rank for rank in listed if rank) / len(listed)
         print(f"| {name} | {group} | {len(listed)} | {success:.0%} | {reciprocal:.2f} |")
 

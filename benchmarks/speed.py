@@ -80,7 +80,9 @@ def on_database(database: str, size: int, path: Path, catmandus: float) -> dict[
 
 
 def main(sizes: list[int]) -> None:
-    databases = ["SQLite", *["PostgreSQL"] * bool(os.environ.get("DATABASE_URL"))]
+    databases = ["SQLite"]
+    if os.environ.get("DATABASE_URL"):
+        databases.append("PostgreSQL")
     seconds = {}
     for size in sizes:
         with installation("SQLite") as site:
@@ -93,7 +95,9 @@ def main(sizes: list[int]) -> None:
             catmandus = catmandu(path)
             for database in databases:
                 seconds[database, size] = on_database(database, size, path, catmandus)
-    for database in databases if len(sizes) > 1 else ():
+    if len(sizes) < 2:
+        return
+    for database in databases:
         for work, small in seconds[database, sizes[0]].items():
             growth = seconds[database, sizes[-1]][work] / small
             print(f"{database}: {work} of {sizes[-1] / sizes[0]:g} × the records takes {growth:.1f} × the time")

@@ -47,7 +47,7 @@ def hit_rates(rows: list[dict[str, str]], collection: str, part: str) -> tuple[i
         record, wanted = records[clean_line(row["record"])], set(row["subjects"].split(" | "))
         baseline.append(bool(wanted & usual))
         hits.append(any(found.value in wanted for found in suggester.subjects(record.name, record.description)))
-    return len(hits), sum(baseline) / len(hits), sum(hits) / len(hits)
+    return len(hits), baseline.count(True) / len(hits), hits.count(True) / len(hits)
 
 
 if __name__ == "__main__":

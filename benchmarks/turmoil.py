@@ -76,9 +76,8 @@ class Librarian(threading.Thread):
 
     def ask(self, path: str, body: dict[str, Any] | None = None, method: str = "GET") -> bytes | None:
         headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}
-        request = Request(
-            self.chance.choice(self.servers) + path, body and json.dumps(body).encode(), headers, method=method
-        )
+        data = json.dumps(body).encode() if body else None
+        request = Request(self.chance.choice(self.servers) + path, data, headers, method=method)
         try:
             with build_opener(ProxyHandler({})).open(request, timeout=PATIENCE) as response:
                 content = response.read()
@@ -93,7 +92,8 @@ class Librarian(threading.Thread):
         if answer := self.ask(path, body | {"fees": mark}, method):
             stored = json.loads(answer)
             self.saved.append((stored["id"], body.get("version", 0) + 1, mark))
-            self.own += [stored["id"]] * (method == "POST")
+            if method == "POST":
+                self.own.append(stored["id"])
 
     def run(self) -> None:
         while not self.stop.wait(self.chance.random()):
@@ -186,4 +186,7 @@ def report(checks: dict[str, bool]) -> None:
 
 if __name__ == "__main__":
     with ExitStack() as processes:
-        (on_postgresql if connection.vendor == "postgresql" else on_sqlite)(processes)
+        if connection.vendor == "postgresql":
+            on_postgresql(processes)
+        else:
+            on_sqlite(processes)
