@@ -74,37 +74,47 @@ class Bench:
 
     def rows(self, query: str = "") -> list[tuple[str, str, list[str]]]:
         """Source term, its caption and its targets' captions."""
-        rows = [(term, self.source_text(term), self.target_texts(targets)) for term, targets in self.table.items()]
-        return sorted(
-            (row for row in rows if fold(query) in fold(" ".join([row[1], *row[2]]))), key=lambda r: fold(r[1])
-        )
+        rows = []
+        for term, targets in self.table.items():
+            caption, texts = self.source_text(term), self.target_texts(targets)
+            if fold(query) in fold(" ".join([caption, *texts])):
+                rows.append((term, caption, texts))
+        return sorted(rows, key=lambda row: fold(row[1]))
+
+    @property
+    def _libraries(self) -> list[Library]:
+        """Those whose deliveries and inward tables count here."""
+        return [self.actor.library] if self.actor.library else self.users
 
     def gaps(self) -> list[tuple[str, int]]:
         """Inward, the delivered terms without a mapping, with their frequency. Outward, the portal's terms."""
         if self.inward:
-            return unmapped_terms(
-                [self.actor.library] if self.actor.library else self.users, self.element, self.translator
-            )
+            return unmapped_terms(self._libraries, self.element, self.translator)
         return [(key, 0) for key in self.captions if key not in self.table]
 
     def proposal(self) -> dict[str, tuple[str, ...]]:
         """The inward table turned round, for the portal's terms that have no outward term yet."""
-        libraries = [self.actor.library] if self.actor.library else self.users
         inward = Concordance.objects.filter(
-            assignments__library__in=libraries, element=self.element, direction=Direction.IN
+            assignments__library__in=self._libraries, element=self.element, direction=Direction.IN
         )
         turned: dict[str, tuple[str, ...]] = {}
         for concordance in inward.distinct():
             for term, keys in concordance.spelled_table().items():
-                turned |= {
-                    key: tuple(dict.fromkeys([*turned.get(key, ()), term])) for key in keys if key not in self.table
-                }
+                for key in keys:
+                    terms = turned.get(key, ())
+                    if key not in self.table and term not in terms:
+                        turned[key] = (*terms, term)
         return dict(sorted(turned.items()))
 
     def effective(self, mappings: Mappings) -> list[tuple[str, tuple[str, ...] | None, tuple[str, ...] | None]]:
         """Those that change something: term, before, after."""
         known = {term_key(term): targets for term, targets in self.table.items()}
-        return [(t, known.get(term_key(t)), new) for t, new in mappings.items() if known.get(term_key(t)) != new]
+        changes = []
+        for term, after in mappings.items():
+            before = known.get(term_key(term))
+            if before != after:
+                changes.append((term, before, after))
+        return changes
 
     def save(self, mappings: Mappings) -> int:
         changes = {term: targets for term, _before, targets in self.effective(mappings)}

@@ -43,27 +43,29 @@ class TermForm(forms.Form):
         """Nothing where the user left the term open, or the input cannot be used."""
         if not self.is_valid():
             return {}
-        given = self.cleaned_data["targets"]
-        targets = given if self.inward else [clean_line(part) for part in given.split("|")]
-        targets = () if self.cleaned_data["none"] else tuple(dict.fromkeys(filter(None, targets)))
-        return checked(
-            {self.cleaned_data["term"]: targets} if targets or self.cleaned_data["none"] else {},
-            self.captions,
-            inward=self.inward,
-        )
+        targets: tuple[str, ...] = ()
+        if not self.cleaned_data["none"]:
+            given = self.cleaned_data["targets"]
+            named = given if self.inward else [clean_line(part) for part in given.split("|")]
+            targets = tuple(dict.fromkeys(filter(None, named)))
+            if not targets:
+                return {}
+        return checked({self.cleaned_data["term"]: targets}, self.captions, inward=self.inward)
 
 
 def checked(mappings: Mappings, captions: dict[str, str], inward: bool) -> Mappings:
     """Only the mappings whose portal side is a term of the portal, and whose library side fits."""
 
-    def is_usable(term: str, targets: tuple[str, ...] | None) -> bool:
-        own, portal = ([term], targets or ()) if inward else (targets or (), [term])
-        return all(key in captions for key in portal) and all(
-            0 < len(t) <= TERM_LENGTH and t == clean_line(t) for t in own
-        )
+    def fits(own_term: str) -> bool:
+        return 0 < len(own_term) <= TERM_LENGTH and own_term == clean_line(own_term)
+
+    def is_usable(term: str, targets: tuple[str, ...]) -> bool:
+        if inward:
+            return fits(term) and all(key in captions for key in targets)
+        return term in captions and all(map(fits, targets))
 
     spaced = {clean_line(term): targets for term, targets in mappings.items()}
-    return {term: targets for term, targets in spaced.items() if is_usable(term, targets)}
+    return {term: targets for term, targets in spaced.items() if is_usable(term, targets or ())}
 
 
 def open_forms(

@@ -65,12 +65,18 @@ def _page(request: HttpRequest, bench: Bench) -> HttpResponse:
         return HttpResponse(content, "text/plain; charset=utf-8", headers={"Content-Disposition": disposition})
     if request.method == "POST" and "upload" not in request.POST:
         count = bench.save(_posted(request, bench))
-        (messages.success if count else messages.warning)(request, _("Terms changed: %s.") % count)
+        level = messages.SUCCESS if count else messages.WARNING
+        messages.add_message(request, level, _("Terms changed: %s.") % count)
         return redirect(f"{request.path}?tab=gaps" if request.GET.get("tab") == "gaps" else request.path)
-    tabs = {name: tab for name, tab in _TABS.items() if name != "proposal" or not bench.inward}
-    name = request.GET.get("tab", "") if request.GET.get("tab") in tabs else "terms"
-    context = {"bench": bench, "tab": name, "tabs": {key: tab[0] for key, tab in tabs.items()}, "gaps": bench.gaps()}
-    return render(request, f"pages/concordances/{name}.html", context | tabs[name][1](request, bench))
+    labels = {name: label for name, (label, _content) in _TABS.items()}
+    if bench.inward:
+        del labels["proposal"]
+    tab = request.GET.get("tab", "")
+    if tab not in labels:
+        tab = "terms"
+    _label, context_of = _TABS[tab]
+    context = {"bench": bench, "tab": tab, "tabs": labels, "gaps": bench.gaps()}
+    return render(request, f"pages/concordances/{tab}.html", context | context_of(request, bench))
 
 
 def _posted(request: HttpRequest, bench: Bench) -> Mappings:
@@ -87,9 +93,8 @@ def _terms(request: HttpRequest, bench: Bench) -> Context:
     targets = bench.table.get(term)
     initial = {"term": term, "none": targets == (), "targets": targets if bench.inward else " | ".join(targets or ())}
     form = TermForm(None, bench.captions, inward=bench.inward, prefix=bench.element, initial=initial)
-    return {"page": page, "form": form, "editing": targets is not None} | _trial(
-        bench, clean_line(request.GET.get("try", ""))
-    )
+    trial = _trial(bench, clean_line(request.GET.get("try", "")))
+    return {"page": page, "form": form, "editing": targets is not None} | trial
 
 
 def _trial(bench: Bench, term: str) -> Context:
