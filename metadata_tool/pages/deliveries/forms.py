@@ -59,13 +59,23 @@ class SettingsForm(forms.Form):
             data, initial={key: getattr(options, key) for key in ("format", "kind", "encoding", "complete", "suggest")}
         )
         self.options, self.columns = options, summary.get("columns", [])
+        self.holds = Kind(options.kind or summary.get("kind") or Kind.RESOURCE)
+        self.table = KINDS[self.holds].TABLE
+        self._offer_readings(summary)
+        self._add_columns()
+        for key in DEFAULT_KEYS[self.holds]:
+            self.fields[key] = self._default_field(key, captions)
+
+    def _offer_readings(self, summary: dict[str, Any]) -> None:
+        """Format, encoding and kind. Where the user has chosen none, the empty choice tells what was found."""
+        options = self.options
         found = FORMATS[summary["format"]].label if summary.get("format") and not options.format else ""
         self._choose("format", found, {name: FORMATS[name].label for name in READABLE})
         encoding = "" if options.encoding else summary.get("encoding", "")
         self._choose("encoding", ENCODING_NAMES.get(encoding, encoding.upper()), ENCODING_NAMES)
-        self.holds = Kind(options.kind or summary.get("kind") or Kind.RESOURCE)
         self._choose("kind", "" if options.kind else str(self.holds.label), {k.value: str(k.label) for k in Kind})
-        self.table = KINDS[self.holds].TABLE
+
+    def _add_columns(self) -> None:
         targets = [("", _("do not take over")), *((field.key, gettext(field.label)) for field in self.table.all)]
         for number, column in enumerate(self.columns):
             widget = forms.Select({"class": "form-select form-select-sm"})
@@ -77,17 +87,16 @@ class SettingsForm(forms.Form):
                 initial=column["key"],
                 widget=widget,
             )
-        for key in DEFAULT_KEYS[self.holds]:
-            field, given = self.table.by_key[key], [text for name, text in options.defaults if name == key]
-            common: dict[str, Any] = {"label": gettext(field.label), "required": False}
-            terms = list((captions.get(field.element) or choice_captions(field.choices)).items())
-            self.fields[key] = (
-                forms.MultipleChoiceField(
-                    choices=terms, initial=given, widget=forms.SelectMultiple({"data-terms": field.most}), **common
-                )
-                if field.repeatable
-                else forms.ChoiceField(choices=[("", "–"), *terms], initial=next(iter(given), ""), **common)
-            )
+
+    def _default_field(self, key: str, captions: Captions) -> forms.Field:
+        field = self.table.by_key[key]
+        given = [text for name, text in self.options.defaults if name == key]
+        terms = list((captions.get(field.element) or choice_captions(field.choices)).items())
+        common: dict[str, Any] = {"label": gettext(field.label), "required": False}
+        if field.repeatable:
+            widget = forms.SelectMultiple({"data-terms": field.most})
+            return forms.MultipleChoiceField(choices=terms, initial=given, widget=widget, **common)
+        return forms.ChoiceField(choices=[("", "–"), *terms], initial=given[0] if given else "", **common)
 
     def _choose(self, name: str, found: str, choices: dict[str, str]) -> None:
         field = self.fields[name]
@@ -98,8 +107,10 @@ class SettingsForm(forms.Form):
         return [self[f"column{number}"] for number in range(len(self.columns))]
 
     def default_fields(self) -> list[forms.BoundField]:
-        *first, last = DEFAULT_KEYS[self.holds]
-        return [self[key] for key in (*first, *["suggest"] * (self.holds == Kind.RESOURCE), last)]
+        keys = list(DEFAULT_KEYS[self.holds])
+        if self.holds == Kind.RESOURCE:
+            keys.insert(keys.index("subjects") + 1, "suggest")
+        return [self[key] for key in keys]
 
     def corrections(self) -> dict[str, str]:
         """Heading key -> field, where the user chose another than was found."""
@@ -108,12 +119,7 @@ class SettingsForm(forms.Form):
 
     def changed_options(self) -> Options:
         given = self.cleaned_data
-        defaults = [
-            (key, text)
-            for key in DEFAULT_KEYS[self.holds]
-            for text in (given[key] if self.table.by_key[key].repeatable else [given[key]])
-            if text and given["kind"] in ("", self.holds)
-        ]
+        defaults = self._chosen_defaults() if given["kind"] in ("", self.holds) else []
         reading = {key: given[key] for key in ("format", "kind", "encoding", "suggest")}
         # Answers go by the number of a record, which another format would give to another.
         answers = self.options.answers if given["format"] == self.options.format else {}
@@ -121,3 +127,11 @@ class SettingsForm(forms.Form):
         return replace(
             self.options, **reading, complete=given["complete"], columns=columns, defaults=defaults, answers=answers
         )
+
+    def _chosen_defaults(self) -> list[tuple[str, str]]:
+        defaults = []
+        for key in DEFAULT_KEYS[self.holds]:
+            chosen = self.cleaned_data[key]
+            texts = chosen if self.table.by_key[key].repeatable else [chosen]
+            defaults += [(key, text) for text in texts if text]
+        return defaults
