@@ -38,6 +38,7 @@ from metadata_tool.schema.identifiers import CODE
 from ..access import member_view, sent_secret, unauthorised
 
 _NOTES_SHOWN = 300
+_UNCACHED = {"Cache-Control": "private, no-cache"}
 
 
 class SelectionForm(forms.Form):
@@ -118,11 +119,15 @@ def export_file(request: HttpRequest, code: str, format_name: str) -> HttpRespon
     if not form.is_valid():
         causes = [f"{name}: {' '.join(map(str, errors))}\n" for name, errors in form.errors.items()]
         return HttpResponse(causes, "text/plain; charset=utf-8", status=400)
-    selection, file_format, started = form.selection(actor), FORMATS[format_name], time.time()
-    headers = {"Cache-Control": "private, no-cache"}
+    selection = form.selection(actor)
     if "report" in request.GET:
-        report = report_json(export_report(selection, file_format))
-        return JsonResponse(report, headers=headers, json_dumps_params={"ensure_ascii": False, "indent": 1})
+        report = report_json(export_report(selection, FORMATS[format_name]))
+        return JsonResponse(report, headers=_UNCACHED, json_dumps_params={"ensure_ascii": False, "indent": 1})
+    return _file_if_changed(request, selection, code, format_name)
+
+
+def _file_if_changed(request: HttpRequest, selection: Selection, code: str, format_name: str) -> HttpResponseBase:
+    file_format, started, headers = FORMATS[format_name], time.time(), dict(_UNCACHED)
     # Weak, because some formats tell the day of the export.
     fingerprint = selection.fingerprint(per_holder=file_format.kobv and selection.scope != OWN)
     headers["ETag"] = f'W/"{format_name}-{__version__}-{fingerprint}"'
