@@ -28,9 +28,11 @@ def description_context(now: Standing) -> dict[str, Any]:
         return Shown(key, texts_of(key, values[key], captions, entry.kind), entry.kind), shared
 
     def worth_showing(key: str) -> bool:
-        return key in overridden or (
-            key in values and key != "name" and values[key] != usual.get(key) and values[key] not in ("", ())
-        )
+        if key in overridden:
+            return True
+        if key == "name" or key not in values:
+            return False
+        return values[key] not in ("", (), usual.get(key))
 
     # A reader of this page wants to know first what the resource is.
     first = ("names", "content") if entry.kind == Kind.RESOURCE else ()

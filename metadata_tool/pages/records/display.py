@@ -47,13 +47,13 @@ def texts_of(key: str, value: Any, captions: Captions, kind: str = Kind.RESOURCE
         return [gettext("yes") if value else gettext("no")]
     if isinstance(value, date):
         return [date_format(value, "SHORT_DATE_FORMAT")]
-    values, field = [value] if isinstance(value, str) else list(value or ()), field_of(key, kind)
+    values = [value] if isinstance(value, str) else list(value or ())
+    field = field_of(key, kind)
     if field and field.parts:
         return [_parts_text(field, text) for text in values]
     if key == "journal":
-        return [
-            f"{JOURNAL_LINKS.get(system, system)} {link}" for system, _, link in (x.partition(" ") for x in values if x)
-        ]
+        links = [text.partition(" ") for text in values if text]
+        return [f"{JOURNAL_LINKS.get(system, system)} {link}" for system, _space, link in links]
     if field and field.shape is Shape.KEPT:
         return [text.replace(SUBFIELD, " $") for text in values if text]
     known = (captions.get(field.element) or choice_captions(field.choices)) if field else {}

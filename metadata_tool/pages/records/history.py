@@ -14,7 +14,7 @@ from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.changes import undated
 from metadata_tool.catalogue.history import revisions_for, visible_before
-from metadata_tool.catalogue.models import Level, Particulars, Revision, State
+from metadata_tool.catalogue.models import Action, Level, Particulars, Revision, State
 from metadata_tool.catalogue.rights import Standing, standing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Role
@@ -52,28 +52,38 @@ def restore(request: HttpRequest, actor: Actor, identifier: str, revision_id: in
 
 
 def _shown(now: Standing, revision: Revision, captions: Captions) -> Shown:
-    action, after = revision.action, revision.after
-    author = _("Central office") if action.central else str(action.library)
-    # Who of another library's staff did it is that library's own business.
-    if action.username and (now.actor.central or (action.library == now.actor.library and not action.central)):
-        author += f" ({action.username})"
-    before = visible_before(now.entry, revision)
+    author = _author(now.actor, revision.action)
+    before, after = visible_before(now.entry, revision), revision.after
     if revision.holding_id:
         found = list(_holding_differences(before, after, captions, now.entry.kind))
-        row, allowed = now.any_holding, now.may_adapt
     else:
         found = [
             *_entry_differences(now, before, after),
             *differences(before.get("data", {}), after["data"], captions, now.entry.kind),
         ]
-        row, allowed = None, now.may_edit
+    return Shown(revision, author, found, is_first=not before, restore_from=_restore_from(now, revision))
+
+
+def _author(reader: Actor, action: Action) -> str:
+    author = _("Central office") if action.central else str(action.library)
+    # Who of another library's staff did it is that library's own business.
+    if action.username and (reader.central or (action.library == reader.library and not action.central)):
+        author += f" ({action.username})"
+    return author
+
+
+def _restore_from(now: Standing, revision: Revision) -> int | None:
     # One click must not put a merged duplicate's values in the place of this record's.
-    allowed = allowed and revision.entry_id == now.entry.pk
-    current = row or now.entry
-    differs = undated(after["data"]) != undated(current.data) or after.get("particulars") != current.snapshot().get(
-        "particulars"
-    )
-    return Shown(revision, author, found, not before, current.version if allowed and differs else None)
+    if revision.entry_id != now.entry.pk:
+        return None
+    if revision.holding_id:
+        current, allowed = now.any_holding or now.entry, now.may_adapt
+    else:
+        current, allowed = now.entry, now.may_edit
+    same_data = undated(revision.after["data"]) == undated(current.data)
+    if not allowed or (same_data and revision.after.get("particulars") == current.snapshot().get("particulars")):
+        return None
+    return current.version
 
 
 def _entry_differences(now: Standing, before: dict[str, Any], after: dict[str, Any]) -> Iterator[Difference]:
@@ -103,9 +113,15 @@ def _holding_differences(
         data, particulars = snapshot.get("data", {}), Particulars.from_json(snapshot.get("particulars", {}))
         texts = {_("In our holdings"): texts_of("", snapshot.get("active", False), captions)}
         for key, field in KINDS[kind].TABLE.by_key.items():
-            inherited = [] if field.local else [_("(shared value)")]
-            if key != "updated":
-                texts[label_of(key, kind)] = texts_of(key, data[key], captions, kind) if key in data else inherited
+            if key == "updated":
+                continue
+            label = label_of(key, kind)
+            if key in data:
+                texts[label] = texts_of(key, data[key], captions, kind)
+            elif field.local:
+                texts[label] = []
+            else:
+                texts[label] = [_("(shared value)")]
         return texts | {label_of(key): texts_of(key, value, captions) for key, value in vars(particulars).items()}
 
     old = described(before)
