@@ -109,7 +109,12 @@ def _form(
 ) -> EntryForm:
     holding = now.holding
     # The holding may have begun or ended since the form was opened. What counts is what the form had.
-    had_local = overrides or (data is None and holding) or "internal_note" in (data or ())
+    if overrides:
+        had_local = True
+    elif data is None:
+        had_local = holding is not None
+    else:
+        had_local = "internal_note" in data
     now.require(not had_local or holding is not None)
     return form_class(
         data,
@@ -120,7 +125,7 @@ def _form(
         complete=complete,
         initial={
             "version": now.entry.version,
-            "holding_version": holding and holding.version,
+            "holding_version": holding.version if holding else None,
             **(values or {}),
         },
     )

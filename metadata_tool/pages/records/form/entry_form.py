@@ -22,7 +22,7 @@ from metadata_tool.schema.record import Record, ResourceRecord, plain
 from metadata_tool.schema.text import clean_text
 
 from ..display import choice_captions, flat_values, label_of, texts_of
-from ..groups import GROUPS, LOCAL_GROUP, PARTICULAR_KEYS
+from ..groups import GROUPS, LOCAL_GROUP, PARTICULAR_KEYS, Group
 from .widgets import PartsInput, RepeatedField, RepeatedInput, TermSelect
 
 _NOTE_LENGTH = 2000
@@ -82,9 +82,23 @@ class EntryForm(forms.Form):
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, False
         self.helper.include_media, self.helper.render_hidden_fields = False, True
-        self.helper.layout = Layout(*(self._group(*group) for group in self.groups))
+        self.helper.layout = Layout(*(self._group(group) for group in self.groups))
 
-    def _group(self, anchor: str, heading: Any, keys: Iterable[str], folded: bool) -> Fieldset | Layout:
+    def _group(self, group: Group) -> Fieldset | Layout:
+        places = self._add_fields(group.keys)
+        if not group.folded:
+            return Fieldset(group.heading, *places, css_id=f"group-{group.anchor}", css_class="panel form-group-panel")
+        used = any(value for key in group.keys for value in self[key].value() or ())
+        opening = format_html(
+            '<details id="group-{}" class="panel form-group-panel"{}><summary>{}</summary>',
+            group.anchor,
+            " open" if used else "",
+            group.heading,
+        )
+        return Layout(HTML(opening), *places, HTML("</details>"))
+
+    def _add_fields(self, keys: Iterable[str]) -> list[Place | HTML]:
+        """Gives their places in the layout, each with what follows it."""
         places = []
         for key in keys:
             spec = self.specs.get(key)
@@ -97,32 +111,28 @@ class EntryForm(forms.Form):
                 places.append(HTML('{% include "pages/records/form/look_alikes_slot.html" %}'))
             if key in self.slots:
                 places.append(HTML(f'{{% include "{self.slots[key]}" %}}'))
-        if folded:
-            used = any(self[key].value() and any(self[key].value()) for key in keys)
-            opening = HTML(
-                format_html(
-                    '<details id="group-{}" class="panel form-group-panel"{}><summary>{}</summary>',
-                    anchor,
-                    " open" * used,
-                    heading,
-                )
-            )
-            return Layout(opening, *places, HTML("</details>"))
-        return Fieldset(heading, *places, css_id=f"group-{anchor}", css_class="panel form-group-panel")
+        return places
 
     def offer(self, key: str, slot: str, value: Any) -> None:
-        for_script = (
-            plain(value) if isinstance(value, str | tuple) else value if isinstance(value, bool) else str(value or "")
-        )
+        for_script: Any
+        if isinstance(value, str | tuple):
+            for_script = plain(value)
+        elif isinstance(value, bool):
+            for_script = value
+        else:
+            for_script = str(value or "")
         vars(self[key])[slot] = Offer(for_script, texts_of(key, value, self.captions, self.record_type.KIND))
 
     def choices_for(self, field: Field) -> dict[str, str] | None:
         """None for a field that is typed."""
-        return self.captions[field.element].copy() if field.element else choice_captions(field.choices) or None
+        if field.element:
+            return self.captions[field.element].copy()
+        return choice_captions(field.choices) or None
 
     def schema_field(self, field: Field) -> forms.Field:
         label = gettext(field.label)
-        common: dict[str, Any] = {"label": label, "help_text": field.help and gettext(field.help), "required": False}
+        help_text = gettext(field.help) if field.help else ""
+        common: dict[str, Any] = {"label": label, "help_text": help_text, "required": False}
         # No maxlength: a browser would cut pasted text without a word.
         attrs: dict[str, Any] = {"class": "form-control", "data-limit": field.length}
         if field.parts:
@@ -166,8 +176,10 @@ class EntryForm(forms.Form):
 
     def clean(self) -> None:
         record = self._typed = self.record
-        missing = [finding for finding in obstacles(record) if finding.field != "short_name"]
-        self.refuse([*entry_errors(record, self.stored, self.particulars, self.shared), *(missing * self.complete)])
+        findings = list(entry_errors(record, self.stored, self.particulars, self.shared))
+        if self.complete:
+            findings += [finding for finding in obstacles(record) if finding.field != "short_name"]
+        self.refuse(findings)
 
     def refuse(self, findings: Iterable[Finding]) -> None:
         """Put the first finding for each field at that field."""

@@ -60,7 +60,7 @@ def find_concepts(request: HttpRequest, actor: Actor) -> HttpResponse:
 @require_POST
 def one_class(request: HttpRequest, actor: Actor) -> HttpResponse:
     text = _given(request, "value")
-    context = {"text": text, "fault": text and class_fault(text), "label": ClassView(text).label}
+    context = {"text": text, "fault": class_fault(text) if text else "", "label": ClassView(text).label}
     return render(request, "pages/records/form/class.html", context)
 
 
@@ -68,32 +68,60 @@ def one_class(request: HttpRequest, actor: Actor) -> HttpResponse:
 @require_POST
 def chain(request: HttpRequest, actor: Actor) -> HttpResponse:
     """One chain's editor, after one step of the cataloguer's."""
-    text = _given(request, "value")
-    step, _space, argument = _given(request, "do").partition(" ")
-    if step == "add":
-        before = parse(text).links if text else ()
-        found = Chain((*before, *parse(argument).links))
-    else:
-        found = _after(parse(text), step, argument, actor) if text else Chain(())
+    found = _edited(request, actor)
     found = Authority([found]).resolve(found)
     authority = Authority([found])
-    record = ResourceRecord(url=_given(request, "url"), type=_given(request, "type"))
-    on_disc = record.on_cd_rom(actor.own_library.cd_rom_server_url)
-    carrier = rules.CD_ROM if on_disc else rules.ONLINE if record.url else ""
-    remarks = authority.check(found, carrier, _given(request, "name")) if found.links else []
-    if sum(map(bool, request.POST.getlist("chains"))) > rules.MOST_CHAINS:
-        remarks.append(rules.TOO_MANY_CHAINS)
-    chosen, missing = patterns_of(found) if found.links else (), authority.missing(found)
-    patterns = dict.fromkeys([*(pattern for pattern, _advised in candidates(found)), *chosen]) if found.links else {}
+    remarks = _remarks(request, actor, found, authority)
+    missing = authority.missing(found)
     context = {
         "text": found.stored,
         "printed": found.printed,
         "links": [(link, link in missing, authority.namesakes(link)) for link in found.links],
         "categories": _CATEGORIES,
-        "remarks": [(remark, remark.render(_)) for remark in sorted(remarks, key=lambda remark: not remark.is_error)],
-        "entries": [(pattern_text(p), entry.printed, p in chosen) for p in patterns if (entry := found.permuted(p))],
+        "remarks": [(remark, remark.render(_)) for remark in remarks],
+        "entries": _entries(found),
     }
     return render(request, "pages/records/form/chain.html", context)
+
+
+def _edited(request: HttpRequest, actor: Actor) -> Chain:
+    text = _given(request, "value")
+    step, _space, argument = _given(request, "do").partition(" ")
+    if step == "add":
+        before = parse(text).links if text else ()
+        return Chain((*before, *parse(argument).links))
+    if not text:
+        return Chain(())
+    return _after(parse(text), step, argument, actor)
+
+
+def _remarks(request: HttpRequest, actor: Actor, found: Chain, authority: Authority) -> list[rules.Remark]:
+    """Errors first."""
+    record = ResourceRecord(url=_given(request, "url"), type=_given(request, "type"))
+    if record.on_cd_rom(actor.own_library.cd_rom_server_url):
+        carrier = rules.CD_ROM
+    elif record.url:
+        carrier = rules.ONLINE
+    else:
+        carrier = ""
+    remarks = authority.check(found, carrier, _given(request, "name")) if found.links else []
+    chains = [text for text in request.POST.getlist("chains") if text]
+    if len(chains) > rules.MOST_CHAINS:
+        remarks.append(rules.TOO_MANY_CHAINS)
+    return sorted(remarks, key=lambda remark: not remark.is_error)
+
+
+def _entries(found: Chain) -> list[tuple[str, str, bool]]:
+    """The permutations on offer: each one's pattern, how it reads, and whether it is chosen."""
+    if not found.links:
+        return []
+    chosen = patterns_of(found)
+    offered = [pattern for pattern, _advised in candidates(found)]
+    entries = []
+    for pattern in dict.fromkeys([*offered, *chosen]):
+        if entry := found.permuted(pattern):
+            entries.append((pattern_text(pattern), entry.printed, pattern in chosen))
+    return entries
 
 
 def _after(found: Chain, step: str, argument: str, actor: Actor) -> Chain:
@@ -113,8 +141,10 @@ def _after(found: Chain, step: str, argument: str, actor: Actor) -> Chain:
         _propose(found, at, actor)
         return found
     moved = links.pop(at)
-    if step != "remove":
-        links.insert(max(at - 1, 0) if step == "earlier" else at + 1, moved)
+    if step == "earlier":
+        links.insert(max(at - 1, 0), moved)
+    elif step != "remove":
+        links.insert(at + 1, moved)
     return Chain(tuple(links))
 
 
