@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 from django.utils.translation import gettext_noop as _
 from ninja import Query, Router, Schema, Status
@@ -33,12 +34,12 @@ def _shown(now: Standing) -> dict[str, Any]:
     entry, holding, record = now.entry, now.holding, now.record
     return {field.key: plain(record[field.key]) for field in record.TABLE.all} | {
         "id": entry.identifier,
-        "own_id": holding and holding.identifier,
+        "own_id": holding.identifier if holding else None,
         "kind": entry.kind,
         "state": entry.state,
         "owner": entry.owner.code,
         "version": entry.version,
-        "holding_version": holding and holding.version,
+        "holding_version": holding.version if holding else None,
         "overridden": holding.overridden if holding else [],
     }
 
@@ -78,9 +79,10 @@ def _change(now: Standing, body: Any, *, whole: bool) -> None:
     if body.state == State.DRAFT and entry.state != State.DRAFT:
         raise Invalid([error("", _("What was published cannot become a draft again. Withdraw it."))])
     record, shown = _sent(actor, body, now.record, whole=whole), now.record
-    # The library's own values, sent back unchanged, do not get into the shared description.
-    untouched = [key for key in (holding.overridden if holding else ()) if record[key] == shown[key]]
-    record = record.changed({key: entry.record[key] for key in untouched})
+    if holding:
+        # The library's own values, sent back unchanged, do not get into the shared description.
+        untouched = [key for key in holding.overridden if record[key] == shown[key]]
+        record = record.changed({key: entry.record[key] for key in untouched})
     is_local = any(record[field.key] != shown[field.key] for field in entry.table.local)
     now.require(holding is not None or not is_local)
     entry = operations.edit(
@@ -88,12 +90,18 @@ def _change(now: Standing, body: Any, *, whole: bool) -> None:
         entry.identifier,
         body.version,
         record,
-        publish=body.state == State.PUBLISHED != entry.state,
+        publish=body.state == State.PUBLISHED and entry.state != State.PUBLISHED,
         holding_version=body.holding_version,
         particulars=holding.particulars if holding and is_local else None,
     )
-    if body.state == State.WITHDRAWN != entry.state:
+    if body.state == State.WITHDRAWN and entry.state != State.WITHDRAWN:
         operations.withdraw(actor, entry.identifier, entry.version)
+
+
+def _searchable(actor: Actor, kind: str, *, held: bool | None, drafts: bool) -> QuerySet[Entry]:
+    states = [State.PUBLISHED, State.DRAFT] if drafts else [State.PUBLISHED]
+    entries = Entry.objects.allowing(actor, Level.COPY, or_held=True).filter(kind=kind, state__in=states)
+    return entries if held is None else entries.filter(held=held)  # type: ignore[misc]
 
 
 def router_for(kind: str) -> Router:
@@ -118,9 +126,8 @@ def router_for(kind: str) -> Router:
         offset: int = Query(0, ge=0, lt=2**31),
     ) -> dict[str, Any]:
         """The best first; without `q`, by name. `held` goes by your library's holdings."""
-        actor, states = actor_of(request), [State.PUBLISHED, *[State.DRAFT] * drafts]
-        entries = Entry.objects.allowing(actor, Level.COPY, or_held=True).filter(kind=kind, state__in=states)
-        entries = entries if held is None else entries.filter(held=held)  # type: ignore[misc]
+        actor = actor_of(request)
+        entries = _searchable(actor, kind, held=held, drafts=drafts)
         if text := clean_line(q):
             ranked = ranked_keys(text, actor.library, kind)
             allowed = set(entries.filter(pk__among=ranked).values_list("pk", flat=True))
@@ -137,7 +144,8 @@ def router_for(kind: str) -> Router:
         actor, state = actor_of(request), vars(body)["state"]
         actor.require(Role.EDITOR)
         record = _sent(actor, body, KINDS[kind]())
-        entry = operations.create(actor, record, publish=state == State.PUBLISHED or not (state or obstacles(record)))
+        publish = state == State.PUBLISHED if state else not obstacles(record)
+        entry = operations.create(actor, record, publish=publish)
         return Status(201, _shown(standing(actor, entry.identifier)))
 
     @router.get("/{id}", response={200: Stored, **refusals(404)}, **reading, **named("read"))
