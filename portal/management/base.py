@@ -47,6 +47,20 @@ def prepare_data_folder() -> None:
             call_command("migrate", interactive=False, verbosity=0)
 
 
+def _validation_text(problem: ValidationError) -> str:
+    by_field = problem.message_dict if hasattr(problem, "error_dict") else {"": problem.messages}
+    return " ".join(f"{name}: {' '.join(texts)}".lstrip(": ") for name, texts in by_field.items())
+
+
+def _database_text(problem: DatabaseError) -> str:
+    """Nothing for a fault of the program, which needs its traceback."""
+    if is_damage(problem):
+        return _(DAMAGED)
+    if isinstance(problem, OperationalError):
+        return _("The database cannot be used: %s") % problem
+    return ""
+
+
 class ToolCommand(BaseCommand):
     requires_system_checks: list[str] = []
 
@@ -59,8 +73,7 @@ class ToolCommand(BaseCommand):
         except Invalid as problem:
             raise refusal(invalid_text(problem)) from None
         except ValidationError as problem:
-            named = problem.message_dict.items() if hasattr(problem, "error_dict") else [("", problem.messages)]
-            raise refusal(" ".join(f"{name}: {' '.join(texts)}".lstrip(": ") for name, texts in named)) from None
+            raise refusal(_validation_text(problem)) from None
         except StaleVersion as problem:
             raise refusal(str(problem)) from None
         except BrokenPipeError:
@@ -70,10 +83,8 @@ class ToolCommand(BaseCommand):
         except OSError as problem:
             raise refusal(f"{problem.filename or ''}: {problem.strerror}".lstrip(": ")) from None
         except DatabaseError as problem:
-            if is_damage(problem):
-                raise refusal(_(DAMAGED)) from None
-            if isinstance(problem, OperationalError):
-                raise refusal(_("The database cannot be used: %s") % problem) from None
+            if text := _database_text(problem):
+                raise refusal(text) from None
             raise
 
     def prepare(self, options: dict[str, Any]) -> None:
