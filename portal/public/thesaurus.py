@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from concordance.classes.catchwords import among_classes, find_classes
+from concordance.classes.crosswalk import Counterpart
 from concordance.classes.notations import NAMES, is_well_formed
 from concordance.classes.surroundings import ClassView
 from concordance.headings.authority import type_ahead
@@ -29,9 +30,10 @@ _SHOWN = 10
 def chains(site: Site) -> HttpResponse:
     text = typed_query(site)[:LONGEST_QUERY]
     entries = ChainEntry.objects.filter(filed__gte=fold(text))
-    entries = (
-        entries.filter(card__among=list(site.all_cards.keys)) if site.library else entries.filter(card__lt=FIRST_LOCAL)
-    )
+    if site.library:
+        entries = entries.filter(card__among=list(site.all_cards.keys))
+    else:
+        entries = entries.filter(card__lt=FIRST_LOCAL)
     lines = (
         entries.values("filed", "printed", "chain")
         .annotate(count=Count("card", distinct=True))
@@ -47,34 +49,39 @@ def chains(site: Site) -> HttpResponse:
 @public_view
 def heading(site: Site, pk: int) -> HttpResponse:
     found = get_object_or_404(Heading, pk=pk)
-    labels = {
-        (Relation.Kind.BROADER, True): _("Broader terms"),
-        (Relation.Kind.BROADER, False): _("Narrower terms"),
-        (Relation.Kind.RELATED, True): _("Related terms"),
-        (Relation.Kind.RELATED, False): _("Related terms"),
-        (Relation.Kind.EARLIER, True): _("Earlier name"),
-        (Relation.Kind.EARLIER, False): _("Later name"),
-        (Relation.Kind.COMBINE, True): _("Use the combination of"),
-        (Relation.Kind.COMBINE, False): _("In combination for"),
-    }
-    sides = [(x.kind, True, x.target) for x in found.relations.exclude(target=None).select_related("target")]
-    sides += [(x.kind, False, x.source) for x in found.inverse.select_related("source").order_by("source__text")[:500]]
-    groups: dict[str, dict[Heading | None, None]] = {label: {} for label in labels.values()}
-    for kind, outward, other in sides:
-        groups[labels[Relation.Kind(kind), outward]][other] = None
+    groups = _relatives(found)
     count, first = in_any(site.all_cards, [heading_probe([found.link])], _SHOWN)
     if found.proposed_by and not count:
         raise Http404  # it may come from a draft
     context = {
         "heading": found,
         "synonyms": found.names.filter(preferred=False),
-        "groups": [(label, list(others)) for label, others in groups.items() if others],
+        "groups": [(label, others) for label, others in groups.items() if others],
         "has_narrower": bool(groups[_("Narrower terms")]),
         "concepts": Concept.objects.filter(among_classes(found.classes)).select_related("scheme"),
         "count": count,
         "rows": rows_for(site, first),
     }
     return site.render("heading", context)
+
+
+def _relatives(found: Heading) -> dict[str, list[Heading | None]]:
+    """By what they are to this heading, in the order of the page."""
+    # For each kind of relation, what its target is called, and what its source.
+    labels: dict[str, tuple[str, str]] = {
+        Relation.Kind.BROADER: (_("Broader terms"), _("Narrower terms")),
+        Relation.Kind.RELATED: (_("Related terms"), _("Related terms")),
+        Relation.Kind.EARLIER: (_("Earlier name"), _("Later name")),
+        Relation.Kind.COMBINE: (_("Use the combination of"), _("In combination for")),
+    }
+    groups: dict[str, list[Heading | None]] = {label: [] for pair in labels.values() for label in pair}
+    for relation in found.relations.exclude(target=None).select_related("target"):
+        as_target, _as_source = labels[relation.kind]
+        groups[as_target].append(relation.target)
+    for relation in found.inverse.select_related("source").order_by("source__text")[:500]:
+        _as_target, as_source = labels[relation.kind]
+        groups[as_source].append(relation.source)
+    return {label: list(dict.fromkeys(others)) for label, others in groups.items()}
 
 
 @public_view
@@ -103,8 +110,8 @@ def one_class(site: Site, scheme: str, notation: str) -> HttpResponse:
         raise Http404
     links = list(concept.links.select_related("target__scheme")) if concept else []
     below = Concept.objects.filter(links__target=concept.pk if concept else 0, links__kind=ConceptLink.Kind.BROADER)
-    values = [f"{found.scheme} {found.notation}" for found in view.counterparts]
-    labels = {x.value: x.label for x in Concept.objects.filter(among_classes(values)).select_related("scheme")}
+    counterparts = _counterparts(view)
+    subjects = dict.fromkeys(key for subject in view.subjects for key in site.shown_subjects(subject))
     count, first = in_any(site.all_cards, class_probes(view), _SHOWN)
     context = {
         "view": view,
@@ -113,13 +120,20 @@ def one_class(site: Site, scheme: str, notation: str) -> HttpResponse:
         "above": [x for x in view.parsed.found_under() if x != view.notation] if view.parsed and not links else [],
         "references": [link for link in links if link.kind != ConceptLink.Kind.BROADER],
         "narrower": below.select_related("scheme"),
-        "counterparts": [
-            (x, labels.get(v, ""), Mapping.Kind(x.kind).label) for x, v in zip(view.counterparts, values, strict=True)
-        ],
-        "subjects": [
-            (k, site.subject_name(k)) for k in dict.fromkeys(k for n in view.subjects for k in site.shown_subjects(n))
-        ],
+        "counterparts": counterparts,
+        "subjects": [(key, site.subject_name(key)) for key in subjects],
         "count": count,
         "rows": rows_for(site, first),
     }
     return site.render("class", context)
+
+
+def _counterparts(view: ClassView) -> list[tuple[Counterpart, str, str]]:
+    """Each with its label, where its classification is loaded, and the kind of the match."""
+    values = [f"{found.scheme} {found.notation}" for found in view.counterparts]
+    concepts = Concept.objects.filter(among_classes(values)).select_related("scheme")
+    labels = {concept.value: concept.label for concept in concepts}
+    return [
+        (found, labels.get(value, ""), str(Mapping.Kind(found.kind).label))
+        for found, value in zip(view.counterparts, values, strict=True)
+    ]

@@ -73,9 +73,17 @@ def restricted(site: Site, cards: Cards) -> tuple[Cards, list[Choice]]:
             chosen.append(Choice(caption, 0, query_without(site, name, value)))
     years = {name: int(given[name]) for name in ("from", "to") if re.fullmatch("-?[0-9]{1,4}", given.get(name, ""))}
     if years:
-        first, last = years.get("from", EARLIEST), years.get("to", LATEST)
-        spans = {span: span.split(":") for span in cards.columns["years"]}
-        cards = cards.having("years", *(span for span, (a, b) in spans.items() if int(a) <= last and first <= int(b)))
+        cards = _in_period(cards, years.get("from", EARLIEST), years.get("to", LATEST))
         labels = {"from": _("From the year"), "to": _("To the year")}
-        chosen += [Choice(f"{labels[n]} {year}", 0, query_without(site, n, given[n])) for n, year in years.items()]
+        for name, year in years.items():
+            chosen.append(Choice(f"{labels[name]} {year}", 0, query_without(site, name, given[name])))
     return cards, chosen
+
+
+def _in_period(cards: Cards, first: int, last: int) -> Cards:
+    overlapping = []
+    for span in cards.columns["years"]:
+        start, end = span.split(":")
+        if int(start) <= last and first <= int(end):
+            overlapping.append(span)
+    return cards.having("years", *overlapping)

@@ -64,13 +64,15 @@ def search(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
         "unfiltered": len(found),
     }
     if kind == Kind.RESOURCE and site.indexes["publications"] and (query.wanted or restrictions):
-        context["publications"] = len(restricted(site, hits.among(site.cards(Kind.PUBLICATION)))[0])
-        if context["publications"] and not (cards or text or chosen):  # such as a chain that only publications have
+        publications, _choices = restricted(site, hits.among(site.cards(Kind.PUBLICATION)))
+        context["publications"] = len(publications)
+        if publications and not (cards or text or chosen):  # such as a chain that only publications have
             return redirect(f"{site.root}publications/?{given.urlencode()}")
     if site.library and query.wanted and not cards:
         context["elsewhere"] = len(hits.among(finding.cards(None).having("kind", kind)))
     if not found and query.wanted:
-        among = facets.narrowed(site, available, restricted(site, site.cards())[0])[0]
+        among, _choices = restricted(site, site.cards())
+        among, _choices = facets.narrowed(site, available, among)
         context |= ways_out(site, query, hits, among)
     return site.render("results", context)
 
@@ -84,12 +86,12 @@ def _has_narrower(site: Site, query: Query) -> bool:
 def _ordered(site: Site, cards: Cards, hits: Hits) -> Iterator[int]:
     """Exact names, and then a library's recommendations, come first."""
     if site.request.GET.get("sort") == "name":
-        return cards.filed()
+        yield from cards.filed()
+        return
     exact = union(keys for score, keys in (hits.scores or {}).items() if score >= ranking.EXACT)
-    groups = (
-        part for some in (cards & exact, cards - exact) for part in (some & site.recommended, some - site.recommended)
-    )
-    return (entry for group in groups for entry in group.best_first(hits.scores))
+    for group in (cards & exact, cards - exact):
+        yield from (group & site.recommended).best_first(hits.scores)
+        yield from (group - site.recommended).best_first(hits.scores)
 
 
 @public_view
@@ -102,14 +104,18 @@ def suggestions(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
     hits = ranking.search(query, zones=[NAME])
     cards = islice(hits.among(site.cards()).best_first(hits.scores), _SUGGESTIONS)
     names = [{"text": row.record.name, "note": row.type, "href": row.address} for row in rows_for(site, list(cards))]
+    return JsonResponse({"suggestions": [*_fitting_subjects(site, query)[:3], *names]})
+
+
+def _fitting_subjects(site: Site, query: Query) -> list[dict[str, str]]:
+    """Those with every word of the query in their name. The one with the most records comes first."""
     facet = facets.subject_facet(site)
     keys = sorted({key for notation in site.subjects for key in site.shown_subjects(notation)})
     labels = labels_of(tuple((key, site.subject_name(key)) for key in keys))
     fitting = set.intersection(*(labels.find(term)[0] for term in query.wanted))
-    used = facet.count(
-        site.cards().having("subjects", *(n for n in site.subjects if fitting.intersection(site.shown_subjects(n))))
-    )
-    subjects = [
+    notations = [notation for notation in site.subjects if fitting.intersection(site.shown_subjects(notation))]
+    used = facet.count(site.cards().having("subjects", *notations))
+    return [
         {
             "text": site.subject_name(key),
             "note": facet.label,
@@ -118,4 +124,3 @@ def suggestions(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
         for key, _count in used.most_common()
         if key in fitting
     ]
-    return JsonResponse({"suggestions": [*subjects[:3], *names]})

@@ -32,19 +32,28 @@ def ways_out(site: Site, query: Query, hits: Hits, narrowed: Cards) -> dict[str,
         other = corrected.get(word[0].lower(), word[0])
         return other.capitalize() if word[0].istitle() else other
 
-    rests = [[term for term in sets if term != left_out] for left_out in sets] if len(sets) > 1 else []
-    fewer = {" ".join(map(str, rest)): Keys.intersection(*(sets[term] for term in rest)) for rest in rests}
-    for part in analyse(query.wanted[0].words[0]).parts if len(sets) == 1 else ():
-        fewer[_unlinked(part).capitalize()] = near.by_term.get(Term((part,)), NO_KEYS) & visible
-    unwanted = "".join(f" -{term}" for term in query.unwanted)
+    nearest_keys = list(islice(near.among(narrowed).best_first(near.scores), _NEAREST))
     return {
         "meant": WORD.sub(respelled, query.text) if corrected and mended else "",
         "meant_keeps_filters": mended.intersect(narrowed.keys),
-        "fewer": sorted(
-            ((text + unwanted, len(keys)) for text, keys in fewer.items() if keys), key=lambda pair: pair[1]
-        )[:4],
-        "nearest": rows_for(site, list(islice(near.among(narrowed).best_first(near.scores), _NEAREST)), Marker(wider)),
+        "fewer": _shorter_queries(query, sets, near, visible)[:4],
+        "nearest": rows_for(site, nearest_keys, Marker(wider)),
     }
+
+
+def _shorter_queries(query: Query, sets: dict[Term, Keys], near: Hits, visible: Keys) -> list[tuple[str, int]]:
+    """Without one of the words, or else a part of the only word. Each with its count, the narrowest first."""
+    found: dict[str, Keys] = {}
+    if len(sets) == 1:
+        for part in analyse(query.wanted[0].words[0]).parts:
+            found[_unlinked(part).capitalize()] = near.by_term.get(Term((part,)), NO_KEYS) & visible
+    else:
+        for left_out in sets:
+            rest = [term for term in sets if term != left_out]
+            found[" ".join(map(str, rest))] = Keys.intersection(*(sets[term] for term in rest))
+    unwanted = "".join(f" -{term}" for term in query.unwanted)
+    counted = [(text + unwanted, len(keys)) for text, keys in found.items() if keys]
+    return sorted(counted, key=lambda pair: pair[1])
 
 
 def _unlinked(part: str) -> str:
