@@ -32,9 +32,13 @@ _COLUMNS = {
 
 def texts_in(value: Any) -> list[str]:
     """JSKOS has texts alone, in lists, and in maps by language."""
-    if isinstance(value, dict | list):
-        return [text for item in (value.values() if isinstance(value, dict) else value) for text in texts_in(item)]
-    return [text] if isinstance(value, str) and (text := clean_line(value)) else []
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, list):
+        return [text for item in value for text in texts_in(item)]
+    if isinstance(value, str) and (text := clean_line(value)):
+        return [text]
+    return []
 
 
 def first_text(value: Any) -> str:
@@ -53,9 +57,13 @@ def from_jskos(items: Iterable[tuple[str, dict[str, Any]]]) -> Iterator[Class]:
     for place, item in items:
         labels = item.get("prefLabel")
         found = Class(place, notation_of(item), first_text(item.get("uri")))
-        for language, label in (labels if isinstance(labels, dict) else {"de": labels}).items():
-            found.labels |= {clean_line(language): text for text in texts_in(label)[:1]}
-        found.catchwords, found.notes = (texts_in([item.get(key) for key in keys]) for keys in (_CATCHWORDS, _NOTES))
+        if not isinstance(labels, dict):
+            labels = {"de": labels}
+        for language, label in labels.items():
+            if text := first_text(label):
+                found.labels[clean_line(language)] = text
+        found.catchwords = texts_in([item.get(key) for key in _CATCHWORDS])
+        found.notes = texts_in([item.get(key) for key in _NOTES])
         for key, kind in _LINKS.items():
             targets = item[key] if isinstance(item.get(key), list) else []
             found.links += [(kind, first_text(x.get("uri")) or notation_of(x)) for x in targets if isinstance(x, dict)]
@@ -88,23 +96,31 @@ def columns_of(header: list[str]) -> list[tuple[str, str]]:
 def from_table(header: list[str], rows: Iterable[Row]) -> Iterator[Class]:
     columns, above = columns_of(header), list[tuple[int, str]]()
     for number, cells in rows:
-        found, level = Class(_("Line %s") % number, ""), None
-        for (key, language), text in zip(columns, cells, strict=False):
-            listed = [part.strip() for part in re.split("[|;]", text) if part.strip()]
-            if key in ("notation", "uri"):
-                setattr(found, key, text)
-            elif key == "label" and text:
-                found.labels[language] = text
-            elif key == "level" and re.fullmatch("[0-9]{1,3}", text):
-                level = int(text)
-            elif key in ("broader", "see", "see_also"):
-                found.links += [(key, notation) for notation in listed]
-            elif key == "catchwords":
-                found.catchwords += listed
-            elif key == "note" and text:
-                found.notes.append(text)
+        found, level = _class_in(number, cells, columns)
         if level is not None:
             above = [higher for higher in above if higher[0] < level]
-            found.links += [("broader", notation) for _level, notation in above[-1:]]
+            if above:
+                _level, broader = above[-1]
+                found.links.append(("broader", broader))
             above.append((level, found.notation))
         yield found
+
+
+def _class_in(line: int, cells: list[str], columns: list[tuple[str, str]]) -> tuple[Class, int | None]:
+    """With its level, if the row has one."""
+    found, level = Class(_("Line %s") % line, ""), None
+    for (key, language), text in zip(columns, cells, strict=False):
+        listed = [part.strip() for part in re.split("[|;]", text) if part.strip()]
+        if key in ("notation", "uri"):
+            setattr(found, key, text)
+        elif key == "label" and text:
+            found.labels[language] = text
+        elif key == "level" and re.fullmatch("[0-9]{1,3}", text):
+            level = int(text)
+        elif key in ("broader", "see", "see_also"):
+            found.links += [(key, notation) for notation in listed]
+        elif key == "catchwords":
+            found.catchwords += listed
+        elif key == "note" and text:
+            found.notes.append(text)
+    return found, level

@@ -13,7 +13,7 @@ from concordance.models.headings import HEADING_LENGTH
 from concordance.reports import LoadReport
 
 from ..formats.marc.chains import gnd_number, heading_text
-from ..formats.marc.fields import MarcRecord
+from ..formats.marc.fields import DataField, MarcRecord
 from ..schema.text import clean_line
 from .rdf import Statements, last_word
 
@@ -42,29 +42,44 @@ def from_marc(records: Iterable[MarcRecord], report: LoadReport) -> Iterator[Des
     for marc in records:
         fields = marc.data
         main = next((field for field in fields if field.tag[:1] == "1" and field.tag[1:] in _BY_TAG), None)
-        numbers = [a.removeprefix("(DE-588)") for f in fields if f.tag == "035" for a in f.all("a") if "(DE-588)" in a]
-        numbers += [field.first("a") for field in fields if field.tag == "024" and field.first("2") == "gnd"]
-        gnd = next(filter(GND_NUMBER.fullmatch, numbers), "")
+        gnd = _own_number(fields)
         if marc.leader[6:7] != "z" or not (main and gnd and clean_line(heading_text(main))):
             report.reject(_("Line %s") % marc.line, _("This is no authority record with a GND number and a heading."))
             continue
-        names = [heading_text(field) for field in (main, *(field for field in fields if field.tag[:1] == "4"))]
+        names = [heading_text(main), *(heading_text(field) for field in fields if field.tag[:1] == "4")]
         kinds = {code for field in fields if field.tag == "075" for code in field.all("b")}
         dates = [part for field in fields if field.tag == "548" for part in field.first("a").split("-")]
         found = _described(gnd, _BY_TAG[main.tag[1:]], names, kinds, dates)
+        found.relations = _relations(fields)
         for field in fields:
-            if field.tag == "260":
-                found.relations += [("combine", x[8:]) for x in field.all("0") if x.startswith("(DE-588)")]
-            elif field.tag[:1] == "5" and (target := gnd_number(field)):
-                codes = [code.removeprefix("4:") for code in field.all("49")]
-                found.relations += [(_BY_RELATOR[code], target) for code in codes if code in _BY_RELATOR]
-            elif field.tag in ("065", "083"):
+            if field.tag in ("065", "083"):
                 scheme = "ddc" if field.tag == "083" else "gnd-sc"
                 found.heading.classes += [f"{scheme} {clean_line(notation)}" for notation in field.all("a")]
             elif field.tag in ("677", "679", "680"):
                 found.heading.note = found.heading.note or clean_line(field.first("a"))
-        found.relations = [(kind, target) for kind, target in found.relations if GND_NUMBER.fullmatch(target)]
         yield found
+
+
+def _own_number(fields: list[DataField]) -> str:
+    numbers = []
+    for field in fields:
+        if field.tag == "035":
+            numbers += [text.removeprefix("(DE-588)") for text in field.all("a") if "(DE-588)" in text]
+    numbers += [field.first("a") for field in fields if field.tag == "024" and field.first("2") == "gnd"]
+    return next(filter(GND_NUMBER.fullmatch, numbers), "")
+
+
+def _relations(fields: list[DataField]) -> list[tuple[str, str]]:
+    """Each one's kind, and the GND number of its target."""
+    relations = []
+    for field in fields:
+        if field.tag == "260":
+            numbers = [text.removeprefix("(DE-588)") for text in field.all("0") if text.startswith("(DE-588)")]
+            relations += [("combine", number) for number in numbers]
+        elif field.tag[:1] == "5" and (target := gnd_number(field)):
+            codes = [code.removeprefix("4:") for code in field.all("49")]
+            relations += [(_BY_RELATOR[code], target) for code in codes if code in _BY_RELATOR]
+    return [(kind, target) for kind, target in relations if GND_NUMBER.fullmatch(target)]
 
 
 def from_rdf(subjects: Iterable[tuple[str, Statements]], report: LoadReport) -> Iterator[Described]:

@@ -7,7 +7,7 @@ import tempfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, BinaryIO
 
 from django.db import InterfaceError, OperationalError
@@ -27,7 +27,7 @@ from ..formats.json import array as json_array
 from ..formats.marc import marcxml
 from ..formats.shared.limits import MEGABYTE, UnreadableFile, file_too_large
 from ..formats.shared.source import Source
-from ..formats.tables.rows import is_workbook, read_term_rows
+from ..formats.tables.rows import Row, is_workbook, read_term_rows
 from . import classes, gnd, mappings, rdf
 from .models import Upload
 
@@ -70,7 +70,8 @@ def _unpacked(file: BinaryIO) -> Iterator[BinaryIO]:
     with tempfile.TemporaryFile() as plain, gzip.open(file) as packed:
         try:
             while data := packed.read(MEGABYTE):
-                if plain.write(data) and plain.tell() > LARGEST_FILE:
+                plain.write(data)
+                if plain.tell() > LARGEST_FILE:
                     raise file_too_large(LARGEST_FILE)
         except (gzip.BadGzipFile, EOFError, zlib.error) as problem:
             raise UnreadableFile(gettext_noop("The file breaks off: %(cause)s"), cause=str(problem)) from None
@@ -82,14 +83,16 @@ def _objects(source: Source, head: str, report: LoadReport) -> Iterator[tuple[st
 
     def by_line() -> Iterator[tuple[int, Any]]:
         for number, line in source.lines():
+            if not line.strip():
+                continue
             try:
-                yield from [(number, json.loads(line))] if line.strip() else []
+                yield number, json.loads(line)
             except (ValueError, RecursionError):
                 yield number, None
 
-    for number, item in (
-        by_line() if re.match(r'\{ *"', head) and re.search(r"\}\s*\n\{", head) else json_array.items(source)
-    ):
+    one_a_line = re.match(r'\{ *"', head) and re.search(r"\}\s*\n\{", head)
+    items = by_line() if one_a_line else json_array.items(source)
+    for number, item in items:
         if isinstance(item, dict):
             yield _("Line %s") % number, item
         else:
@@ -98,7 +101,7 @@ def _objects(source: Source, head: str, report: LoadReport) -> Iterator[tuple[st
 
 def _load_jskos(source: Source, head: str, file_name: str, scheme: str, report: LoadReport) -> None:
     items = _objects(source, head, report)
-    first = [item for item in [next(items, None)] if item]
+    first = list(islice(items, 1))
     if first and "from" in first[0][1]:
         schemes = mappings.schemes_in(scheme, file_name)
         load_mappings(mappings.from_jskos(chain(first, items), schemes, file_name, report), report)
@@ -116,18 +119,22 @@ def _load_table(source: Source, file_name: str, scheme: str, report: LoadReport)
         if {"notation", "label"} <= {key for key, _language in columns}:
             return load_classes(scheme, classes.from_table(header, body), report)
         if ("label", "de") in columns and ("label", "en") in columns:
-            places = columns.index(("label", "de")), columns.index(("label", "en"))
-            pairs = []
-            for number, cells in body:
-                german, english = ("".join(cells[place : place + 1]) for place in places)
-                if english and len(words_of(german)) == 1:
-                    pairs.append((german, english))
-                else:
-                    report.reject(_("Line %s") % number, _("A line needs one German word and its English."))
-            return load_word_list(scheme, pairs, report)
+            return load_word_list(scheme, _word_pairs(columns, body, report), report)
     raise UnreadableFile(
         gettext_noop("The header needs notation and label, or fromNotation and toNotation, or Deutsch and Englisch.")
     )
+
+
+def _word_pairs(columns: list[tuple[str, str]], rows: list[Row], report: LoadReport) -> list[tuple[str, str]]:
+    places = columns.index(("label", "de")), columns.index(("label", "en"))
+    pairs = []
+    for number, cells in rows:
+        german, english = (cells[place] if place < len(cells) else "" for place in places)
+        if english and len(words_of(german)) == 1:
+            pairs.append((german, english))
+        else:
+            report.reject(_("Line %s") % number, _("A line needs one German word and its English."))
+    return pairs
 
 
 def summary_of(report: LoadReport) -> str:

@@ -4,8 +4,9 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from itertools import product
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -31,7 +32,8 @@ def schemes_in(*names: str) -> list[str]:
     known = sorted({*NAMES, *Scheme.objects.values_list("code", flat=True)}, key=len, reverse=True)
     for name in names:
         found = re.findall(f"(?<![a-z])(?:{'|'.join(map(re.escape, known))})(?![a-z])", name.lower())
-        if len(pair := name.split(":") if ":" in name else found) == 2:
+        pair = name.split(":") if ":" in name else found
+        if len(pair) == 2:
             return [scheme_code(code) for code in pair]
     return ["", ""]
 
@@ -59,8 +61,10 @@ def from_table(
             code, column = scheme_code(row.get(f"{side}scheme", "")) or usual, f"{side}notation"
             if not code:
                 raise _unknown_schemes()
-            around = [other.get(column, "") for _number, other in table[max(at - 1, 0) : at] + table[at + 1 : at + 2]]
-            notation = _with_zeros(row.get(column, ""), around) if code == DDC else row.get(column, "")
+            notation = row.get(column, "")
+            if code == DDC:
+                neighbours = table[max(at - 1, 0) : at] + table[at + 1 : at + 2]
+                notation = _with_zeros(notation, [other.get(column, "") for _number, other in neighbours])
             values |= {f"{side}_scheme": named(code), f"{side}_notation": notation}
         if not (values["from_notation"] and values["to_notation"]):
             report.reject(place, _("One side of the mapping is empty."))
@@ -90,31 +94,47 @@ def from_jskos(
     for place, item in items:
         sides: list[list[dict[str, Any]]] = []
         for side, usual in zip(_SIDES, schemes, strict=True):
-            about, bundle = (item[key] if isinstance(item.get(key), dict) else {} for key in (f"{side}Scheme", side))
-            uri = first_text(about.get("uri"))[:300]
-            code = scheme_code(first_text(about.get("notation")))
-            known = None if code or not uri else Scheme.objects.filter(uri=uri).first()
-            if not (code or known or usual):
-                raise _unknown_schemes()
-            scheme = known or named(code or usual)
-            if uri and not scheme.uri:
-                scheme.uri = uri
-                scheme.save()
-            members: Any = next(
-                (bundle[key] for key in ("memberSet", "memberChoice", "memberList") if key in bundle), []
+            scheme = _scheme_of(item.get(f"{side}Scheme"), usual, named)
+            sides.append(
+                [
+                    {f"{side}_scheme": scheme, f"{side}_notation": notation, f"{side}_uri": uri}
+                    for notation, uri in _members_of(item.get(side))
+                ]
             )
-            found = [
-                (notation_of(x), first_text(x.get("uri"))[:300])
-                for x in (members if isinstance(members, list) else [])
-                if notation_of(x)
-            ]
-            sides.append([{f"{side}_scheme": scheme, f"{side}_notation": a, f"{side}_uri": b} for a, b in found])
         if not all(sides):
             report.reject(place, _("One side of the mapping is empty."))
         creators = item["creator"] if isinstance(item.get("creator"), list) else []
         creator = first_text([x.get("prefLabel") for x in creators if isinstance(x, dict)]) or source
         kind = _kind(first_text(item.get("type")))
-        yield from ((place, Mapping(kind=kind, source=creator[:255], **a, **b)) for a in sides[0] for b in sides[1])
+        for from_side, to_side in product(*sides):
+            yield place, Mapping(kind=kind, source=creator[:255], **from_side, **to_side)
+
+
+def _scheme_of(about: Any, usual: str, named: Callable[[str], Scheme]) -> Scheme:
+    """By its notation, else by its URI, else the usual one. A scheme without a URI gets this one."""
+    if not isinstance(about, dict):
+        about = {}
+    uri = first_text(about.get("uri"))[:300]
+    code = scheme_code(first_text(about.get("notation")))
+    scheme = Scheme.objects.filter(uri=uri).first() if uri and not code else None
+    if scheme is None:
+        if not (code or usual):
+            raise _unknown_schemes()
+        scheme = named(code or usual)
+    if uri and not scheme.uri:
+        scheme.uri = uri
+        scheme.save()
+    return scheme
+
+
+def _members_of(bundle: Any) -> list[tuple[str, str]]:
+    """The notation and the URI of each class on one side of a mapping."""
+    if not isinstance(bundle, dict):
+        return []
+    members = next((bundle[key] for key in ("memberSet", "memberChoice", "memberList") if key in bundle), None)
+    if not isinstance(members, list):
+        return []
+    return [(notation_of(member), first_text(member.get("uri"))[:300]) for member in members if notation_of(member)]
 
 
 def write_csv(mappings: Iterable[Mapping]) -> bytes:
@@ -129,7 +149,9 @@ def write_csv(mappings: Iterable[Mapping]) -> bytes:
 
 def write_jskos(mappings: Iterable[Mapping]) -> bytes:
     def named(notation: str, uri: str) -> dict[str, Any]:
-        return {"notation": [notation], **({"uri": uri} if uri else {})}
+        if uri:
+            return {"notation": [notation], "uri": uri}
+        return {"notation": [notation]}
 
     items = [
         {
