@@ -9,6 +9,7 @@ from ..catalogue.errors import StaleVersion
 from ..catalogue.models import Action, Entry, Holding, State
 from ..catalogue.rights import Standing, require, standing, standings
 from ..libraries.actors import Actor
+from ..libraries.models import Role
 from .models import Link
 
 
@@ -46,3 +47,12 @@ def accept(actor: Actor, identifier: str, old: str, new: str) -> None:
             changes.revise(now.entry, now.entry.record.changed({"url": new, "updated": ""}))
         elif now.holding:
             changes.adapt(now.holding, now.record.changed({"url": new, "updated": ""}))
+
+
+def approve(actor: Actor, identifier: str, link: Link) -> bool:
+    """Mark the link as fine for the actor's library. False if the resource no longer has this address."""
+    actor.require(Role.EDITOR)
+    if standing(actor, identifier).record.url != link.url:
+        return False
+    link.approved_by.add(actor.own_library)
+    return True

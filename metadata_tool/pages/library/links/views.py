@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from metadata_tool.catalogue.errors import StaleVersion
-from metadata_tool.catalogue.rights import standing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
 from metadata_tool.links import checking, problems
@@ -44,7 +43,6 @@ def settle(request: HttpRequest, actor: Actor, identifier: str, pk: int) -> Http
             messages.success(request, _("The new address is saved."))
         except StaleVersion as problem:
             messages.error(request, str(problem))
-    elif standing(actor, identifier).record.url == link.url:
-        link.approved_by.add(actor.own_library)
+    elif problems.approve(actor, identifier, link):
         messages.success(request, _("The link is marked as fine."))
     return _back(request)
