@@ -108,6 +108,12 @@ def take_in(actor: Actor, files: Mapping[str, bytes]) -> tuple[Header, int]:
     return header, count
 
 
+def mark_borrowed(actor: Actor, keys: list[int], state: str) -> int:
+    """Gives how many of these copies the actor's library has borrowed. Others stay as they are."""
+    actor.require(Role.EDITOR)
+    return actor.own_library.borrowed.filter(pk__among=keys).update(state=state)
+
+
 def _dates(row: BorrowedCopy) -> tuple[date, date]:
     return parse_date(COPIES.split(row.record["copies"][0])["lent"]) or date.min, row.due
 

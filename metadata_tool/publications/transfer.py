@@ -15,7 +15,7 @@ from ..catalogue.changes import changing
 from ..catalogue.dnb_readiness import DnbExport
 from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.indexing import lock_entries
-from ..catalogue.models import Action, Entry
+from ..catalogue.models import Action, Entry, State
 from ..catalogue.rights import Standing, require
 from ..schema.findings import Severity
 from ..schema.text import clean_line
@@ -34,6 +34,15 @@ def merged_attachments(now: Standing) -> QuerySet[Attachment]:
     """The files of entries that were merged into this one. Each stays its owner's, under its old address."""
     found = Attachment.objects.filter(entry__merged_into=now.entry).select_related("entry").order_by("pk")
     return found if now.actor.central else found.filter(entry__owner=now.actor.library)
+
+
+def attachment_to_fetch(standing: Standing, identifier: str) -> Attachment | None:
+    """The file under this identifier, the entry's own or a merged one's. The DNB gets only what is published."""
+    if standing.actor.is_dnb and standing.entry.state != State.PUBLISHED:
+        return None
+    if standing.entry.identifier == identifier:
+        return attachment_of(standing)
+    return merged_attachments(standing).filter(entry__identifier=identifier).first()
 
 
 def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from metadata_tool.catalogue.dnb_readiness import DnbExport
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
-from metadata_tool.catalogue.models import Entry, Kind, State
+from metadata_tool.catalogue.models import Entry, Kind
 from metadata_tool.catalogue.rights import Standing, present_identifier, require, standing, successor
 from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.formats.mab import publications as mab_publications
@@ -18,7 +18,13 @@ from metadata_tool.formats.shared.keeping import SUBFIELD
 from metadata_tool.formats.shared.limits import LARGEST_FILE, file_too_large
 from metadata_tool.libraries.actors import Actor, actor_for_token
 from metadata_tool.libraries.models import Role
-from metadata_tool.publications.transfer import attach, attachment_of, hotfolder_package, merged_attachments
+from metadata_tool.publications.transfer import (
+    attach,
+    attachment_of,
+    attachment_to_fetch,
+    hotfolder_package,
+    merged_attachments,
+)
 from metadata_tool.schema.findings import has_error
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.publication_fields import ONLINE
@@ -99,11 +105,8 @@ def transfer(request: HttpRequest, identifier: str) -> HttpResponseBase:
     if actor is None:
         return unauthorised()
     now = publication_standing(actor, present_identifier(identifier))
-    if now.entry.identifier == identifier:
-        attachment = attachment_of(now)
-    else:
-        attachment = merged_attachments(now).filter(entry__identifier=identifier).first()
-    if attachment is None or (actor.is_dnb and now.entry.state != State.PUBLISHED):
+    attachment = attachment_to_fetch(now, identifier)
+    if attachment is None:
         raise Http404
     response = FileResponse(attachment.file.open(), as_attachment=True, filename=attachment.name)
     response["Cache-Control"] = "private, no-cache"

@@ -1,7 +1,5 @@
 """A library's journals: each is entered once, with the identifier under which the DNB files its issues."""
 
-from typing import Any
-
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -10,12 +8,12 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from stdnum import issn
 
-from metadata_tool.catalogue.changes import changing
-from metadata_tool.catalogue.models import Action, Entry, Journal, Kind
+from metadata_tool.catalogue.models import Journal
 from metadata_tool.formats import FORMATS
 from metadata_tool.formats.tables.writing import csv_bytes
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
+from metadata_tool.publications.journal_titles import save_journal
 from metadata_tool.schema.numbers import tidy_number
 from metadata_tool.schema.publication import JOURNAL_LINKS
 from metadata_tool.schema.text import clean_line
@@ -47,16 +45,6 @@ class JournalForm(forms.ModelForm):
         if twin := twins.exclude(pk=self.instance.pk).first():
             raise forms.ValidationError(_("“%s” has this identifier already.") % twin)
         return identifier
-
-
-def save_journal(actor: Actor, journal: Journal, old_link: str) -> None:
-    """The library's own issues and articles follow."""
-    with changing(actor, Action.Cause.EDIT) as changes:
-        journal.save()
-        own = Entry.objects.allowing(actor).filter(owner=actor.library, kind=Kind.PUBLICATION)
-        values: dict[str, Any] = {"journal": journal.link, "journal_title": journal.title, "updated": ""}
-        for entry in own.filter(data__journal__in=[journal.link, old_link]).select_related("owner"):
-            changes.revise(entry, entry.record.changed(values).following(entry.record))
 
 
 @member_view()

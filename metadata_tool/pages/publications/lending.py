@@ -145,7 +145,7 @@ def mark(request: HttpRequest, actor: Actor) -> HttpResponse:
     if not keys:
         messages.error(request, _("Please choose at least one copy."))
     elif (state := request.POST.get("state", "")) in BorrowedCopy.State.values:
-        count = actor.own_library.borrowed.filter(pk__among=keys).update(state=state)
+        count = loans.mark_borrowed(actor, keys, state)
         values = {"state": BorrowedCopy.State(state).label, "count": count}
         messages.success(request, _("Copies marked as “%(state)s”: %(count)s.") % values)
     return redirect("publications:borrowed")
