@@ -1,6 +1,7 @@
-"""Loading a concordance file for a library."""
+"""Which concordances libraries use, and loading a concordance file for one."""
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext_noop as _
 
 from concordance.models import Concordance, Direction, Element, free_name
@@ -34,3 +35,11 @@ def own_concordance(library: Library, element: str, direction: str) -> Concordan
         own = Concordance.objects.create(name=free_name(name), element=element, direction=direction)
     library.assign(own)
     return own
+
+
+def assign_only_to(concordance: Concordance, libraries: QuerySet[Library]) -> None:
+    """These libraries use it, and no other does any longer."""
+    for library in Library.objects.filter(assignments__concordance=concordance).exclude(pk__in=libraries):
+        library.unassign(concordance.element, concordance.direction)
+    for library in libraries:
+        library.assign(concordance)

@@ -70,3 +70,11 @@ def change_member(actor: Actor, member: Member, role: str | None) -> None:
     elif stored and role and role != stored.role:
         stored.role = role
         stored.save()
+
+
+def names_known_to(actor: Actor, usernames: set[str]) -> set[str]:
+    """Who of another library's staff did something is that library's own business."""
+    if actor.central:
+        return usernames
+    members = actor.own_library.members.filter(user__username__in=usernames)
+    return set(members.values_list("user__username", flat=True))

@@ -16,6 +16,7 @@ from django.views.decorators.http import require_POST
 from concordance.models import Concordance, Direction, Row
 from concordance.terms.vocabularies import load_captions
 from metadata_tool.exchange.incoming.mappings import editing
+from metadata_tool.libraries.concordances import assign_only_to
 from metadata_tool.libraries.models import Library
 from metadata_tool.pages.admin.row_form import RowForm
 
@@ -95,12 +96,7 @@ class ConcordanceAdmin(admin.ModelAdmin):
 
     def save_model(self, request: HttpRequest, obj: Concordance, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
-        for library in Library.objects.filter(assignments__concordance=obj).exclude(
-            pk__in=form.cleaned_data["libraries"]
-        ):
-            library.unassign(obj.element, obj.direction)
-        for library in form.cleaned_data["libraries"]:
-            library.assign(obj)
+        assign_only_to(obj, form.cleaned_data["libraries"])
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         with editing(central_actor(request), form.instance):

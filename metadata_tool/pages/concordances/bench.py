@@ -12,6 +12,7 @@ from concordance.terms.vocabularies import load_captions, load_translator
 from concordance.words.spelling import fold, term_key
 from metadata_tool.exchange.incoming.mappings import Mappings, editing, map_for_library, unmapped_terms
 from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.members import names_known_to
 from metadata_tool.libraries.models import Library
 
 
@@ -56,12 +57,9 @@ class Bench:
         return load_translator([self.concordance] if self.concordance else [])
 
     def authors(self, changes: Iterable[Change]) -> dict[str, str]:
-        """How to show each user name. Who of another library's staff did something is that library's own business."""
+        """How to show each user name."""
         names = {change.author for change in changes} - {""}
-        known = names
-        if not self.actor.central:
-            members = self.actor.own_library.members.filter(user__username__in=names)
-            known = set(members.values_list("user__username", flat=True))
+        known = names_known_to(self.actor, names)
         return {name: name if name in known else _("no member of your library") for name in names}
 
     def source_text(self, term: str) -> str:
