@@ -33,6 +33,7 @@ from .models import Upload
 
 # The GND's topics alone are about as large as the largest delivery.
 LARGEST_FILE = 5000 * MEGABYTE
+_SMALL_FILE = 200_000
 _REMARKS_KEPT = 500
 
 
@@ -143,6 +144,14 @@ def summary_of(report: LoadReport) -> str:
 
 def remark_lines(report: LoadReport) -> list[str]:
     return [f"{place}: {cause}".lstrip(": ") for place, cause in report.remarks]
+
+
+def start_loading(upload: Upload) -> None:
+    """A small file is loaded at once, and any other by the worker."""
+    if upload.file.size < _SMALL_FILE:
+        load_upload.call(upload.pk)
+    else:
+        load_upload.enqueue(upload.pk)
 
 
 @task(priority=-10)

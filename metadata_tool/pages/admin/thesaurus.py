@@ -15,11 +15,9 @@ from concordance.classes.crosswalk import refresh_subjects
 from concordance.database.columns import starting_with
 from concordance.models import Concept, ConceptLink, Heading, Mapping, Name, Relation, Scheme
 from concordance.words.spelling import name_key
-from metadata_tool.vocabularies.loading import load_upload
+from metadata_tool.vocabularies.loading import start_loading
 from metadata_tool.vocabularies.mappings import WRITERS
 from metadata_tool.vocabularies.models import Upload
-
-_SMALL_FILE = 200_000
 
 
 class SynonymInline(admin.TabularInline):
@@ -190,7 +188,7 @@ class UploadAdmin(admin.ModelAdmin):
     def save_model(self, request: HttpRequest, obj: Upload, form: Any, change: bool) -> None:
         obj.report = str(_("The worker is loading the file. Reload this page to see its report."))
         super().save_model(request, obj, form, change)
-        (load_upload.call if obj.file.size < _SMALL_FILE else load_upload.enqueue)(obj.pk)
+        start_loading(obj)
 
     def response_add(self, request: HttpRequest, obj: Any, post_url_continue: str | None = None) -> HttpResponse:
         return redirect("admin:vocabularies_upload_change", obj.pk)
