@@ -81,8 +81,8 @@ def adopt() -> None:
         with changing(actor, "adopt") as changes:
             for start in range(0, len(chosen), BATCH):
                 found = standings(actor, Entry.objects.allowing(actor).filter(pk__in=chosen[start : start + BATCH]))
-                for now in found.values():
-                    holding = changes.hold(now)
+                for standing in found.values():
+                    holding = changes.hold(standing)
                     if chance.random() < 0.2:
                         changes.set_local(holding, {"terms_of_use": "Nur im Haus", "search_hints": "Bitte anmelden."})
                 changes.flush()

@@ -9,11 +9,11 @@ from django.utils.translation import gettext_noop as _
 from ninja import Query, Router, Schema, Status
 from pydantic import create_model
 
-from metadata_tool.catalogue import operations
+from metadata_tool.catalogue import operations, rights
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.finding import ranked_keys
 from metadata_tool.catalogue.models import Entry, Holding, Level, State
-from metadata_tool.catalogue.rights import Standing, present_identifier, standing, standings
+from metadata_tool.catalogue.rights import Standing, present_identifier, standings
 from metadata_tool.exchange.incoming.plan.terms import translate
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.libraries.actors import Actor
@@ -30,8 +30,8 @@ from . import schemas
 from .access import OPEN, Token, actor_of, refusals
 
 
-def _shown(now: Standing) -> dict[str, Any]:
-    entry, holding, record = now.entry, now.holding, now.record
+def _shown(standing: Standing) -> dict[str, Any]:
+    entry, holding, record = standing.entry, standing.holding, standing.record
     return {field.key: plain(record[field.key]) for field in record.TABLE.all} | {
         "id": entry.identifier,
         "own_id": holding.identifier if holding else None,
@@ -49,12 +49,12 @@ def _found(actor: Actor, identifier: str, kind: str) -> Standing:
     if IDENTIFIER.fullmatch(identifier):
         own = Holding.objects.filter(identifier=identifier, library=actor.library).select_related("entry").first()
         identifier = present_identifier(own.entry.identifier if own else identifier)
-    now = standing(actor, identifier)
-    if now.entry.kind != kind or not (now.holding or now.entry.level >= Level.COPY):
+    standing = rights.standing(actor, identifier)
+    if standing.entry.kind != kind or not (standing.holding or standing.entry.level >= Level.COPY):
         raise Http404
-    if now.entry.state == State.WITHDRAWN and not (now.holding or now.entry.trusted):
+    if standing.entry.state == State.WITHDRAWN and not (standing.holding or standing.entry.trusted):
         raise Http404
-    return now
+    return standing
 
 
 def _sent(actor: Actor, body: Any, base: Record, *, whole: bool = False) -> Record:
@@ -70,21 +70,21 @@ def _sent(actor: Actor, body: Any, base: Record, *, whole: bool = False) -> Reco
 
 
 @transaction.atomic
-def _change(now: Standing, body: Any, *, whole: bool) -> None:
-    actor, entry, holding = now.actor, now.entry, now.holding
+def _change(standing: Standing, body: Any, *, whole: bool) -> None:
+    actor, entry, holding = standing.actor, standing.entry, standing.holding
     actor.require(Role.EDITOR)
-    now.require(now.may_edit)
+    standing.require(standing.may_edit)
     if body.version != entry.version:
         raise StaleVersion
     if body.state == State.DRAFT and entry.state != State.DRAFT:
         raise Invalid([error("", _("What was published cannot become a draft again. Withdraw it."))])
-    record, shown = _sent(actor, body, now.record, whole=whole), now.record
+    record, shown = _sent(actor, body, standing.record, whole=whole), standing.record
     if holding:
         # The library's own values, sent back unchanged, do not get into the shared description.
         untouched = [key for key in holding.overridden if record[key] == shown[key]]
         record = record.changed({key: entry.record[key] for key in untouched})
     is_local = any(record[field.key] != shown[field.key] for field in entry.table.local)
-    now.require(holding is not None or not is_local)
+    standing.require(holding is not None or not is_local)
     entry = operations.edit(
         actor,
         entry.identifier,
@@ -146,7 +146,7 @@ def router_for(kind: str) -> Router:
         record = _sent(actor, body, KINDS[kind]())
         publish = state == State.PUBLISHED if state else not obstacles(record)
         entry = operations.create(actor, record, publish=publish)
-        return Status(201, _shown(standing(actor, entry.identifier)))
+        return Status(201, _shown(rights.standing(actor, entry.identifier)))
 
     @router.get("/{id}", response={200: Stored, **refusals(404)}, **reading, **named("read"))
     def read(request: HttpRequest, id: str) -> dict[str, Any]:
@@ -157,24 +157,24 @@ def router_for(kind: str) -> Router:
     @router.patch("/{id}", response=changed, **named("update"))
     def update(request: HttpRequest, id: str, body: Change) -> dict[str, Any]:  # type: ignore[valid-type]
         """Change the shared description. PATCH leaves the fields alone that you do not send; PUT empties them."""
-        now = _found(actor_of(request), id, kind)
-        _change(now, body, whole=request.method == "PUT")
-        return _shown(standing(now.actor, now.entry.identifier))
+        standing = _found(actor_of(request), id, kind)
+        _change(standing, body, whole=request.method == "PUT")
+        return _shown(rights.standing(standing.actor, standing.entry.identifier))
 
     @router.post("/{id}/adopt", response=changed, **named("adopt"))
     def adopt(request: HttpRequest, id: str) -> dict[str, Any]:
         """Make it one of your library's holdings."""
         actor = actor_of(request)
-        if standing(actor, present_identifier(id)).entry.kind != kind:
+        if rights.standing(actor, present_identifier(id)).entry.kind != kind:
             raise Http404
-        return _shown(standing(actor, operations.adopt(actor, id).entry.identifier))
+        return _shown(rights.standing(actor, operations.adopt(actor, id).entry.identifier))
 
     @router.patch("/{id}/holding", response=changed, **named("adapt"))
     def adapt(request: HttpRequest, id: str, body: Change) -> dict[str, Any]:  # type: ignore[valid-type]
         """Change it for your library alone. What differs from the shared description is an override."""
-        now, sent = _found(actor_of(request), id, kind), vars(body)
-        record = _sent(now.actor, body, now.record)
-        operations.adapt(now.actor, now.entry.identifier, sent["version"], sent["holding_version"], record)
-        return _shown(standing(now.actor, now.entry.identifier))
+        standing, sent = _found(actor_of(request), id, kind), vars(body)
+        record = _sent(standing.actor, body, standing.record)
+        operations.adapt(standing.actor, standing.entry.identifier, sent["version"], sent["holding_version"], record)
+        return _shown(rights.standing(standing.actor, standing.entry.identifier))
 
     return router

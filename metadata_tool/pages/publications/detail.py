@@ -7,10 +7,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from metadata_tool.catalogue import rights
 from metadata_tool.catalogue.dnb_readiness import DnbExport
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.models import Entry, Kind
-from metadata_tool.catalogue.rights import Standing, present_identifier, require, standing, successor
+from metadata_tool.catalogue.rights import Standing, present_identifier, require, successor
 from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.formats.mab import publications as mab_publications
 from metadata_tool.formats.marc import publication_reading as marc_publications
@@ -34,21 +35,21 @@ from ..records.detail import description_context
 
 
 def publication_standing(actor: Actor, identifier: str) -> Standing:
-    now = standing(actor, identifier)
-    if now.entry.kind != Kind.PUBLICATION:
+    standing = rights.standing(actor, identifier)
+    if standing.entry.kind != Kind.PUBLICATION:
         raise Http404
-    return now
+    return standing
 
 
 @member_view()
 def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     if moved := successor(actor, identifier):
         return redirect(moved, permanent=True)
-    now = standing(actor, identifier)
-    if not isinstance(record := now.record, PublicationRecord):
-        return redirect(now.entry)
-    attachment = attachment_of(now)
-    context = description_context(now) | {
+    standing = rights.standing(actor, identifier)
+    if not isinstance(record := standing.record, PublicationRecord):
+        return redirect(standing.entry)
+    attachment = attachment_of(standing)
+    context = description_context(standing) | {
         "kept": [
             (_("Further MARC fields"), marc_publications.unknown_lines(record)),
             (_("Further MAB fields"), mab_publications.unknown_lines(record)),
@@ -57,11 +58,11 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
         ],
         "belongs_to": Entry.objects.allowing(actor).filter(identifier=present_identifier(record.resource)).first(),
         "attachment": attachment,
-        "merged_files": [file for file in merged_attachments(now) if file != attachment],
+        "merged_files": [file for file in merged_attachments(standing) if file != attachment],
         "largest": LARGEST_FILE,
         "too_large": file_too_large().message.render(_),
     }
-    if now.owns and (record.type in ONLINE or attachment):
+    if standing.owns and (record.type in ONLINE or attachment):
         findings = DnbExport().findings(record)
         context |= {"for_dnb": True, "findings": findings, "incomplete": has_error(findings)}
     return render(request, "pages/publications/detail.html", context)
@@ -70,8 +71,8 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
 @member_view(Role.EDITOR)
 @require_POST
 def change_file(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    now, upload = publication_standing(actor, identifier), request.FILES.get("file")
-    require(now.owns)
+    standing, upload = publication_standing(actor, identifier), request.FILES.get("file")
+    require(standing.owns)
     if "remove" not in request.POST and not (upload and upload.size):
         messages.error(request, _("The file is empty."))
     elif upload and (upload.size or 0) > LARGEST_FILE:
@@ -79,22 +80,22 @@ def change_file(request: HttpRequest, actor: Actor, identifier: str) -> HttpResp
     else:
         address = request.build_absolute_uri(reverse("transfer", args=[identifier]))
         try:
-            attach(now, None if "remove" in request.POST else upload, address)
+            attach(standing, None if "remove" in request.POST else upload, address)
         except StaleVersion as problem:
             messages.error(request, str(problem))
-    return redirect(now.entry)
+    return redirect(standing.entry)
 
 
 @member_view()
 def hotfolder(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponseBase:
-    now = publication_standing(actor, identifier)
-    if (attachment := attachment_of(now)) is None:
+    standing = publication_standing(actor, identifier)
+    if (attachment := attachment_of(standing)) is None:
         raise Http404
     try:
-        return FileResponse(hotfolder_package(now, attachment), as_attachment=True, filename=f"{identifier}.zip")
+        return FileResponse(hotfolder_package(standing, attachment), as_attachment=True, filename=f"{identifier}.zip")
     except Invalid as problem:
         messages.error(request, invalid_text(problem))
-        return redirect(now.entry)
+        return redirect(standing.entry)
 
 
 @require_safe
@@ -104,8 +105,8 @@ def transfer(request: HttpRequest, identifier: str) -> HttpResponseBase:
     actor = current_actor(request) if secret is None else actor_for_token(secret, dnb=True)
     if actor is None:
         return unauthorised()
-    now = publication_standing(actor, present_identifier(identifier))
-    attachment = attachment_to_fetch(now, identifier)
+    standing = publication_standing(actor, present_identifier(identifier))
+    attachment = attachment_to_fetch(standing, identifier)
     if attachment is None:
         raise Http404
     response = FileResponse(attachment.file.open(), as_attachment=True, filename=attachment.name)

@@ -9,9 +9,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from metadata_tool.catalogue import operations
+from metadata_tool.catalogue import operations, rights
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
-from metadata_tool.catalogue.rights import Standing, require, standing
+from metadata_tool.catalogue.rights import Standing, require
 from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
@@ -63,7 +63,7 @@ def copy(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
 def publish(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     version = posted_version(request)
     attempt(request, lambda: operations.publish(actor, identifier, version), _("The record is published."))
-    return redirect(standing(actor, identifier).entry)
+    return redirect(rights.standing(actor, identifier).entry)
 
 
 @member_view(Role.EDITOR)
@@ -75,46 +75,46 @@ def acknowledge(request: HttpRequest, actor: Actor, identifier: str) -> HttpResp
 
 @member_view(Role.EDITOR)
 def withdraw(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    now = standing(actor, identifier)
-    require(now.may_withdraw)
+    standing = rights.standing(actor, identifier)
+    require(standing.may_withdraw)
     if request.method != "POST":
         consequence = _(
             "It leaves all libraries' downloads, and those that hold it are told on their start page. "
             "You can publish it again. If only your library no longer offers it, give up your holding instead."
         )
-        return _confirm(request, now, _("Withdraw"), consequence, now.entry.version)
+        return _confirm(request, standing, _("Withdraw"), consequence, standing.entry.version)
     version = posted_version(request)
     attempt(request, lambda: operations.withdraw(actor, identifier, version), _("The record is withdrawn."))
-    return redirect(now.entry)
+    return redirect(standing.entry)
 
 
 @member_view(Role.EDITOR)
 def give_up(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    now = standing(actor, identifier)
-    require(now.may_adapt)
-    if request.method != "POST" and now.holding:
+    standing = rights.standing(actor, identifier)
+    require(standing.may_adapt)
+    if request.method != "POST" and standing.holding:
         consequence = _(
             "It leaves your holdings and their download. The description and other libraries' holdings stay. "
             "If you adopt it again, your identifier and your local details come back."
         )
-        return _confirm(request, now, _("Give up the holding"), consequence, now.holding.version)
+        return _confirm(request, standing, _("Give up the holding"), consequence, standing.holding.version)
     version = posted_version(request)
     done = attempt(request, lambda: operations.give_up(actor, identifier, version), _("You have given up the holding."))
-    return redirect(f"{now.entry.kind}s:holdings" if done else now.entry)
+    return redirect(f"{standing.entry.kind}s:holdings" if done else standing.entry)
 
 
 @member_view(Role.EDITOR)
 def delete(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    now = standing(actor, identifier)
-    require(now.may_delete)
+    standing = rights.standing(actor, identifier)
+    require(standing.may_delete)
     if request.method != "POST":
         consequence = _("The draft and its history are deleted for good.")
-        return _confirm(request, now, _("Delete the draft"), consequence, now.entry.version)
+        return _confirm(request, standing, _("Delete the draft"), consequence, standing.entry.version)
     version = posted_version(request)
     done = attempt(request, lambda: operations.delete_draft(actor, identifier, version), _("The draft is deleted."))
-    return redirect(f"{now.entry.kind}s:holdings" if done else now.entry)
+    return redirect(f"{standing.entry.kind}s:holdings" if done else standing.entry)
 
 
-def _confirm(request: HttpRequest, now: Standing, title: str, consequence: str, version: int) -> HttpResponse:
-    context: dict[str, Any] = {"now": now, "title": title, "consequence": consequence, "version": version}
+def _confirm(request: HttpRequest, standing: Standing, title: str, consequence: str, version: int) -> HttpResponse:
+    context: dict[str, Any] = {"now": standing, "title": title, "consequence": consequence, "version": version}
     return render(request, "pages/records/confirm.html", context)

@@ -6,9 +6,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from concordance.terms.vocabularies import load_captions
+from metadata_tool.catalogue import rights
 from metadata_tool.catalogue.models import Entry, Kind, Level, Particulars
 from metadata_tool.catalogue.operations import named_levels
-from metadata_tool.catalogue.rights import Standing, standing, successor
+from metadata_tool.catalogue.rights import Standing, successor
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 
@@ -54,7 +55,7 @@ def description_context(now: Standing) -> dict[str, Any]:
 def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
     if moved := successor(actor, identifier):
         return redirect(moved, permanent=True)
-    now = standing(actor, identifier)
-    if now.entry.kind != Kind.RESOURCE:
-        return redirect(now.entry)
-    return render(request, "pages/records/detail.html", description_context(now))
+    standing = rights.standing(actor, identifier)
+    if standing.entry.kind != Kind.RESOURCE:
+        return redirect(standing.entry)
+    return render(request, "pages/records/detail.html", description_context(standing))

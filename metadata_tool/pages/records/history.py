@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from concordance.terms.vocabularies import Captions, load_captions
-from metadata_tool.catalogue import operations
+from metadata_tool.catalogue import operations, rights
 from metadata_tool.catalogue.changes import undated
 from metadata_tool.catalogue.history import revisions_for, visible_before
 from metadata_tool.catalogue.models import Action, Level, Particulars, Revision, State
-from metadata_tool.catalogue.rights import Standing, standing
+from metadata_tool.catalogue.rights import Standing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Role
 from metadata_tool.schema.publication import KINDS
@@ -36,11 +36,11 @@ class Shown:
 
 @member_view()
 def history(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    now = standing(actor, identifier)
-    page = Paginator(revisions_for(now), 30).get_page(request.GET.get("page"))
+    standing = rights.standing(actor, identifier)
+    page = Paginator(revisions_for(standing), 30).get_page(request.GET.get("page"))
     captions = load_captions()
-    shown = [_shown(now, revision, captions) for revision in page]
-    return render(request, "pages/records/history.html", {"now": now, "page": page, "revisions": shown})
+    shown = [_shown(standing, revision, captions) for revision in page]
+    return render(request, "pages/records/history.html", {"now": standing, "page": page, "revisions": shown})
 
 
 @member_view(Role.EDITOR)
@@ -48,20 +48,20 @@ def history(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse
 def restore(request: HttpRequest, actor: Actor, identifier: str, revision_id: int) -> HttpResponse:
     version, success = posted_version(request), _("The earlier version is restored.")
     attempt(request, lambda: operations.restore(actor, identifier, revision_id, version), success)
-    return redirect(f"{standing(actor, identifier).entry.kind}s:history", identifier)
+    return redirect(f"{rights.standing(actor, identifier).entry.kind}s:history", identifier)
 
 
-def _shown(now: Standing, revision: Revision, captions: Captions) -> Shown:
-    author = _author(now.actor, revision.action)
-    before, after = visible_before(now.entry, revision), revision.after
+def _shown(standing: Standing, revision: Revision, captions: Captions) -> Shown:
+    author = _author(standing.actor, revision.action)
+    before, after = visible_before(standing.entry, revision), revision.after
     if revision.holding_id:
-        found = list(_holding_differences(before, after, captions, now.entry.kind))
+        found = list(_holding_differences(before, after, captions, standing.entry.kind))
     else:
         found = [
-            *_entry_differences(now, before, after),
-            *differences(before.get("data", {}), after["data"], captions, now.entry.kind),
+            *_entry_differences(standing, before, after),
+            *differences(before.get("data", {}), after["data"], captions, standing.entry.kind),
         ]
-    return Shown(revision, author, found, is_first=not before, restore_from=_restore_from(now, revision))
+    return Shown(revision, author, found, is_first=not before, restore_from=_restore_from(standing, revision))
 
 
 def _author(reader: Actor, action: Action) -> str:
@@ -72,27 +72,27 @@ def _author(reader: Actor, action: Action) -> str:
     return author
 
 
-def _restore_from(now: Standing, revision: Revision) -> int | None:
+def _restore_from(standing: Standing, revision: Revision) -> int | None:
     # One click must not put a merged duplicate's values in the place of this record's.
-    if revision.entry_id != now.entry.pk:
+    if revision.entry_id != standing.entry.pk:
         return None
     if revision.holding_id:
-        current, allowed = now.any_holding or now.entry, now.may_adapt
+        current, allowed = standing.any_holding or standing.entry, standing.may_adapt
     else:
-        current, allowed = now.entry, now.may_edit
+        current, allowed = standing.entry, standing.may_edit
     same_data = undated(revision.after["data"]) == undated(current.data)
     if not allowed or (same_data and revision.after.get("particulars") == current.snapshot().get("particulars")):
         return None
     return current.version
 
 
-def _entry_differences(now: Standing, before: dict[str, Any], after: dict[str, Any]) -> Iterator[Difference]:
+def _entry_differences(standing: Standing, before: dict[str, Any], after: dict[str, Any]) -> Iterator[Difference]:
     names = dict(Library.objects.values_list("code", "short_name")) if "grants" in after or not before else {}
 
     def described(snapshot: dict[str, Any]) -> dict[str, list[str]]:
         if not snapshot:
             return {}
-        grants = sorted(snapshot.get("grants", {}).items()) if now.owns else []
+        grants = sorted(snapshot.get("grants", {}).items()) if standing.owns else []
         return {
             _("State"): [str(State(snapshot["state"]).label)],
             _("Owner"): [names.get(snapshot["owner"], "")],

@@ -8,8 +8,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from metadata_tool.catalogue import operations
+from metadata_tool.catalogue import rights as catalogue_rights
 from metadata_tool.catalogue.models import Entry, Level
-from metadata_tool.catalogue.rights import require, standing
+from metadata_tool.catalogue.rights import require
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Role
 
@@ -52,15 +53,15 @@ class RightsForm(forms.Form):
 
 @member_view(Role.MANAGER)
 def rights(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    now = standing(actor, identifier)
-    require(now.may_manage)
-    form = RightsForm(request.POST or None, now.entry)
+    standing = catalogue_rights.standing(actor, identifier)
+    require(standing.may_manage)
+    form = RightsForm(request.POST or None, standing.entry)
     if form.is_valid():
         levels = form.cleaned_data["general"], form.named()
         version, success = posted_version(request), str(_("The rights are saved."))
         if attempt(request, lambda: operations.set_rights(actor, identifier, version, *levels), success):
-            return redirect(now.entry)
-    return render(request, "pages/records/rights.html", {"now": now, "form": form})
+            return redirect(standing.entry)
+    return render(request, "pages/records/rights.html", {"now": standing, "form": form})
 
 
 class HandOverForm(forms.Form):
@@ -74,13 +75,13 @@ class HandOverForm(forms.Form):
 
 @member_view(Role.MANAGER)
 def hand_over(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    now = standing(actor, identifier)
-    require(now.may_manage)
-    form = HandOverForm(request.POST or None, now.entry)
+    standing = catalogue_rights.standing(actor, identifier)
+    require(standing.may_manage)
+    form = HandOverForm(request.POST or None, standing.entry)
     if form.is_valid():
         library, version = form.cleaned_data["library"], posted_version(request)
         success = _("The description now belongs to %s.") % library
         if attempt(request, lambda: operations.hand_over(actor, identifier, version, library), success):
-            still_readable = Entry.objects.allowing(actor).filter(pk=now.entry.pk).exists()
-            return redirect(now.entry if still_readable else f"{now.entry.kind}s:catalogue")
-    return render(request, "pages/records/hand_over.html", {"now": now, "form": form})
+            still_readable = Entry.objects.allowing(actor).filter(pk=standing.entry.pk).exists()
+            return redirect(standing.entry if still_readable else f"{standing.entry.kind}s:catalogue")
+    return render(request, "pages/records/hand_over.html", {"now": standing, "form": form})

@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from metadata_tool.catalogue import lookups, operations
+from metadata_tool.catalogue import lookups, operations, rights
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.models import Kind, Particulars, State
-from metadata_tool.catalogue.rights import Standing, standing
+from metadata_tool.catalogue.rights import Standing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
 from metadata_tool.pages.access import member_view
@@ -38,8 +38,8 @@ def new(request: HttpRequest, actor: Actor, form_class: type[EntryForm] = EntryF
 
 @member_view(Role.EDITOR)
 def edit(request: HttpRequest, actor: Actor, identifier: str, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
-    now = standing(actor, identifier)
-    now.require(now.may_edit)
+    standing = rights.standing(actor, identifier)
+    standing.require(standing.may_edit)
     publish = "publish" in request.POST
 
     def save(form: EntryForm) -> str:
@@ -54,60 +54,60 @@ def edit(request: HttpRequest, actor: Actor, identifier: str, form_class: type[E
         )
         return _("The record is published.") if publish else _("Your changes are saved.")
 
-    return _form_page(request, now, form_class, save, overrides=False)
+    return _form_page(request, standing, form_class, save, overrides=False)
 
 
 @member_view(Role.EDITOR)
 def adapt(request: HttpRequest, actor: Actor, identifier: str, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
-    now = standing(actor, identifier)
-    now.require(now.may_adapt)
+    standing = rights.standing(actor, identifier)
+    standing.require(standing.may_adapt)
 
     def save(form: EntryForm) -> str:
         versions = form.cleaned_data["version"], form.cleaned_data["holding_version"]
         operations.adapt(actor, identifier, *versions, form.record, form.particulars)
         return _("Your library's details are saved.")
 
-    return _form_page(request, now, form_class, save, overrides=True)
+    return _form_page(request, standing, form_class, save, overrides=True)
 
 
 def _form_page(
     request: HttpRequest,
-    now: Standing,
+    standing: Standing,
     form_class: type[EntryForm],
     save: Callable[[EntryForm], str],
     *,
     overrides: bool,
 ) -> HttpResponse:
-    if form_class.record_type is not now.entry.record_type:
-        return redirect(f"{now.entry.kind}s:{'adapt' if overrides else 'edit'}", now.entry.identifier)
-    is_draft = now.entry.state == State.DRAFT
+    if form_class.record_type is not standing.entry.record_type:
+        return redirect(f"{standing.entry.kind}s:{'adapt' if overrides else 'edit'}", standing.entry.identifier)
+    is_draft = standing.entry.state == State.DRAFT
     complete = not is_draft or "publish" in request.POST
-    form = _form(form_class, now, request.POST or None, overrides=overrides, complete=complete)
+    form = _form(form_class, standing, request.POST or None, overrides=overrides, complete=complete)
     context: dict[str, Any] = {"overrides": overrides}
     if form.is_valid():
         try:
             messages.success(request, save(form))
-            return redirect(now.entry)
+            return redirect(standing.entry)
         except Invalid as problem:
             form.refuse(problem.findings)
         except StaleVersion:
-            now = standing(now.actor, now.entry.identifier)
-            form, context["conflict"] = _after_conflict(now, form, overrides=overrides)
-    is_draft = now.entry.state == State.DRAFT and not overrides
-    context |= {"form": form, "now": now, "is_draft": is_draft, "may_publish": is_draft and now.may_publish}
+            standing = rights.standing(standing.actor, standing.entry.identifier)
+            form, context["conflict"] = _after_conflict(standing, form, overrides=overrides)
+    is_draft = standing.entry.state == State.DRAFT and not overrides
+    context |= {"form": form, "now": standing, "is_draft": is_draft, "may_publish": is_draft and standing.may_publish}
     return render(request, form.page, context, status=409 if "conflict" in context else 200)
 
 
 def _form(
     form_class: type[EntryForm],
-    now: Standing,
+    standing: Standing,
     data: Any,
     *,
     overrides: bool,
     complete: bool = False,
     values: dict[str, Any] | None = None,
 ) -> EntryForm:
-    holding = now.holding
+    holding = standing.holding
     # The holding may have begun or ended since the form was opened. What counts is what the form had.
     if overrides:
         had_local = True
@@ -115,34 +115,34 @@ def _form(
         had_local = holding is not None
     else:
         had_local = "internal_note" in data
-    now.require(not had_local or holding is not None)
+    standing.require(not had_local or holding is not None)
     return form_class(
         data,
-        library=now.actor.own_library,
-        stored=holding.record if overrides and holding else operations.with_local_fields(now),
+        library=standing.actor.own_library,
+        stored=holding.record if overrides and holding else operations.with_local_fields(standing),
         particulars=holding.particulars if holding and had_local else None,
-        shared=now.entry.record if overrides else None,
+        shared=standing.entry.record if overrides else None,
         complete=complete,
         initial={
-            "version": now.entry.version,
+            "version": standing.entry.version,
             "holding_version": holding.version if holding else None,
             **(values or {}),
         },
     )
 
 
-def _after_conflict(now: Standing, sent: EntryForm, *, overrides: bool) -> tuple[EntryForm, dict[str, Any]]:
+def _after_conflict(standing: Standing, sent: EntryForm, *, overrides: bool) -> tuple[EntryForm, dict[str, Any]]:
     """A form on the current version with both people's changes, and the comparison to go above it."""
-    base = values_at(now, sent.cleaned_data["version"], sent.cleaned_data["holding_version"], overrides=overrides)
+    base = values_at(standing, sent.cleaned_data["version"], sent.cleaned_data["holding_version"], overrides=overrides)
     mine = {key: value for key, value in flat_values(sent.record, sent.particulars).items() if key in sent.fields}
-    stored = _form(type(sent), now, None, overrides=overrides).initial
+    stored = _form(type(sent), standing, None, overrides=overrides).initial
     theirs = {key: value for key, value in stored.items() if key in mine}
     merged = merge(base, mine, dict(theirs))
-    form = _form(type(sent), now, None, overrides=overrides, values=merged.values)
+    form = _form(type(sent), standing, None, overrides=overrides, values=merged.values)
     for key in merged.contested:
         form.offer(key, "theirs", theirs[key])
     return form, {
-        "differences": list(differences(theirs, mine, form.captions, now.entry.kind)),
+        "differences": list(differences(theirs, mine, form.captions, standing.entry.kind)),
         "contested": merged.contested,
     }
 
