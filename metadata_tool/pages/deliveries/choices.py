@@ -1,7 +1,5 @@
 """What the user tells a delivery before its commit. Each choice leads to a new preview."""
 
-from typing import Any
-
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -9,10 +7,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from concordance.models import Direction
 from concordance.terms.vocabularies import Captions, load_captions
-from metadata_tool.exchange.incoming.mappings import map_for_library
-from metadata_tool.exchange.models import NEW, SKIP, Delivery, Options
+from metadata_tool.exchange.incoming.choices import answer, map_terms, remember_columns
+from metadata_tool.exchange.models import Delivery, Options
 from metadata_tool.exchange.wording import field_label
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
@@ -34,10 +31,7 @@ def settings(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     if not (delivery.is_open and form.is_valid()):
         messages.error(request, MOVED_ON)
         return redirect(delivery)
-    for heading, key in form.corrections().items():
-        # A letter stands for a column without a heading, and says nothing about the next file.
-        if len(heading) > 1:
-            actor.own_library.column_choices.update_or_create(heading=heading, defaults={"key": key})
+    remember_columns(actor.own_library, form.corrections())
     delivery.options = form.changed_options()
     return start(request, actor, delivery, PREVIEW)
 
@@ -62,18 +56,9 @@ def terms(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
 
 
 def _with_posted_terms(request: HttpRequest, actor: Actor, options: Options, captions: Captions) -> Options:
-    """A manager's mappings go into the library's concordance. An editor's hold for this delivery alone."""
     for field in TERM_FIELDS:
-        element = field.element
-        mappings = posted_mappings(request.POST, element, captions[element], inward=True)
-        if not mappings:
-            continue
-        chosen = options.terms.get(element, {})
-        if actor.manages:
-            map_for_library(actor, element, Direction.IN, mappings)
-            options.terms[element] = {term: keys for term, keys in chosen.items() if term not in mappings}
-        else:
-            options.terms[element] = chosen | {term: list(keys or ()) for term, keys in mappings.items()}
+        if mappings := posted_mappings(request.POST, field.element, captions[field.element], inward=True):
+            map_terms(actor, options, field.element, mappings)
     return options
 
 
@@ -93,12 +78,7 @@ def answers(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     options, asked = delivery.options, delivery.items.filter(candidates__isnull=False)
     if request.method == "POST":
         for item in asked.only("number", "candidates", "delivery"):
-            number, candidates = str(item.number), item.candidates or []
-            answer = request.POST.get(f"answer{number}", "")
-            if "all_same" in request.POST and not answer and number not in options.answers:
-                answer = _only_namesake(candidates)
-            if answer in (NEW, SKIP, *(candidate["id"] for candidate in candidates)):
-                options.answers[number] = answer
+            answer(options, item, request.POST.get(f"answer{item.number}", ""), all_same="all_same" in request.POST)
         delivery.options = options
         return start(request, actor, delivery, PREVIEW)
     page = Paginator(asked, 30).get_page(request.GET.get("page"))
@@ -109,9 +89,3 @@ def answers(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     return render(
         request, "pages/deliveries/answers.html", {"delivery": delivery, "page": page, "questions": questions}
     )
-
-
-def _only_namesake(candidates: list[dict[str, Any]]) -> str:
-    """Its identifier. Nothing where there is none, or a choice."""
-    found = [candidate["id"] for candidate in candidates if candidate["same_name"] and not candidate.get("offered")]
-    return found[0] if len(found) == 1 else ""
