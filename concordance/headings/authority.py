@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
+from django.core.exceptions import ValidationError
 from django.db.models import Prefetch, Q
 from django.utils.translation import gettext_noop as _
 
@@ -58,6 +59,16 @@ def narrower_than(keys: Iterable[int]) -> list[Heading]:
         if not level:
             break
     return list(found.values())
+
+
+def propose(link: Link, proposed_by: str) -> None:
+    """Add a heading that the authority file lacks."""
+    heading = Heading(indicator=link.indicator, text=replace(link, gnd="").stored[2:], proposed_by=proposed_by)
+    try:
+        heading.full_clean()
+    except ValidationError:
+        return  # it is there already, or the chain's remarks say what is wrong with it
+    heading.save()
 
 
 class Authority:

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from ..libraries.actors import Actor
 from ..libraries.models import Library
+from .changes import undated
 from .errors import Http404
 from .models import Action, Entry, Holding, Level, Revision, State
 from .rights import Standing
@@ -35,6 +36,27 @@ def visible_before(entry: Entry, revision: Revision) -> dict[str, Any]:
     before: dict[str, Any] = revision.before or {}
     trusted = entry.trusted and revision.entry_id == entry.pk
     return {} if before.get("state") == State.DRAFT and not trusted else before
+
+
+def visible_username(reader: Actor, action: Action) -> str:
+    """Who of another library's staff did it is that library's own business."""
+    is_own = action.library == reader.library and not action.central
+    return action.username if reader.central or is_own else ""
+
+
+def restorable_from(standing: Standing, revision: Revision) -> int | None:
+    """The present version of the revision's row, if the reader can go back from it to this revision."""
+    # One click must not put a merged duplicate's values in the place of this record's.
+    if revision.entry_id != standing.entry.pk:
+        return None
+    if revision.holding_id:
+        current, allowed = standing.any_holding or standing.entry, standing.may_adapt
+    else:
+        current, allowed = standing.entry, standing.may_edit
+    same_data = undated(revision.after["data"]) == undated(current.data)
+    if not allowed or (same_data and revision.after.get("particulars") == current.snapshot().get("particulars")):
+        return None
+    return current.version
 
 
 def snapshot_at(row: Entry | Holding, version: int | None) -> dict[str, Any] | None:

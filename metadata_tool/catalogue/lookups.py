@@ -4,6 +4,8 @@ from django.db.models import F, FilteredRelation, Prefetch, Q, QuerySet, TextFie
 from django.db.models.functions import Coalesce, Greatest, Length, NullIf
 from rapidfuzz import fuzz
 
+from concordance.models import Row
+from concordance.terms.translator import STANDARD_TYPES
 from concordance.words.spelling import fold
 
 from ..libraries.actors import Actor
@@ -59,3 +61,14 @@ def look_alikes(actor: Actor, name: str, url: str, kind: str = Kind.RESOURCE, mo
         return bool(key) and entry.url_key == key, max(fuzz.ratio(fold(name), n) for n in entry.names.split("\n"))
 
     return [standing_of(actor, entry) for entry in sorted(dict.fromkeys(found), key=likeness, reverse=True)[:most]]
+
+
+def is_term_in_use(element: str, key: str, column: str) -> bool:
+    """By the standard, a record or a concordance. `column` is the one in which lists keep that vocabulary's terms."""
+    used = {column: key} if column == "type" else {f"{column}__contains": f"|{key}|"}
+    return (
+        key in STANDARD_TYPES
+        or Entry.objects.filter(**used).exists()
+        or Holding.objects.filter(**used).exists()
+        or Row.objects.filter(concordance__element=element, portal_term=key).exists()
+    )

@@ -5,9 +5,8 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 
-from concordance.models import DdcClass, Element, Language, ResourceType, Row, Subject
-from concordance.terms.translator import STANDARD_TYPES
-from metadata_tool.catalogue.models import Entry, Holding
+from concordance.models import DdcClass, Element, Language, ResourceType, Subject
+from metadata_tool.catalogue.lookups import is_term_in_use
 from metadata_tool.libraries.models import Rewording
 
 
@@ -19,14 +18,7 @@ class TermAdmin(admin.ModelAdmin):
     column: str
 
     def in_use(self, term: Any) -> bool:
-        key = getattr(term, self.key)
-        used = {self.column: key} if self.column == "type" else {f"{self.column}__contains": f"|{key}|"}
-        return (
-            key in STANDARD_TYPES
-            or Entry.objects.filter(**used).exists()
-            or Holding.objects.filter(**used).exists()
-            or Row.objects.filter(concordance__element=self.element, portal_term=key).exists()
-        )
+        return is_term_in_use(self.element, getattr(term, self.key), self.column)
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return [self.key] if obj and self.in_use(obj) else []

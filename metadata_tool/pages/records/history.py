@@ -12,8 +12,7 @@ from django.views.decorators.http import require_POST
 
 from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import operations, rights
-from metadata_tool.catalogue.changes import undated
-from metadata_tool.catalogue.history import revisions_for, visible_before
+from metadata_tool.catalogue.history import restorable_from, revisions_for, visible_before, visible_username
 from metadata_tool.catalogue.models import Action, Level, Particulars, Revision, State
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.libraries.actors import Actor
@@ -61,29 +60,14 @@ def _shown(standing: Standing, revision: Revision, captions: Captions) -> Shown:
             *_entry_differences(standing, before, after),
             *differences(before.get("data", {}), after["data"], captions, standing.entry.kind),
         ]
-    return Shown(revision, author, found, is_first=not before, restore_from=_restore_from(standing, revision))
+    return Shown(revision, author, found, is_first=not before, restore_from=restorable_from(standing, revision))
 
 
 def _author(reader: Actor, action: Action) -> str:
     author = _("Central office") if action.central else str(action.library)
-    # Who of another library's staff did it is that library's own business.
-    if action.username and (reader.central or (action.library == reader.library and not action.central)):
-        author += f" ({action.username})"
+    if username := visible_username(reader, action):
+        author += f" ({username})"
     return author
-
-
-def _restore_from(standing: Standing, revision: Revision) -> int | None:
-    # One click must not put a merged duplicate's values in the place of this record's.
-    if revision.entry_id != standing.entry.pk:
-        return None
-    if revision.holding_id:
-        current, allowed = standing.any_holding or standing.entry, standing.may_adapt
-    else:
-        current, allowed = standing.entry, standing.may_edit
-    same_data = undated(revision.after["data"]) == undated(current.data)
-    if not allowed or (same_data and revision.after.get("particulars") == current.snapshot().get("particulars")):
-        return None
-    return current.version
 
 
 def _entry_differences(standing: Standing, before: dict[str, Any], after: dict[str, Any]) -> Iterator[Difference]:

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -11,11 +10,10 @@ from django.views.decorators.http import require_POST
 
 from concordance.classes.catchwords import find_classes
 from concordance.classes.surroundings import ClassView
-from concordance.headings.authority import Authority, links_for, type_ahead
+from concordance.headings.authority import Authority, links_for, propose, type_ahead
 from concordance.headings.chains import rules
 from concordance.headings.chains.permuting import candidates, patterns_of
 from concordance.headings.chains.syntax import Chain, parse, parse_pattern, pattern_text
-from concordance.models import Heading
 from concordance.terms.vocabularies import load_captions
 from metadata_tool.catalogue.subjects.checks import class_fault
 from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester, suggest_keywords
@@ -138,7 +136,7 @@ def _after(found: Chain, step: str, argument: str, actor: Actor) -> Chain:
         links[at] = parse(f"{letter if letter in _CATEGORIES else 's'} {links[at].text}").links[0]
         return Chain(tuple(links))
     if step == "propose":
-        _propose(found, at, actor)
+        propose(found.links[at], f"{actor.own_library.code} {actor.user}")
         return found
     moved = links.pop(at)
     if step == "earlier":
@@ -146,17 +144,6 @@ def _after(found: Chain, step: str, argument: str, actor: Actor) -> Chain:
     elif step != "remove":
         links.insert(at + 1, moved)
     return Chain(tuple(links))
-
-
-def _propose(found: Chain, at: int, actor: Actor) -> None:
-    link = found.links[at]
-    text = replace(link, gnd="").stored[2:]
-    heading = Heading(indicator=link.indicator, text=text, proposed_by=f"{actor.own_library.code} {actor.user}")
-    try:
-        heading.full_clean()
-    except ValidationError:
-        return  # it is there already, or the remarks say what is wrong with it
-    heading.save()
 
 
 @member_view(Role.EDITOR)
