@@ -127,7 +127,7 @@ def _workbook_rows(source: Source) -> Iterator[tuple[str, Row]]:
             raise damaged from None
         if unpacked > LARGEST_FILE:
             raise file_too_large()
-    script = Path(__file__).with_name("workbook_process.py")
+    script = Path(__file__).with_name("excel_process.py")
     with tempfile.TemporaryFile() as workbook, tempfile.TemporaryFile() as printed:
         source.file.seek(0)
         shutil.copyfileobj(source.file, workbook)

@@ -1,7 +1,7 @@
 from django.urls import URLPattern, path
 
 from . import actions, detail, history, lists, sharing
-from .form import editing, indexing
+from .form import editing, subjects
 from .form.entry_form import EntryForm
 
 app_name = "resources"
@@ -31,11 +31,11 @@ urlpatterns = [
     path("catalogue/", lists.catalogue, name="catalogue"),
     path("resources/new/", editing.new, name="new"),
     path("resources/look-alikes/", editing.look_alikes, name="look_alikes"),
-    path("indexing/headings/", indexing.find_headings, name="find_headings"),
-    path("indexing/classes/", indexing.find_concepts, name="find_classes"),
-    path("indexing/chain/", indexing.chain, name="chain"),
-    path("indexing/class/", indexing.one_class, name="class"),
-    path("indexing/suggestions/", indexing.suggestions, name="suggestions"),
+    path("indexing/headings/", subjects.find_headings, name="find_headings"),
+    path("indexing/classes/", subjects.find_concepts, name="find_classes"),
+    path("indexing/chain/", subjects.chain, name="chain"),
+    path("indexing/class/", subjects.one_class, name="class"),
+    path("indexing/suggestions/", subjects.suggestions, name="suggestions"),
     path("resources/<str:identifier>/", detail.detail, name="detail"),
     *record_patterns("resources/<str:identifier>/", EntryForm),
 ]
