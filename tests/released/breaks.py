@@ -102,23 +102,28 @@ def _schemas_in(part, schemas):
 
 def openapi_breaks(was, now, place=""):
     if isinstance(was, dict) and isinstance(now, dict):
-        for key, inner in was.items():
-            if key == "required" or (key in PROSE and isinstance(inner, str)):
-                continue
-            if key not in now:
-                yield f"{place} {key} is gone"
-            elif not _is_widened(key, inner, now[key]):
-                yield from openapi_breaks(inner, now[key], f"{place} {key}")
-        if "type" in was and (limits := LIMITS & now.keys() - was.keys()):
-            yield f"{place} is limited by {sorted(limits)}"
-        if not re.fullmatch(r" components schemas \w+", place) and (more := _required(now) - _required(was)):
-            yield f"{place} requires {sorted(more)}"
+        yield from _object_breaks(was, now, place)
     elif isinstance(was, list) and isinstance(now, list):
         for item in was:
             if all(any(openapi_breaks(item, other)) for other in now):
                 yield f"{place} has lost {item}"
     elif was != now:
         yield f"{place} was {was!r}, and is {now!r}"
+
+
+def _object_breaks(was, now, place):
+    for key, inner in was.items():
+        if key == "required" or (key in PROSE and isinstance(inner, str)):
+            continue
+        if key not in now:
+            yield f"{place} {key} is gone"
+        elif not _is_widened(key, inner, now[key]):
+            yield from openapi_breaks(inner, now[key], f"{place} {key}")
+    if "type" in was and (limits := LIMITS & now.keys() - was.keys()):
+        yield f"{place} is limited by {sorted(limits)}"
+    is_named_schema = re.fullmatch(r" components schemas \w+", place)  # `api_breaks` judges those
+    if not is_named_schema and (more := _required(now) - _required(was)):
+        yield f"{place} requires {sorted(more)}"
 
 
 def _is_widened(key, was, now):
