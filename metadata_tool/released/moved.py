@@ -96,7 +96,10 @@ MOVED: dict[str, str] = {
     "metadata_tool.formats.mab_fields:MATERIAL": "metadata_tool.formats.mab.fields:MATERIAL",
     "metadata_tool.formats.mab_fields:MabField": "metadata_tool.formats.mab.fields:MabField",
     "metadata_tool.formats.mab_parsing": "metadata_tool.formats.mab.parsing",
-    "metadata_tool.formats.mab_publications": "metadata_tool.formats.mab.publications",
+    "metadata_tool.formats.mab_publications": "metadata_tool.formats.mab.publication_reading",
+    "metadata_tool.formats.mab_publications:publication_to_mab": (
+        "metadata_tool.formats.mab.publication_writing:publication_to_mab"
+    ),
     "metadata_tool.formats.mab_reading": "metadata_tool.formats.mab.reading",
     "metadata_tool.formats.mabxml": "metadata_tool.formats.mab.mabxml",
     "metadata_tool.formats.marc": "metadata_tool.formats.marc.iso2709",

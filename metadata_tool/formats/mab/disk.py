@@ -15,7 +15,7 @@ from ..shared.outgoing import Export, Outgoing
 from ..shared.source import Source
 from . import parsing
 from .fields import MabField
-from .publications import publication_to_mab
+from .publication_writing import publication_to_mab
 from .reading import read_mab
 from .writing import resource_to_mab
 

@@ -10,7 +10,7 @@ from ..shared.incoming import Collector, Incoming
 from ..shared.source import Source
 from .fields import FOOTNOTE_KEYS, MATERIAL
 from .parsing import MabRecord, says_deleted
-from .publications import read_chains, read_publication, url_in
+from .publication_reading import read_chains, read_publication, url_in
 
 _LABELS = {FIELD[key].german: key for key in FOOTNOTE_KEYS}
 _PART = re.compile(f"(?:^|(?<=\\.) - )({'|'.join(_LABELS)}): ")

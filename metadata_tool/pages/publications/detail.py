@@ -13,7 +13,7 @@ from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.models import Entry, Kind
 from metadata_tool.catalogue.rights import Standing, present_identifier, require, successor
 from metadata_tool.exchange.wording import invalid_text
-from metadata_tool.formats.mab import publications as mab_publications
+from metadata_tool.formats.mab import publication_reading as mab_publications
 from metadata_tool.formats.marc import publication_reading as marc_publications
 from metadata_tool.formats.shared.keeping import SUBFIELD
 from metadata_tool.formats.shared.limits import LARGEST_FILE, file_too_large

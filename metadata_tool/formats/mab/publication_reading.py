@@ -1,27 +1,22 @@
-"""A publication in MAB2: every field of BAFO's chapter 2. The others are kept."""
+"""Which MAB2 fields a publication's form knows, and reading them: those of BAFO's chapter 2. The others are kept."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
 from concordance.headings.chains.permuting import patterns_of
-from concordance.headings.chains.syntax import INDICATORS, Chain, Link, parse, parse_pattern
-from metadata_tool.schema.dates import stamp
+from concordance.headings.chains.syntax import INDICATORS, Chain, Link, parse_pattern
 from metadata_tool.schema.filing import leading_article
-from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.publication import PublicationRecord
-from metadata_tool.schema.publication_fields import BOOK, COPIES, MONOGRAPH, ONLINE, PERIODICAL, PUBLICATION_FIELD
+from metadata_tool.schema.publication_fields import BOOK, COPIES, MONOGRAPH, PERIODICAL, PUBLICATION_FIELD
 
 from ..shared import keeping
 from ..shared.incoming import Collector, Incoming
-from ..shared.outgoing import Export, Outgoing
 from .fields import MabField
 from .parsing import MabRecord, subfields
-from .writing import bafo_chain, chain_fields, online_carrier, url_field
 
-_Grouped = tuple[str, MabField]
+Grouped = tuple[str, MabField]
 # Tag and indicator -> key. A repeatable key has a field for each value, unless it has a separator.
-_SIMPLE = {
+SIMPLE = {
     "037b": "languages", "088 ": "minimum_age", "089 ": "volume", "304 ": "uniform_title", "310 ": "filing_title",
     "333 ": "title_bodies", "335 ": "subtitle", "359 ": "responsibility", "370a": "alternative_names",
     "403 ": "edition", "410 ": "places", "412 ": "publisher", "425 ": "year", "425p": "phonogram_year",
@@ -31,10 +26,10 @@ _SIMPLE = {
     "750c": "description", "750f": "review", "750p": "game_contents", "750z": "issue_contents", "760 ": "suitability",
 }  # fmt: skip
 _ALSO = {"750 ": "750c", "750b": "750c", "425a": "425 ", "551a": "551 "}
-_SEPARATORS = {"places": " ; ", "notes": ". - "}
-_NUMBERS = {"540": ("isbn", "ISBN"), "541": ("ismn", "ISMN"), "542": ("issn", "ISSN")}
-_PARALLEL = ("filing", "title", "bodies", "addition")
-_GROUPS = _SIMPLE | {
+SEPARATORS = {"places": " ; ", "notes": ". - "}
+NUMBERS = {"540": ("isbn", "ISBN"), "541": ("ismn", "ISMN"), "542": ("issn", "ISSN")}
+PARALLEL = ("filing", "title", "bodies", "addition")
+GROUPS = SIMPLE | {
     "050": "type issues_a_year",
     "100": "persons",
     "200": "bodies",
@@ -58,14 +53,14 @@ COPY_FIELDS = {
     "084 ": "owner owner_name owner_country", "085 ": "supplier_number supplier invoiced supply_note supplier_country",
     "086 ": "note_codes note category", "087 ": "lent due block", "544 ": "shelf_mark", "544a": "reference_mark",
 }  # fmt: skip
-_CARRIED = frozenset([*" ".join(_GROUPS.values()).split(), "id", "updated", "mab_fields"])
+CARRIED = frozenset([*" ".join(GROUPS.values()).split(), "id", "updated", "mab_fields"])
 # 050: place and code.
-_CARRIERS = {PERIODICAL: (0, "z"), "cd": (5, "aa"), "cassette": (5, "ad"), "video": (5, "ca"), "cd-rom": (8, "d"),
+CARRIERS = {PERIODICAL: (0, "z"), "cd": (5, "aa"), "cassette": (5, "ad"), "video": (5, "ca"), "cd-rom": (8, "d"),
              "dvd": (8, "h"), "game": (9, "a"), MONOGRAPH: (8, "a"), BOOK: (0, "a")}  # fmt: skip
-_ROLES = {"edt": "Hrsg.", "ill": "Ill.", "trl": "Übers.", "ctb": "Mitarb.", "cmp": "Komp.", "arr": "Musik. Bearb.",
+ROLES = {"edt": "Hrsg.", "ill": "Ill.", "trl": "Übers.", "ctb": "Mitarb.", "cmp": "Komp.", "arr": "Musik. Bearb.",
           "lyr": "Text", "nrt": "Sprecher", "drt": "Regie", "aut": "Verf."}  # fmt: skip
-_NEXT_FIELD = "␞"
-_OUR_OWN = ("001", "003", "004")
+NEXT_FIELD = "␞"
+OUR_OWN = ("001", "003", "004")
 
 
 def _is_local(field: MabField) -> bool:
@@ -79,7 +74,7 @@ def _group_of(field: MabField) -> str:
         return ""
     if field.tag == "700" and field.text[:1] == "|":
         return ""
-    if (code := _ALSO.get(code, code)) in _SIMPLE:
+    if (code := _ALSO.get(code, code)) in SIMPLE:
         return code
     if 100 <= number < 300 and number % 4 == 0:
         return f"{field.tag[0]}00"
@@ -88,13 +83,13 @@ def _group_of(field: MabField) -> str:
     return _GROUP_BY_NUMBER.get(number, "")
 
 
-def _grouped(mab: MabRecord) -> list[_Grouped]:
+def with_groups(mab: MabRecord) -> list[Grouped]:
     """Chains without indicators are only kept, and so is a second field where the form has room for one."""
     has_chains, found, seen = bool(read_chains(mab)), [], set()
     for field in mab.fields:
         group = _group_of(field)
         found.append(("" if group in seen or (group == "902" and not has_chains) else group, field))
-        if group in ("655", "331", "050") or (group in _SIMPLE and not PUBLICATION_FIELD[_SIMPLE[group]].repeatable):
+        if group in ("655", "331", "050") or (group in SIMPLE and not PUBLICATION_FIELD[SIMPLE[group]].repeatable):
             seen.add(group)
     return found
 
@@ -138,18 +133,11 @@ def _lines(fields: list[MabField]) -> str:
     return "\n".join(f"{field.tag}{field.indicator}{field.text}".translate(keeping.AS_SIGNS) for field in fields)
 
 
-def _kept(text: str) -> MabRecord:
+def parse_kept(text: str) -> MabRecord:
     lines = keeping.lines_of(text.replace(keeping.SUBFIELD, "\x1f"))
     return MabRecord(
         None, [MabField(line[:3], line[3], line[4:]) for line in lines if re.match("[0-9A-Z]{3}[ 0-9a-zA-Z].", line)]
     )
-
-
-def _to_write(text: str, key: str, identifier: str, export: Export) -> MabRecord:
-    """Kept fields can come from JSON or a table too, and so with any tag."""
-    fields = _kept(text).fields
-    keeping.note_reserved({field.tag for field in fields}.intersection(_OUR_OWN), key, identifier, export)
-    return MabRecord(None, [field for field in fields if field.tag not in _OUR_OWN])
 
 
 def read_publication(mab: MabRecord) -> Incoming:
@@ -157,13 +145,13 @@ def read_publication(mab: MabRecord) -> Incoming:
     add = collector.add
     add("id", mab.first("001"))
     add("updated", mab.first("003")[:8])
-    add("mab_fields", _lines([x for x in mab.fields if x.tag not in _OUR_OWN and not _is_local(x)]))
-    for group, field in _grouped(mab):
-        for key, text in _values(group, field):
+    add("mab_fields", _lines([x for x in mab.fields if x.tag not in OUR_OWN and not _is_local(x)]))
+    for group, field in with_groups(mab):
+        for key, text in values_of(group, field):
             if PUBLICATION_FIELD[key].repeatable or not collector.has(key):
                 add(key, text)
     for start in (340, 344):
-        parts = {key: mab.first(str(start + at)).replace("¬", "") for at, key in enumerate(_PARALLEL)}
+        parts = {key: mab.first(str(start + at)).replace("¬", "") for at, key in enumerate(PARALLEL)}
         add("parallel_titles", PUBLICATION_FIELD["parallel_titles"].join(**parts))
     for chain in read_chains(mab):
         add("chains", chain)
@@ -171,11 +159,11 @@ def read_publication(mab: MabRecord) -> Incoming:
         add("type", PERIODICAL if mab.first("052") else BOOK)
     copy, others = _read_copy(mab)
     if any(copy.values()):
-        add("copies", COPIES.join(**copy, further=_lines(others).replace("\n", _NEXT_FIELD)))
+        add("copies", COPIES.join(**copy, further=_lines(others).replace("\n", NEXT_FIELD)))
     else:
         add("local_fields", _lines(others))
     incoming = collector.finish()
-    incoming.carried = _CARRIED | {key for key in ("copies", "local_fields") if collector.has(key)}
+    incoming.carried = CARRIED | {key for key in ("copies", "local_fields") if collector.has(key)}
     incoming.foreign_terms = incoming.weak_id = True
     return incoming
 
@@ -196,13 +184,13 @@ def _read_copy(mab: MabRecord) -> tuple[dict[str, str], list[MabField]]:
     return copy, others
 
 
-def _values(group: str, field: MabField) -> list[tuple[str, str]]:
+def values_of(group: str, field: MabField) -> list[tuple[str, str]]:
     if group == "655":
         return [("url", url_in(field.text))]
     text = " ".join(value for _code, value in subfields(field.text.replace("‡", " ")))
     bare = text.replace("¬", "")
-    if group in _SIMPLE:
-        return _simple_values(_SIMPLE[group], bare)
+    if group in SIMPLE:
+        return _simple_values(SIMPLE[group], bare)
     if group == "050":
         return [("type", _type_of(text)), ("issues_a_year", text[11:14].strip("| ").lstrip("0"))]
     if group in ("100", "200"):
@@ -220,7 +208,7 @@ def _values(group: str, field: MabField) -> list[tuple[str, str]]:
 
 
 def _simple_values(key: str, text: str) -> list[tuple[str, str]]:
-    separator = ";" if key == "keywords" else _SEPARATORS.get(key)
+    separator = ";" if key == "keywords" else SEPARATORS.get(key)
     if not separator:
         return [(key, text)]
     # The full stop before the dash may end an abbreviation, so it stays.
@@ -230,7 +218,7 @@ def _simple_values(key: str, text: str) -> list[tuple[str, str]]:
 def _type_of(codes: str) -> str:
     """By the carrier in 050."""
     codes = codes.replace("g", "a")
-    for name, (at, code) in _CARRIERS.items():
+    for name, (at, code) in CARRIERS.items():
         if name != BOOK and codes[at:].startswith(code):
             return name
     return ""
@@ -239,7 +227,7 @@ def _type_of(codes: str) -> str:
 def _agent(text: str, indicator: str) -> str:
     name, word = re.fullmatch(r"(.*?)(?: ?\[([^\[\]]*)\])? *", text, re.DOTALL).groups("")  # type: ignore[union-attr]
     if word:
-        role = next((code for code, known in _ROLES.items() if known == word), word)
+        role = next((code for code, known in ROLES.items() if known == word), word)
     elif indicator in " a":
         role = "aut"
     else:
@@ -251,134 +239,11 @@ def _number_and_price(field: MabField, text: str) -> list[tuple[str, str]]:
     found = re.match(r" *(?:IS[BMS]N:? ?)?([0-9M][0-9Xx-]{6,})(.*)", text)
     if field.indicator == "z" or not found:
         return [("price", text)]
-    key, _label = _NUMBERS[field.tag]
+    key, _label = NUMBERS[field.tag]
     return [(key, found[1]), ("price", found[2].partition("= ")[0])]
 
 
 def unknown_lines(record: PublicationRecord) -> list[str]:
     """The kept fields that the form has no place for, to be shown."""
-    fields = [field for group, field in _grouped(_kept(record.mab_fields)) if not group]
+    fields = [field for group, field in with_groups(parse_kept(record.mab_fields)) if not group]
     return [f"{field.tag}{field.indicator.replace(' ', '_')} {field.text}".replace("\x1f", " $") for field in fields]
-
-
-def publication_to_mab(
-    given: PublicationRecord, outgoing: Outgoing, export: Export, *, bafo: bool
-) -> list[list[MabField]]:
-    """BAFO has one record for each copy."""
-    record, kept = keeping.with_codes(given, export), _to_write(given.mab_fields, "mab_fields", given.id, export)
-    fields = _kept_or_made(record, kept, export, bafo=bafo)
-    keeping.note_left_out(record, {*_CARRIED, "copies", "local_fields"}, export)
-    usual = [MabField("002", "a", outgoing.created or record.updated), MabField("070", "a", outgoing.institution.sigil)]
-    fields += [field for field in usual if not kept.texts(field.tag)]
-    fields += [MabField("003", " ", record.updated), MabField("004", " ", stamp(export.today))]
-    fields += _to_write(record.local_fields, "local_fields", record.id, export).fields
-    written = []
-    for number, copy in enumerate(record.parts("copies") or [{}], 1):
-        own = MabField("001", " ", record.id if number == 1 else f"{record.id}-{number}")
-        local = _copy_fields(copy, record.id, export)
-        written.append(sorted((field for field in (own, *fields, *local) if field.text), key=lambda field: field.tag))
-    return written
-
-
-def _kept_or_made(record: PublicationRecord, kept: MabRecord, export: Export, *, bafo: bool) -> list[MabField]:
-    """The kept fields that still say what the record says, and new ones for the other groups."""
-    original = read_publication(kept).record
-    assert isinstance(original, PublicationRecord)
-    unchanged = keeping.unchanged_groups(record, original, _GROUPS, export) if kept.fields else set()
-    grouped = _grouped(kept)
-    fields = [field for group, field in grouped if not group or group in unchanged]
-    # In a group that has changed, a value that has not keeps its spelling.
-    spelled = {(field.tag, *_values(group, field)): field for group, field in grouped if group not in ("", "902")}
-    for group, field in _made(record, export, bafo=bafo):
-        if group in unchanged:
-            continue
-        if spelled and group != "340":
-            field = spelled.get((field.tag, *_values(group, field)), field)
-        fields.append(field)
-    return fields
-
-
-def _copy_fields(copy: dict[str, str], identifier: str, export: Export) -> list[MabField]:
-    fields = [
-        MabField(code[:3], code[3], "|".join(copy.get(key, "") for key in keys.split()).rstrip("|"), "copies")
-        for code, keys in COPY_FIELDS.items()
-    ]
-    further = copy.get("further", "").replace(_NEXT_FIELD, "\n").replace("¦", "|")
-    return fields + _to_write(further, "copies", identifier, export).fields
-
-
-def _field(code: str, text: str, key: str) -> MabField:
-    """`code` is the tag and the indicator."""
-    return MabField(code[:3], code[3], " ".join(text.replace("¬", "-").split()), key)
-
-
-def _made(record: PublicationRecord, export: Export, *, bafo: bool) -> Iterator[_Grouped]:
-    yield from _simple_fields(record)
-    yield "050", _carrier_field(record, bafo=bafo)
-    yield from _agent_fields(record, export, bafo=bafo)
-    skipped = record.non_filing_part.rstrip()
-    rest = record.name[len(skipped) :].replace("¬", "-")
-    yield "331", MabField("331", " ", f"¬{skipped}¬{rest}" if skipped else rest, "name")
-    for start, title in zip((340, 344), record.parts("parallel_titles"), strict=False):
-        for at, key in enumerate(_PARALLEL):
-            yield "340", _field(f"{start + at} ", title[key], "parallel_titles")
-    for tag, series in zip(("451", "461", "471"), record.parts("series"), strict=False):
-        yield "451", _field(f"{tag} ", " ; ".join(filter(None, series.values())), "series")
-    yield from _number_fields(record)
-    yield "655", url_field(record.url, bafo=bafo)
-    if bafo:
-        yield from (("902", MabField("710", " ", bafo_chain(parse(text)), "chains")) for text in record.chains)
-    else:
-        yield from (("902", found) for found in chain_fields(export.chains(record)))
-
-
-def _simple_fields(record: PublicationRecord) -> Iterator[_Grouped]:
-    for code, key in _SIMPLE.items():
-        values = record.values(key)
-        if key in _SEPARATORS:
-            values = (_SEPARATORS[key].join(values).replace(".. - ", ". - "),)
-        for text in values:
-            yield code, _field(code, text.replace(";", ",") if key == "keywords" else text, key)
-
-
-def _carrier_field(record: PublicationRecord, *, bafo: bool) -> MabField:
-    if record.type in ONLINE:
-        at, code = 8, online_carrier(bafo=bafo)
-    else:
-        at, code = _CARRIERS.get(record.type, _CARRIERS[BOOK])
-    issues = record.issues_a_year.zfill(3) if record.issues_a_year else "|||"
-    return _field("050 ", ("|" * at + code).ljust(11, "|") + issues, "type")
-
-
-def _agent_fields(record: PublicationRecord, export: Export, *, bafo: bool) -> Iterator[_Grouped]:
-    most = 10 if bafo else 25
-    for key, start in (("persons", 100), ("bodies", 200)):
-        agents = record.parts(key)
-        for at, agent in enumerate(agents[:most]):
-            tag, role = start + 4 * at, agent["role"] or "aut"
-            # BAFO has three authors; further ones are other persons.
-            if key == "bodies" or (role == "aut" and (at < 3 or not bafo)):
-                field = _field(f"{tag} ", agent["name"], key)
-            else:
-                field = _with_role(_field(f"{tag}b", agent["name"], key), role)
-            yield str(start), field
-        if left_out := [agent["name"] for agent in agents[most:]]:
-            note = _("The format takes %(limit)s values; left out: %(values)s")
-            export.report.note(record.id, key, note, limit=most, values=" | ".join(left_out))
-
-
-def _with_role(field: MabField, role: str) -> MabField:
-    """A relator code for which BAFO has no word is left out."""
-    if role not in _ROLES and re.fullmatch("[a-z]{3}", role):
-        return field
-    return field._replace(text=f"{field.text} ¬[{_ROLES.get(role, role)}]¬")
-
-
-def _number_fields(record: PublicationRecord) -> Iterator[_Grouped]:
-    """The price follows the first standard number, or stands alone where there is none."""
-    price = record.price
-    for tag, (key, label) in _NUMBERS.items():
-        for number in record.values(key):
-            yield "540", _field(f"{tag}a", f"{label} {number} {price}", key)
-            price = ""
-    yield "540", _field("540z", price, "price")
