@@ -1,13 +1,13 @@
 """A record, or a reader's list, as a file. Anyone gets what all libraries may copy."""
 
 from django.http import Http404, HttpResponse
-from django.utils.http import content_disposition_header
 
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.outgoing.exporting import export
 from metadata_tool.exchange.outgoing.selection import PORTAL, Selection
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.actors import Actor
+from metadata_tool.pages.file_answers import saved_as
 
 from .basket import identifiers_in
 from .site import Site, public_view
@@ -27,5 +27,4 @@ def download(site: Site, format_name: str) -> HttpResponse:
     if not report.records:
         raise Http404
     name = f"{identifiers[0] if len(identifiers) == 1 else 'liste'}.{file_format.extension}"
-    headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=name) or ""}
-    return HttpResponse(content, file_format.content_type, headers=headers)
+    return HttpResponse(content, file_format.content_type, headers=saved_as(name))

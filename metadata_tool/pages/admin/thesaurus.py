@@ -7,7 +7,6 @@ from django.contrib import admin, messages
 from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 
 from concordance.classes.catchwords import index_concepts
@@ -18,6 +17,8 @@ from concordance.words.spelling import name_key
 from metadata_tool.vocabularies.loading import start_loading
 from metadata_tool.vocabularies.mappings import WRITERS
 from metadata_tool.vocabularies.models import Upload
+
+from ..file_answers import saved_as
 
 
 class SynonymInline(admin.TabularInline):
@@ -160,11 +161,7 @@ class MappingAdmin(admin.ModelAdmin):
 
     def _file(self, mappings: QuerySet[Mapping], name: str, extension: str) -> HttpResponse:
         content = WRITERS[name](mappings.select_related("from_scheme", "to_scheme"))
-        headers = {
-            "Content-Disposition": content_disposition_header(as_attachment=True, filename=f"mappings.{extension}")
-            or ""
-        }
-        return HttpResponse(content, "application/octet-stream", headers=headers)
+        return HttpResponse(content, "application/octet-stream", headers=saved_as(f"mappings.{extension}"))
 
     @admin.action(description=_("Download as CSV"))
     def as_csv(self, request: HttpRequest, mappings: QuerySet[Mapping]) -> HttpResponse:

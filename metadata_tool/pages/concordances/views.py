@@ -8,7 +8,6 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
@@ -25,6 +24,7 @@ from metadata_tool.libraries.models import Role
 from metadata_tool.schema.text import clean_line
 
 from ..access import central_actor, member_view
+from ..file_answers import saved_as
 from ..records.display import Difference
 from .bench import Bench
 from .forms import TERMS_A_PAGE, TermForm, UploadForm, confirmed_mappings, open_forms, posted_mappings
@@ -60,9 +60,8 @@ def for_office(request: HttpRequest, pk: int) -> HttpResponse:
 def _page(request: HttpRequest, bench: Bench) -> HttpResponse:
     if "download" in request.GET and bench.concordance:
         file_name = f"{slugify(bench.concordance.name) or 'konkordanz'}.txt"
-        disposition = content_disposition_header(as_attachment=True, filename=file_name) or ""
         content = write_file(bench.concordance, bench.translator.vocabulary)
-        return HttpResponse(content, "text/plain; charset=utf-8", headers={"Content-Disposition": disposition})
+        return HttpResponse(content, "text/plain; charset=utf-8", headers=saved_as(file_name))
     if request.method == "POST" and "upload" not in request.POST:
         count = bench.save(_posted(request, bench))
         level = messages.SUCCESS if count else messages.WARNING

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from metadata_tool.exchange.models import Delivery
@@ -17,14 +16,12 @@ from metadata_tool.libraries.models import Role
 from metadata_tool.schema.findings import Finding
 
 from ..access import member_view
+from ..file_answers import saved_as
 from .views import own_delivery
 
 
 def _attachment(content: Iterator[bytes], format_name: str, name: str) -> HttpResponse:
-    headers = {
-        "Content-Disposition": content_disposition_header(as_attachment=True, filename=f"{name}.{format_name}") or ""
-    }
-    return HttpResponse(content, FORMATS[format_name].content_type, headers=headers)
+    return HttpResponse(content, FORMATS[format_name].content_type, headers=saved_as(f"{name}.{format_name}"))
 
 
 @member_view(Role.EDITOR)

@@ -20,7 +20,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.cache import get_conditional_response
-from django.utils.http import content_disposition_header, http_date
+from django.utils.http import http_date
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.gzip import gzip_page
@@ -36,6 +36,7 @@ from metadata_tool.libraries.actors import Actor, actor_for_token, actor_for_use
 from metadata_tool.schema.identifiers import CODE
 
 from ..access import member_view, sent_secret, unauthorised
+from ..file_answers import saved_as
 
 _NOTES_SHOWN = 300
 _UNCACHED = {"Cache-Control": "private, no-cache"}
@@ -140,5 +141,5 @@ def _file_if_changed(request: HttpRequest, selection: Selection, code: str, form
     if (answer := get_conditional_response(request, headers["ETag"], second, unasked)) and answer is not unasked:
         return answer
     name = f"{code}-{selection.scope}-{format_name}-{timezone.localdate()}.{file_format.extension}"
-    headers["Content-Disposition"] = content_disposition_header(as_attachment=True, filename=name) or ""
+    headers |= saved_as(name)
     return StreamingHttpResponse(export(selection, file_format)[0], file_format.content_type, headers=headers)

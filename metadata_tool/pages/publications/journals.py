@@ -4,7 +4,6 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from stdnum import issn
 
@@ -19,6 +18,7 @@ from metadata_tool.schema.publication import JOURNAL_LINKS
 from metadata_tool.schema.text import clean_line
 
 from ..access import member_view
+from ..file_answers import saved_as
 
 
 class JournalForm(forms.ModelForm):
@@ -73,7 +73,4 @@ def journal_list(request: HttpRequest, actor: Actor) -> HttpResponse:
     ]
     header = ["Titel", "Verknüpfungsidentifikator", "Art des Identifikators", "Erstes Erscheinungsjahr online"]
     name = f"{actor.own_library.code}-zeitschriften.csv"
-    disposition = content_disposition_header(as_attachment=True, filename=name) or ""
-    return HttpResponse(
-        csv_bytes([header, *rows]), FORMATS["csv"].content_type, headers={"Content-Disposition": disposition}
-    )
+    return HttpResponse(csv_bytes([header, *rows]), FORMATS["csv"].content_type, headers=saved_as(name))
