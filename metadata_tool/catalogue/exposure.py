@@ -10,7 +10,7 @@ from concordance.database.bulk import insert
 from ..formats.dnb import OAI
 from ..schema.findings import has_error
 from .dnb_readiness import DnbExport
-from .models import Entry, Exposure, Grant, Holding, Level, Retired, State
+from .models import Entry, Exposure, Grant, Holding, Level, Retired, State, active_by_entry
 
 EVERYONE, DATA, DNB = "to:all", "data", "dnb"
 
@@ -44,9 +44,7 @@ class Exposer:
 
     def note(self, entries: list[Entry], holdings: Iterable[Holding], revised: Collection[int] | None = None) -> None:
         """With all their holdings. Without `revised`, which are those with another description, they are new."""
-        held, named, stored = defaultdict(list), defaultdict(list), {}
-        for holding in (holding for holding in holdings if holding.active):
-            held[holding.entry_id].append(holding)
+        held, named, stored = active_by_entry(holdings), defaultdict(list), {}
         if revised is not None:
             pks = [entry.pk for entry in entries]
             grants = Grant.objects.filter(entry__pk__among=pks, level__gte=Level.COPY)

@@ -1,6 +1,5 @@
 """Keep the search index in step with the catalogue. It is written in the transaction that changes a record."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from operator import attrgetter
@@ -30,7 +29,7 @@ from ..search.index.keys import FIRST_LOCAL
 from ..search.index.tokens import Document, by_heading, chain_mark, heading_marks, mark, name_mark, tokens_of
 from ..search.models import SHARED, Card, ChainEntry, Renewal, Word
 from ..search.names import sort_key
-from .models import GONE, Entry, Holding, State
+from .models import GONE, Entry, Holding, State, active_by_entry
 
 ONLINE, CD_ROM, ON_SITE = "online", "cd-rom", "on-site"
 _BATCH = 500
@@ -144,14 +143,6 @@ def _carrier_of(record: Record, host: Library) -> str:
     return ON_SITE if record.type in PHYSICAL else ONLINE
 
 
-def _active_by_entry(holdings: Iterable[Holding]) -> dict[int, list[Holding]]:
-    held = defaultdict(list)
-    for holding in sorted(holdings, key=lambda holding: holding.library.code):
-        if holding.active:
-            held[holding.entry_id].append(holding)
-    return held
-
-
 class Indexer:
     def __init__(self) -> None:
         self._known_words: set[str] = set()
@@ -160,7 +151,7 @@ class Indexer:
         """Entries that have no cards, and all their holdings with their libraries."""
         if len(entries) >= _BATCH:
             expect_many_words()
-        held = _active_by_entry(holdings)
+        held = active_by_entry(sorted(holdings, key=lambda holding: holding.library.code))
         cards, texts, chained, words = [], {}, [], set[str]()
         for entry in entries:
             if entry.state in GONE:

@@ -2,7 +2,7 @@ from .choices import GONE, Kind, Level, State
 from .entries import URL_KEY_LENGTH, Entry, Grant, Listed, day_of
 from .given_out import Counter, Exposure, Retired
 from .history import Action, Revision
-from .holdings import DELIVERED_ID_LENGTH, Holding, Particulars, held_record, with_opening_hours
+from .holdings import DELIVERED_ID_LENGTH, Holding, Particulars, active_by_entry, held_record, with_opening_hours
 from .journals import Journal
 from .merges import Distinction, Merge
 from .rights_filter import EntryQuerySet
@@ -28,6 +28,7 @@ __all__ = [
     "Retired",
     "Revision",
     "State",
+    "active_by_entry",
     "day_of",
     "held_record",
     "with_opening_hours",

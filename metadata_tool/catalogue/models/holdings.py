@@ -1,5 +1,7 @@
 """What a library keeps of its own about an entry."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, fields
 from datetime import date
 from operator import attrgetter
@@ -112,3 +114,12 @@ class Holding(Listed):
 
     def snapshot(self) -> dict[str, Any]:
         return {"data": self.data, "active": self.active, "particulars": self.particulars.to_json()}
+
+
+def active_by_entry(holdings: Iterable[Holding]) -> dict[int, list[Holding]]:
+    """In their order. An entry without any has an empty list."""
+    held = defaultdict(list)
+    for holding in holdings:
+        if holding.active:
+            held[holding.entry_id].append(holding)
+    return held
