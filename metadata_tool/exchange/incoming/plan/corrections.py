@@ -26,18 +26,16 @@ def load_corrections(library: Library, found: Iterable[Standing]) -> dict[int, l
 
 def earlier_records(holding: Holding, key: str, corrections: list[Revision]) -> Iterator[Record]:
     """The holding's record with each value that the field had before the corrections that led to the present one."""
-    if not corrections:
-        return
-    yield from _before_corrections(holding, key, [one for one in corrections if one.holding_id], holding.entry.data)
+    record = holding.record
+    yield from _before_corrections(record, key, [one for one in corrections if one.holding_id], holding.entry.data)
     if key not in holding.data:
-        yield from _before_corrections(holding, key, [one for one in corrections if not one.holding_id], {})
+        yield from _before_corrections(record, key, [one for one in corrections if not one.holding_id], {})
 
 
 def _before_corrections(
-    holding: Holding, key: str, corrections: list[Revision], underneath: Mapping[str, Any]
+    record: Record, key: str, corrections: list[Revision], underneath: Mapping[str, Any]
 ) -> Iterator[Record]:
     """`underneath` has the values that count where a revision has none."""
-    record = holding.record
     value, otherwise = record[key], underneath.get(key, type(record)()[key])
     for revision in corrections:
         if revision.before:
