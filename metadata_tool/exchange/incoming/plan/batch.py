@@ -1,7 +1,7 @@
 """One change to many resources, as steps that are previewed, committed and undone like a delivery's."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy, gettext_noop
 
@@ -12,11 +12,12 @@ from metadata_tool.catalogue.subjects.checks import subject_errors
 from metadata_tool.exchange.models import Outcome
 from metadata_tool.formats.shared.limits import size_errors
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.schema.checks import cleaned, obstacles, typing_errors
+from metadata_tool.schema.checks import cleaned, typing_errors
 from metadata_tool.schema.fields import Field, Shape
-from metadata_tool.schema.findings import Finding, Severity, error
+from metadata_tool.schema.findings import Finding, error
 from metadata_tool.schema.record import Record, field_value
 
+from .remarks import obstacles_as_errors
 from .steps import Step
 
 ADD, REMOVE, REPLACE, PUBLISH, WITHDRAW, ADOPT = "add", "remove", "replace", "publish", "withdraw", "adopt"
@@ -66,7 +67,7 @@ class BatchEdit:
         errors = [*typing_errors(changed, record), *subject_errors(changed, record), *size_errors(changed, record)]
         state = standing.entry.state if standing.owns else ""
         if state != State.DRAFT or (standing.holding and self.key in standing.holding.overridden):
-            errors += _obstacles_as_errors(changed)
+            errors += obstacles_as_errors(changed)
         return _updated(standing, changed, state, errors)
 
     def _values(self, field: Field, values: tuple[str, ...]) -> list[str]:
@@ -97,11 +98,7 @@ def _change_state(standing: Standing, record: Record, state: State) -> Step:
     is_allowed = standing.may_publish if state == State.PUBLISHED else standing.may_withdraw
     if not is_allowed:
         return _refused(standing, record)
-    return _updated(standing, record, state, _obstacles_as_errors(standing.entry.record))
-
-
-def _obstacles_as_errors(record: Record) -> list[Finding]:
-    return [replace(finding, level=Severity.ERROR) for finding in obstacles(record)]
+    return _updated(standing, record, state, obstacles_as_errors(standing.entry.record))
 
 
 def _updated(standing: Standing, record: Record, state: str, errors: list[Finding]) -> Step:

@@ -1,10 +1,12 @@
 """What a delivered record lacks, and what else is worth saying about it."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext_noop as _
 
 from metadata_tool.formats.shared.limits import size_errors
 from metadata_tool.schema.checks import NO_NAME, NO_TITLE, excesses, obstacles
-from metadata_tool.schema.findings import Finding, error, warning
+from metadata_tool.schema.findings import Finding, Severity, error, warning
 from metadata_tool.schema.record import Record
 
 
@@ -16,6 +18,13 @@ def shortcomings(record: Record, found: list[Finding]) -> list[Finding]:
     """What publishing needs, apart from fields that already have their reason."""
     explained = {finding.field for finding in found if finding.blocking}
     return [finding for finding in obstacles(record) if finding.field not in explained]
+
+
+def obstacles_as_errors(record: Record, stored: Record | None = None) -> list[Finding]:
+    """For a record that cannot wait as a draft. What the stored one lacks too does not count."""
+    lacking = obstacles(record)
+    known = obstacles(stored) if lacking and stored else []
+    return [replace(finding, level=Severity.ERROR) for finding in lacking if finding not in known]
 
 
 def remarks(record: Record, found: list[Finding], cd_rom_server: str, stored: Record | None = None) -> list[Finding]:

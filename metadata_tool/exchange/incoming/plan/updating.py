@@ -1,7 +1,7 @@
 """What a delivered record really changes in a stored one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils import timezone
@@ -16,15 +16,14 @@ from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.formats.shared.outgoing import Export, Outgoing
 from metadata_tool.formats.shared.source import Source
-from metadata_tool.schema.checks import obstacles
 from metadata_tool.schema.copies import counterparts
 from metadata_tool.schema.fields import Field
-from metadata_tool.schema.findings import Finding, Severity, warning
+from metadata_tool.schema.findings import Finding, warning
 from metadata_tool.schema.publication_fields import COPIES
 from metadata_tool.schema.record import Record, Value, field_value
 
 from .corrections import earlier_records
-from .remarks import shortcomings
+from .remarks import obstacles_as_errors, shortcomings
 from .terms import Translated, translate_terms
 
 
@@ -97,7 +96,7 @@ class Update:
         """The library's own draft may lack what publishing needs. For any other record, a new lack is an error."""
         if self.is_own_draft:
             return shortcomings(record, found)
-        return [replace(lack, level=Severity.ERROR) for lack in obstacles(record) if lack not in obstacles(self.stored)]
+        return obstacles_as_errors(record, self.stored)
 
     def state_after(self, record: Record, findings: list[Finding]) -> tuple[str, bool]:
         """The entry's state, or none if it is another library's, and whether anything changes."""
