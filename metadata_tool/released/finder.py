@@ -56,9 +56,6 @@ class _Finder(MetaPathFinder):
 class _Alias(Loader):
     """Puts the moved module itself under its old path."""
 
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
-
     def exec_module(self, module: ModuleType) -> None:
         sys.modules[module.__name__] = import_module(MOVED[module.__name__])
 
