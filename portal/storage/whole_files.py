@@ -14,7 +14,10 @@ from django.core.files.storage import FileSystemStorage
 
 @contextmanager
 def replacing(name: str | Path, *, private: bool = False) -> Iterator[IO[bytes]]:
-    """An earlier file stays until the new one is whole, and passes on its rights unless the new one is `private`."""
+    """An earlier file stays until the new one is whole, and passes on its rights unless the new one is `private`.
+
+    A file that cannot be replaced is overwritten in place, but never by a private one, which would get its rights.
+    """
     path = Path(name)
     if path.exists() and not private and not _can_be_replaced(path):
         with tempfile.TemporaryFile() as whole:
