@@ -15,10 +15,9 @@ import pytest
 
 from tests.installation import Installation
 from tests.outside import ROOT
-from tests.stored.contents import contents_of
+from tests.stored.contents import RELEASES, contents_of
 
 PRODUCTION = {"METADATA_TOOL_HTTPS": "1", "METADATA_TOOL_HOSTS": "katalog.example"}
-RELEASES = sorted(path.parent for path in (ROOT / "tests/stored").glob("*/contents.json"))
 
 
 def test_the_deployment_check_is_clean(tmp_path):

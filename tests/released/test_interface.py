@@ -4,11 +4,10 @@ import json
 
 import pytest
 
-from tests.outside import ROOT
 from tests.released.breaks import api_breaks, command_breaks, openapi_breaks, python_breaks, takes_every_call
 from tests.stored import interface
+from tests.stored.contents import RELEASES
 
-RELEASES = sorted(path.parent for path in (ROOT / "tests/stored").glob("*/contents.json"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 
 

@@ -16,12 +16,12 @@ from metadata_tool.released.moved import MOVED
 from tests.cast import numbered, previewed
 from tests.installation import Installation
 from tests.outside import ROOT
+from tests.stored.interface import PACKAGES, module_of
 
-PACKAGES = ("concordance", "metadata_tool", "portal")
 FILES = [
     file.relative_to(ROOT) for folder in (*PACKAGES, "benchmarks", "tests") for file in (ROOT / folder).rglob("*.py")
 ]
-MODULES = {".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in FILES}
+MODULES = {module_of(file) for file in FILES}
 # The other old paths are those of folders now.
 GONE = {old for old, new in MOVED.items() if not new.startswith(f"{old}.")}
 

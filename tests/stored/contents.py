@@ -3,6 +3,10 @@
 import json
 import re
 
+from tests.outside import ROOT
+
+RELEASES = sorted(path.parent for path in (ROOT / "tests/stored").glob("*/contents.json"))
+
 _READ = """
 import hashlib, json
 from django.contrib.auth.models import User

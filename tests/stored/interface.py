@@ -25,11 +25,15 @@ PACKAGES = ("concordance", "metadata_tool", "portal")
 PROGRAMS = ("portal.__main__", "portal.wsgi")
 
 
+def module_of(path):
+    return ".".join(path.with_suffix("").parts).removesuffix(".__init__")
+
+
 def python_names(root):
     """Each public module, and each public name in it as `module:name`, with what `describe` says of it."""
     found = {}
     for path in sorted(path for package in PACKAGES for path in (root / package).rglob("*.py")):
-        module = ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
+        module = module_of(path.relative_to(root))
         if module in PROGRAMS or ".migrations" in module:
             continue
         found[module] = "module"

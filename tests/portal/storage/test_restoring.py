@@ -17,8 +17,8 @@ from portal.storage.backups import back_up, restore
 from tests.cast import MINIMAL, add_library, adopt, deliver, download, downloaded, edit, fresh, numbered, said
 from tests.harvester import Harvester, time_passes
 from tests.installation import Installation
-from tests.portal.test_operation import RELEASES
 from tests.publications.titles import book, copy, publish, with_number
+from tests.stored.contents import RELEASES
 
 
 def backup():
