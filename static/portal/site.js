@@ -24,3 +24,13 @@ document.addEventListener("change", ({ target }) => {
   target.setCustomValidity(target.files[0]?.size > Number(target.dataset.largest) ? target.dataset.tooLarge : "");
   target.reportValidity();
 });
+
+// A page can be used before its other scripts have come. They hear of such changes once all have started.
+const changedEarly = new Set();
+const remember = ({ target }) => changedEarly.add(target);
+document.addEventListener("change", remember);
+// This reaches the window after the document, where htmx waits for it.
+window.addEventListener("DOMContentLoaded", () => {
+  document.removeEventListener("change", remember);
+  for (const control of changedEarly) control.dispatchEvent(new Event("change", { bubbles: true }));
+});
