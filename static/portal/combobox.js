@@ -40,11 +40,16 @@ const prepare = (box) => {
 };
 document.querySelectorAll("[data-suggestions]").forEach(prepare);
 
-document.addEventListener("focusin", ({ target }) => {
-  if (!target.dataset.suggestions) return;
-  prepare(input = target);
-  list.ariaLabel = target.dataset.label;
-});
+function enter(box) {
+  if (!box.dataset.suggestions) return;
+  input = box;
+  prepare(box);
+  list.ariaLabel = box.dataset.label;
+}
+
+// The cursor can be in a box before this script has come.
+enter(document.activeElement);
+document.addEventListener("focusin", ({ target }) => enter(target));
 document.addEventListener("focusout", ({ target }) => target === input && !list.hidden && show([]));
 document.addEventListener("input", (event) => {
   if (event.target !== input || !event.isTrusted) return;
