@@ -10,7 +10,7 @@ from django.db.models import Q
 
 from ..models import Concept, ConceptLink, DdcClass, Mapping, Scheme, Subject
 from . import abk
-from .notations import ABK, BK, DDC, RVK, SDNB, bounds, is_well_formed, split_class, tidy
+from .notations import ABK, BK, DDC, RVK, SDNB, VETERINARY, VETERINARY_DDC, bounds, is_well_formed, split_class, tidy
 
 _MOST_SUBJECTS = 3
 _INVERSE = {"broad": "narrow", "narrow": "broad"}
@@ -105,7 +105,7 @@ class Crosswalk:
 
     def _counted(self, scheme: str, notation: str, hops: int) -> Counter[str]:
         if scheme in (DDC, SDNB):
-            number = "619" if notation.startswith("636.089") else notation[:3].ljust(3, "0")
+            number = VETERINARY if notation.startswith(VETERINARY_DDC) else notation[:3].ljust(3, "0")
             return Counter([self._roll_up[number]] if number in self._roll_up else [])
         low, high = bounds(scheme, notation)
         candidates = self._mappings.get((scheme, low[:1]), []) if hops else []

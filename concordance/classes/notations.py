@@ -14,6 +14,8 @@ NAMES = {
 }
 MARC_CODES = {BK: "bkl", GND_SC: "sswd"}
 LONGEST_NOTATION = 60
+# 619 is unassigned in the DDC; KOBV uses it for veterinary medicine, which the DDC has at 636.089.
+VETERINARY, VETERINARY_DDC = "619", "636.089"
 _ALIASES = {code: scheme for scheme, code in MARC_CODES.items()} | {name.lower(): code for code, name in NAMES.items()}
 _ALIASES |= {"gndsc": GND_SC, "gnd-sachgruppen": GND_SC}
 _FORMS = {

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Protocol
 
+from ..classes.notations import VETERINARY, VETERINARY_DDC
 from ..words.spelling import fold, term_key
 
 FREE = "freier Zugriff"
@@ -23,14 +24,12 @@ ACCESS_SPELLINGS = {
     LICENSED: ("lizenziert", "lizensiert", "lizenzpflichtig", "subscription", "by subscription", "licensed"),
 }
 
-# 619 is unassigned in the DDC; KOBV uses it for veterinary medicine, which the DDC has at 636.089.
-_VETERINARY, _VETERINARY_DDC = "619", "636.089"
 _NUMBER = re.compile(r"\(?([0-9]{1,3})(?:[.,]([0-9/']+))?\)?(?:[\s:–-]+(.+))?")
 
 
 def ddc_number(notation: str) -> str:
     """A portal subject as a real DDC number, for MARC and MAB."""
-    return _VETERINARY_DDC if notation == _VETERINARY else notation
+    return VETERINARY_DDC if notation == VETERINARY else notation
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,8 +97,8 @@ class Vocabulary:
         # "35.11" is a class of another scheme, not 035.11.
         if len(digits) < 3 and (not lost_zeros or decimals.strip("0")):
             return None
-        if f"{digits}.{decimals}".startswith(_VETERINARY_DDC):
-            digits = _VETERINARY
+        if f"{digits}.{decimals}".startswith(VETERINARY_DDC):
+            digits = VETERINARY
         subject = self._roll_up.get(digits.zfill(3))
         if subject and label:
             # A library's own numbering ("20 Jahrhundert", "100 Allgemeines") must not pass for the DDC.
