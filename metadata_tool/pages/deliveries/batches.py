@@ -21,7 +21,7 @@ from metadata_tool.schema.publication import KINDS
 from metadata_tool.schema.text import clean_line
 
 from ..access import member_view
-from ..records.display import choice_captions
+from ..records.display import field_captions
 from ..records.lists import FilterForm
 from .views import start
 
@@ -40,7 +40,7 @@ class BatchForm(forms.Form):
         self.chosen: str = data.get("operation", ADD)
         fields = {f.key: f for f in KINDS[kind].TABLE.entered if f.shape not in (Shape.KEPT, Shape.PARTS)}
         self.target = fields.get(data.get("key"), fields["keywords"])
-        self.terms = captions.get(self.target.element) or choice_captions(self.target.choices)
+        self.terms = field_captions(self.target, captions)
         if self.chosen not in _WITH_VALUES:
             return
         keys = [(field.key, gettext(field.label)) for field in fields.values()]

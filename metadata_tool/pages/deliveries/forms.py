@@ -14,7 +14,7 @@ from metadata_tool.formats.shared.source import ENCODING_NAMES
 from metadata_tool.formats.tables.headings import heading_key
 from metadata_tool.schema.publication import KINDS
 
-from ..records.display import choice_captions
+from ..records.display import field_captions
 
 DEFAULT_KEYS = {
     Kind.RESOURCE: ("type", "access", "subjects", "languages"),
@@ -91,7 +91,7 @@ class SettingsForm(forms.Form):
     def _default_field(self, key: str, captions: Captions) -> forms.Field:
         field = self.table.by_key[key]
         given = [text for name, text in self.options.defaults if name == key]
-        terms = list((captions.get(field.element) or choice_captions(field.choices)).items())
+        terms = list(field_captions(field, captions).items())
         common: dict[str, Any] = {"label": gettext(field.label), "required": False}
         if field.repeatable:
             widget = forms.SelectMultiple({"data-terms": field.most})

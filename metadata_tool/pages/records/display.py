@@ -38,6 +38,11 @@ def choice_captions(choices: Choices) -> dict[str, str]:
     return {code: gettext(label) for code, label in choices}
 
 
+def field_captions(field: Field, captions: Captions) -> dict[str, str]:
+    """Those of its vocabulary or of its choices. A field that is typed has none."""
+    return captions.get(field.element) or choice_captions(field.choices)
+
+
 def type_captions(kind: str, captions: Captions) -> dict[str, str]:
     return choice_captions(KINDS[kind].TABLE.by_key["type"].choices) or captions["type"]
 
@@ -56,7 +61,7 @@ def texts_of(key: str, value: Any, captions: Captions, kind: str = Kind.RESOURCE
         return [f"{JOURNAL_LINKS.get(system, system)} {link}" for system, _space, link in links]
     if field and field.shape is Shape.KEPT:
         return [text.replace(SUBFIELD, " $") for text in values if text]
-    known = (captions.get(field.element) or choice_captions(field.choices)) if field else {}
+    known = field_captions(field, captions) if field else {}
     return [known.get(text, text) for text in values if text]
 
 
