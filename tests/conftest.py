@@ -1,9 +1,10 @@
 import os
 
 import pytest
+import time_machine
 from django.apps import apps
 from django.test import Client
-from django.utils import translation
+from django.utils import timezone, translation
 from hypothesis import HealthCheck, settings
 
 from concordance import shipped
@@ -51,6 +52,13 @@ def translator(vocabularies):
 @pytest.fixture
 def cast(vocabularies):
     return Cast.create()
+
+
+@pytest.fixture
+def clock():
+    """It starts at noon, so that no midnight comes by itself. `clock.shift` moves it on."""
+    with time_machine.travel(timezone.localtime().replace(hour=12).timestamp()) as traveller:
+        yield traveller
 
 
 @pytest.fixture
