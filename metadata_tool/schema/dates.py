@@ -20,6 +20,11 @@ def stamp(day: date) -> str:
     return f"{day.year:04}{day.month:02}{day.day:02}"
 
 
+def month_number(name: str) -> int:
+    """For a German or English name, or 0."""
+    return _MONTH.get(name[:3].lower(), 0)
+
+
 def parse_date(text: str) -> date | None:
     """None for what is no date, and for `01/02/2024`, which can mean two days."""
     if _AS_NUMBER.fullmatch(text):
@@ -34,7 +39,7 @@ def parse_date(text: str) -> date | None:
             day, month = month, day
     elif found := _MONTH_NAME.match(text):
         day, year = int(found["day"] or found["day2"]), int(found["year"] or found["year2"])
-        month = _MONTH.get((found["month"] or found["month2"])[:3].lower(), 0)
+        month = month_number(found["month"] or found["month2"])
     else:
         return None
     if year < 100:

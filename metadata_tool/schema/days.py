@@ -1,0 +1,81 @@
+"""The days of a licence, stored as 2027-12-31, from what lists have: a day, a month, a year or a span."""
+
+import calendar
+import re
+from datetime import date, timedelta
+
+from concordance.words.spelling import fold
+
+from .dates import month_number, parse_date
+
+_NO_DAY = {
+    *("unbefristet", "unbegrenzt", "dauerhaft", "laufend", "offen", "bis auf weiteres", "ohne ende", "kein ende"),
+    *("unlimited", "perpetual", "permanent", "ongoing", "open ended", "no end", "0000 00 00", "0000 00 00 00 00 00"),
+}
+_PREPOSITION = re.compile(r"^(?:bis zum|bis ende|bis|zum|ende|ab|seit|vom|von|until|from|since|end of) ", re.IGNORECASE)
+_TIME = re.compile(r"[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?$")
+# `parse_date` passes over what follows a date. Here that may be a second one, or a condition.
+_ONE_DAY = re.compile(r"\d{8}|\w+[ ./,-]+\w+[ ./,-]+\d+")
+_MONTH_FIRST = re.compile(r"(?P<month>\d\d?|[^\W\d]{3,})[ ./-]+(?P<year>\d{4})")
+_YEAR_FIRST = re.compile(r"(?P<year>\d{4})(?:[./-](?P<month>\d\d?))?")
+_BETWEEN = re.compile(r" ?[–—-] ?| (?:bis|to|until) ")
+# A spreadsheet counts days from here, and shows the count in a cell that has lost its format.
+_SPREADSHEET_EPOCH, _SPREADSHEET_DAYS = date(1899, 12, 30), range(30_000, 80_000)
+_NEVER = 9999  # the year that old systems write for no end
+
+
+def clean_day(text: str, *, begins: bool = False) -> str:
+    """Empty for "unbefristet". A month or a year is its last day, or with `begins` its first. Anything else stays."""
+    if fold(text) in _NO_DAY:
+        return ""
+    day = _parse(_TIME.sub("", _PREPOSITION.sub("", text)), begins=begins)
+    if day is None:
+        return text
+    return "" if day.year == _NEVER else day.isoformat()
+
+
+def stored_day(text: str) -> date | None:
+    try:
+        return date.fromisoformat(text) if re.fullmatch("[0-9]{4}-[0-9]{2}-[0-9]{2}", text) else None
+    except ValueError:
+        return None
+
+
+def split_span(text: str) -> tuple[str, str] | None:
+    """The first and the last day of "2025 - 2027" or "01.04.2025 bis unbefristet"."""
+    if stored_day(clean_day(text)):
+        return None
+    for gap in _BETWEEN.finditer(text[:100]):
+        first, last = clean_day(text[: gap.start()], begins=True), clean_day(text[gap.end() :])
+        if stored_day(first) and (stored_day(last) or not last):
+            return first, last
+    return None
+
+
+def a_year_later(day: date) -> date:
+    """The end of February stays that."""
+    if day == _last_of(day.year, day.month):
+        return _last_of(day.year + 1, day.month)
+    return day.replace(year=day.year + 1)
+
+
+def _last_of(year: int, month: int) -> date:
+    return date(year, month, calendar.monthrange(year, month)[1])
+
+
+def _parse(text: str, *, begins: bool) -> date | None:
+    if period := _MONTH_FIRST.fullmatch(text) or _YEAR_FIRST.fullmatch(text):
+        return _edge_of(int(period["year"]), period["month"], begins=begins)
+    if re.fullmatch("[0-9]{5}", text) and int(text) in _SPREADSHEET_DAYS:
+        return _SPREADSHEET_EPOCH + timedelta(days=int(text))
+    return parse_date(text) if _ONE_DAY.fullmatch(text) else None
+
+
+def _edge_of(year: int, month_text: str | None, *, begins: bool) -> date | None:
+    if month_text is None:
+        month = 1 if begins else 12
+    else:
+        month = int(month_text) if month_text.isdecimal() else month_number(month_text)
+    if year < 1900 or not 1 <= month <= 12:
+        return None
+    return date(year, month, 1) if begins else _last_of(year, month)
