@@ -1,6 +1,7 @@
 """The vocabularies and concordances that a new installation starts with."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from .headings.chains.years import BASES
@@ -55,6 +56,22 @@ def load(apps: Any, _schema_editor: object = None) -> None:
     kma_codes = ((_KMA_CODES.get(x.name, x.iso639_2t), x.name, "") for x in languages)
     add("Sprachen → Codes des KMA-Parsers", "language", "out", kma_codes)
     _load_headings(apps.get_model("concordance", "Heading"), apps.get_model("concordance", "Name"))
+    with suppress(LookupError):  # the first migration's models lack them
+        load_content_types(apps)
+
+
+def load_content_types(apps: Any, _schema_editor: object = None) -> None:
+    content_type, kind = (apps.get_model("concordance", name) for name in ("ContentType", "ResourceType"))
+    kinds = {one.name: one for one in kind.objects.all()}
+    content_type.objects.bulk_create(
+        content_type(
+            name=x["name"],
+            english=x["english"],
+            kobv_type=kinds[x["kobv_type"]],
+            spellings=x["spellings"].replace(" | ", "\n"),
+        )
+        for x in shipped_table("content-types")
+    )
 
 
 def _load_headings(heading: Any, name: Any) -> None:

@@ -4,6 +4,7 @@ from .terms import (
     TERM_LENGTH,
     Change,
     Concordance,
+    ContentType,
     DdcClass,
     Direction,
     Element,
@@ -15,7 +16,7 @@ from .terms import (
 )
 
 __all__ = [
-    "TERM_LENGTH", "Change", "Concept", "ConceptLink", "ConceptWord", "Concordance", "DdcClass", "Direction", "Element",
-    "Heading", "Language", "Mapping", "Name", "Relation", "ResourceType", "Row", "Scheme", "Subject", "Translation",
-    "free_name",
+    "TERM_LENGTH", "Change", "Concept", "ConceptLink", "ConceptWord", "Concordance", "ContentType", "DdcClass",
+    "Direction", "Element", "Heading", "Language", "Mapping", "Name", "Relation", "ResourceType", "Row", "Scheme",
+    "Subject", "Translation", "free_name",
 ]  # fmt: skip

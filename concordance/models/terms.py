@@ -24,6 +24,7 @@ class Element(models.TextChoices):
     TYPE = "type", _("Type")
     LANGUAGE = "language", _("Languages")
     ACCESS = "access", _("Access")
+    CONTENT = "content", _("Content types")
 
 
 class Direction(models.TextChoices):
@@ -115,6 +116,36 @@ class ResourceType(models.Model):
         ordering = ["pk"]
         verbose_name = _("resource type")
         verbose_name_plural = _("resource types")
+
+    def __str__(self) -> str:
+        return self.name if in_german() else self.english or self.name
+
+
+class ContentType(models.Model):
+    """What a resource holds, as librarians and readers say it."""
+
+    name = models.CharField(
+        _("German name"),
+        max_length=60,
+        unique=True,
+        validators=[RegexValidator(r"\|", _("A name cannot have a bar (|)."), inverse_match=True)],
+    )
+    english = models.CharField(_("English name"), max_length=60, blank=True)
+    kobv_type = models.ForeignKey(
+        ResourceType,
+        models.PROTECT,
+        related_name="+",
+        verbose_name=_("KOBV type"),
+        help_text=_("A record without a type gets that of its first content type."),
+    )
+    spellings = models.TextField(
+        _("further spellings"), blank=True, help_text=_("One a line. Deliveries may use them for this type.")
+    )
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("content type")
+        verbose_name_plural = _("content types")
 
     def __str__(self) -> str:
         return self.name if in_german() else self.english or self.name

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from rapidfuzz import fuzz, process
 
-from ..models import DdcClass, Direction, Element, Language, ResourceType, Row, Subject
+from ..models import ContentType, DdcClass, Direction, Element, Language, ResourceType, Row, Subject
 from ..words.spelling import fold
 from .translator import ACCESS_SPELLINGS, FREE, LICENSED
 
@@ -58,8 +58,8 @@ class Suggester:
                 parts = re.split("[,;] ", f"{subject.label}, {subject.english}")
                 known += [(subject.label, subject.notation, 100), *((part, subject.notation, 98) for part in parts)]
             known += [(label, key, 94) for label, key in DdcClass.objects.values_list("label", "subject__notation")]
-        elif element == Element.TYPE:
-            kinds = ResourceType.objects.all()
+        elif element in (Element.TYPE, Element.CONTENT):
+            kinds = ResourceType.objects.all() if element == Element.TYPE else ContentType.objects.all()
             known += [(text, x.name, 100) for x in kinds for text in (x.name, x.english, *x.spellings.splitlines())]
         elif element == Element.LANGUAGE:
             known += [(text, key, 96) for key, texts in _LANGUAGE_HINTS.items() for text in texts]

@@ -37,7 +37,7 @@ class Term:
     key: str  # as records store it
     label: str  # as the KOBV formats write it
     spellings: tuple[str, ...] = ()
-    code: str = ""  # ISO 639-2/B, for a language
+    code: str = ""  # ISO 639-2/B, for a language; the KOBV type, for a content type
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +56,7 @@ class Vocabulary:
     def __init__(self, terms: Mapping[str, Iterable[Term]], ddc: Iterable[tuple[str, str, str]] = ()) -> None:
         """`ddc` holds the third level: notation, label, and the portal subject that it rolls up to."""
         self.terms = {element: {term.key: term for term in found} for element, found in terms.items()}
+        self.terms.setdefault("content", {})  # a caller from before there were content types gives none
         self._spellings = {
             element: {fold(text): t.key for t in found.values() for text in t.spellings if text}
             | {fold(t.label): t.key for t in found.values()}
@@ -76,6 +77,11 @@ class Vocabulary:
         """The term as the standard prints it in a concordance: a subject with its notation."""
         label = self.label(element, key)
         return label if label == key else f"{key} {label}"
+
+    def type_of(self, content_types: Iterable[str]) -> str:
+        """The KOBV type of the first that is known."""
+        known = self.terms["content"]
+        return next((known[key].code for key in content_types if key in known), "")
 
     def find(self, element: str, text: str, *, lost_zeros: bool = True) -> Match:
         """With `lost_zeros`, `4` is 004: Excel strips leading zeros, MARC and MAB do not."""

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 
+from django.db.models import Value
 from django.utils.translation import gettext as _
 
 from ..classes.crosswalk import Crosswalk
-from ..models import Concordance, DdcClass, Direction, Element, Language, ResourceType, Subject
+from ..models import Concordance, ContentType, DdcClass, Direction, Element, Language, ResourceType, Subject
+from ..models.terms import in_german
 from ..words.spelling import fold
 from .translator import ACCESS_SPELLINGS, FREE, LICENSED, Term, Translator, Vocabulary
 
@@ -31,6 +33,10 @@ def load_vocabulary() -> Vocabulary:
                 for x in Language.objects.all()
             ],
             Element.ACCESS: [Term(key, key, spellings) for key, spellings in ACCESS_SPELLINGS.items()],
+            Element.CONTENT: [
+                Term(x.name, x.name, (x.english, *x.spellings.splitlines()), x.kobv_type.name)
+                for x in ContentType.objects.select_related("kobv_type")
+            ],
         },
         DdcClass.objects.values_list("notation", "label", "subject__notation"),
     )
@@ -46,9 +52,22 @@ def load_translator(concordances: Iterable[Concordance] = ()) -> Translator:
 def load_captions(subjects: Iterable[Subject] | None = None) -> Captions:
     """Every term, in the order of a selection list and in the language of the page."""
     languages = [(language.name, str(language)) for language in Language.objects.all()]
+    types, contents = _type_captions()
     return {
         Element.SUBJECT: {subject.notation: str(subject) for subject in subjects or Subject.objects.all()},
-        Element.TYPE: {kind.name: str(kind) for kind in ResourceType.objects.all()},
+        Element.TYPE: dict(types),
         Element.LANGUAGE: dict(sorted(languages, key=lambda pair: fold(pair[1]))),
         Element.ACCESS: {FREE: _("free access"), LICENSED: _("licensed access")},
+        Element.CONTENT: dict(sorted(contents, key=lambda pair: fold(pair[1]))),
     }
+
+
+def _type_captions() -> tuple[list[tuple[str, str]], list[tuple[str, str]]]:
+    """Those of the types and of the content types, in one query, as nearly every page asks."""
+    columns = "pk", "name", "english"
+    types = ResourceType.objects.order_by().values_list(*columns, Value(Element.TYPE.value))
+    contents = ContentType.objects.order_by().values_list(*columns, Value(Element.CONTENT.value))
+    found: dict[str, list[tuple[str, str]]] = {Element.TYPE: [], Element.CONTENT: []}
+    for _pk, name, english, element in sorted(types.union(contents, all=True)):
+        found[element].append((name, name if in_german() else english or name))
+    return found[Element.TYPE], found[Element.CONTENT]
