@@ -1,7 +1,7 @@
 """The one cast of all tests, and the records that they start from."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import timedelta
 
 from django.contrib.auth.models import User
@@ -15,6 +15,7 @@ from metadata_tool.catalogue.merges import duplicates
 from metadata_tool.catalogue.models import Entry, Holding, Level, Merge
 from metadata_tool.exchange.incoming import jobs
 from metadata_tool.exchange.incoming.importing import import_file, receive
+from metadata_tool.exchange.incoming.plan.batch import BatchEdit
 from metadata_tool.exchange.models import Options
 from metadata_tool.exchange.outgoing.exporting import export
 from metadata_tool.exchange.outgoing.selection import Selection
@@ -60,6 +61,30 @@ FULL = ResourceRecord(
     publisher_url="https://mueller.example/",
     fulltext_note="Mit Volltexten",
 )
+# Each field that the KOBV schema lacks, with a value that is not its default.
+DESCRIBED = {
+    "description_en": "First line.\nSecond line.",
+    "content_types": ("Wörterbuch, Enzyklopädie, Nachschlagewerk", "E-Books"),
+    "identifiers": ("zdb 2684381-8", "issn 1234-5679", "dbis 1815"),
+}
+HELD = {
+    "licence_kind": "national",
+    "reach": "registration",
+    "licence_start": "2020-02-03",
+    "licence_end": "2077-07-17",
+    "cancel_by": "2076-06-16",
+    "trial": "yes",
+    "use_proxy": "no",
+    "recommended": "yes",
+    "seats": "90817",
+    "links": ("App; für (alle)|https://app.example/a?b=1;c", "|https://zweiter.example/"),
+    "notice": "Heute Wartung.",
+    "notice_until": "2075-05-15",
+    "own_subjects": ("Pflege; Hebammen",),
+    "collections": ("E-Books", "Für die Schule"),
+    "internal_note": "Geheimes Kennwort",
+}
+RICH = FULL.changed(DESCRIBED | HELD)
 
 
 @dataclass
@@ -126,11 +151,20 @@ def edit(actor, entry, **values):
     return operations.edit(actor, entry.identifier, entry.version, entry.record.changed(values))
 
 
-def adopt(actor, entry, particulars=None, **values):
+def adopt(actor, entry, **values):
     """Adopt if need be, and set local values."""
     holding = operations.adopt(actor, entry.identifier)
     record = holding.record.changed(values)
-    return operations.adapt(actor, entry.identifier, fresh(entry).version, holding.version, record, particulars)
+    return operations.adapt(actor, entry.identifier, fresh(entry).version, holding.version, record)
+
+
+def give_up(actor, entry):
+    operations.give_up(actor, entry.identifier, holding_of(actor, entry).version)
+
+
+def in_days(count):
+    """A day as records have it."""
+    return (timezone.localdate() + timedelta(days=count)).isoformat()
 
 
 def merge(cast, kept, dropped):
@@ -200,6 +234,13 @@ def run_job(actor, delivery, job):
     work()
     delivery.refresh_from_db()
     return delivery
+
+
+def batch(actor, operation, *values):
+    """On all entries, previewed and committed."""
+    entries = list(Entry.objects.order_by("pk").values_list("pk", flat=True))
+    delivery = receive(actor, None, "Sammeländerung", Options(batch=asdict(BatchEdit(operation, entries, *values))))
+    return run_job(actor, run_job(actor, delivery, "preview"), "commit")
 
 
 def counted(delivery):

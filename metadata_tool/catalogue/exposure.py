@@ -5,23 +5,31 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
+from django.utils import timezone
+
 from concordance.database.bulk import insert
 
 from ..formats.dnb import OAI
 from ..schema.findings import has_error
 from .dnb_readiness import DnbExport
-from .models import Entry, Exposure, Grant, Holding, Level, Retired, State, active_by_entry
+from .models import Entry, Exposure, Grant, Holding, Level, Phase, Retired, State, active_by_entry
 
 EVERYONE, DATA, DNB = "to:all", "data", "dnb"
+# Behind a library's set, for a licence that had not begun at the last change. A harvest goes by its first day.
+LATER = ":later"
 
 
 def audience(code: str) -> str:
     return f"to:{code}"
 
 
+def library_set(code: str) -> str:
+    return f"library:{code}"
+
+
 class Exposer:
     def __init__(self, stamp: int) -> None:
-        self.stamp = stamp
+        self.stamp, self._today = stamp, timezone.localdate()
 
     @cached_property
     def _dnb(self) -> DnbExport:
@@ -31,7 +39,7 @@ class Exposer:
         if entry.state != State.PUBLISHED:
             return []
         codes = [holding.library.code for holding in holdings]
-        keys = [f"kind:{entry.kind}", *(f"library:{code}" for code in codes)]
+        keys = [f"kind:{entry.kind}", *filter(None, map(self._set_of, holdings))]
         keys += (f"subject:{notation}" for notation in entry.subjects.split("|") if notation)
         keys += map(audience, [entry.owner.code, *codes, *named])
         for own in (x for x in holdings if "transfer_url" in x.data and x.library_id == entry.owner_id):
@@ -42,8 +50,21 @@ class Exposer:
             keys.append(EVERYONE)
         return keys
 
-    def note(self, entries: list[Entry], holdings: Iterable[Holding], revised: Collection[int] | None = None) -> None:
-        """With all their holdings. Without `revised`, which are those with another description, they are new."""
+    def _set_of(self, holding: Holding) -> str:
+        key = library_set(holding.library.code)
+        return {Phase.RUNNING: key, Phase.UPCOMING: key + LATER, Phase.ENDED: ""}[holding.term.phase(self._today)]
+
+    def note(
+        self,
+        entries: list[Entry],
+        holdings: Iterable[Holding],
+        revised: Collection[int] | None = None,
+        turned: Collection[int] = (),
+    ) -> None:
+        """With all their holdings. Without `revised`, which are those with another description, they are new.
+
+        `turned` are holdings with other days: by the old ones, a harvester may have seen them come or go.
+        """
         held, named, stored = active_by_entry(holdings), defaultdict(list), {}
         if revised is not None:
             pks = [entry.pk for entry in entries]
@@ -58,7 +79,8 @@ class Exposer:
             earlier = stored.get(entry.pk) or retired.get(entry.identifier)
             old = json.loads(earlier) if earlier else {}
             keys = self.keys_of(entry, held[entry.pk], named[entry.pk])
-            new = self._restamped(old, keys)
+            anew = [library_set(holding.library.code) for holding in held[entry.pk] if holding.pk in turned]
+            new = self._restamped(old | dict.fromkeys(anew if old and keys else (), -self.stamp), keys)
             if keys and revised and entry.pk in revised:
                 new[DATA] = self.stamp
             if new != old:

@@ -53,8 +53,7 @@ def restorable_from(standing: Standing, revision: Revision) -> int | None:
         current, allowed = standing.any_holding or standing.entry, standing.may_adapt
     else:
         current, allowed = standing.entry, standing.may_edit
-    same_data = undated(revision.after["data"]) == undated(current.data)
-    if not allowed or (same_data and revision.after.get("particulars") == current.snapshot().get("particulars")):
+    if not allowed or undated(revision.after["data"]) == undated(current.data):
         return None
     return current.version
 

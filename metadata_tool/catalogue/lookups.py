@@ -14,7 +14,7 @@ from ..search.names import name_filter
 from .models import URL_KEY_LENGTH, Entry, Holding, Kind, State
 from .rights import Standing
 
-_LOCAL_COLUMNS = ("sort_key", "type", "access", "subjects")
+_LOCAL_COLUMNS = ("sort_key", "type", "access", "subjects", "content_types")
 _SHORTEST_NAME = 3
 
 

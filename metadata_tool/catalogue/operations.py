@@ -5,18 +5,19 @@ from typing import TypeVar
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.terms.vocabularies import load_captions
+from concordance.terms.vocabularies import load_captions, load_vocabulary
 
 from ..formats.shared.limits import size_errors
 from ..libraries.actors import Actor
 from ..libraries.models import Library
+from ..released.particulars import Particulars, with_particulars
 from ..schema.checks import cleaned, typing_errors
 from ..schema.findings import Finding, error
-from ..schema.record import Record
+from ..schema.record import Record, ResourceRecord
 from .changes import changing
 from .errors import Invalid, StaleVersion
 from .history import revision_for
-from .models import Action, Entry, Holding, Level, Particulars, State
+from .models import Action, Entry, Holding, Kind, Level, State
 from .rights import Standing, present_identifier, require, standing
 from .subjects.checks import subject_errors, with_resolved_chains
 
@@ -26,9 +27,8 @@ _Row = TypeVar("_Row", Entry, Holding)
 
 def create(actor: Actor, record: Record, particulars: Particulars | None = None, *, publish: bool = False) -> Entry:
     with changing(actor, Cause.CREATE) as changes:
-        record = _typed(record, None, particulars)
+        record = _typed(with_particulars(record, particulars), None)
         holding = changes.create(record, State.PUBLISHED if publish else State.DRAFT)
-        changes.adapt(holding, record, particulars)
     return holding.entry
 
 
@@ -41,18 +41,19 @@ def edit(
     publish: bool = False,
     holding_version: int | None = None,
     particulars: Particulars | None = None,
+    local: bool = False,
 ) -> Entry:
-    """Change the shared description. With `particulars`, also them and the record's local fields."""
+    """Change the shared description. With `local`, also the record's local fields."""
     with changing(actor, Cause.PUBLISH if publish else Cause.EDIT) as changes:
         now = standing(actor, identifier)
         now.require(now.may_edit)
         _started_from(now.entry, version)
-        record = _typed(record, with_local_fields(now), particulars).following(now.entry.record)
+        record = _typed(with_particulars(record, particulars), with_local_fields(now)).following(now.entry.record)
         changes.revise(now.entry, record, state=State.PUBLISHED if publish else None)
-        if particulars is not None:
+        if local or particulars is not None:
             holding = _own_holding(now, holding_version)
             overrides = {key: holding.data[key] for key in holding.overridden}
-            changes.set_local(holding, overrides | record.to_json(record.TABLE.local), particulars)
+            changes.set_own(holding, overrides | record.to_json(record.TABLE.local))
     return now.entry
 
 
@@ -83,7 +84,7 @@ def adapt(
         now = standing(actor, identifier)
         holding = _own_holding(now, holding_version)
         _started_from(now.entry, version)
-        changes.adapt(holding, _typed(record, holding.record, particulars, now.entry.record), particulars)
+        changes.adapt(holding, _typed(with_particulars(record, particulars), holding.record, now.entry.record))
     return holding
 
 
@@ -96,7 +97,9 @@ def copy(actor: Actor, identifier: str) -> Entry:
     with changing(actor, Cause.COPY) as changes:
         now = standing(actor, identifier)
         require(now.may_copy)
-        return changes.create(now.entry.record.changed({"updated": ""}), origin=now.entry).entry
+        # A copy is the start of another resource. Under the same numbers, deliveries would take it for this one.
+        emptied = {"updated": "", "identifiers": ()} if now.entry.kind == Kind.RESOURCE else {"updated": ""}
+        return changes.create(now.entry.record.changed(emptied), origin=now.entry).entry
 
 
 def publish(actor: Actor, identifier: str, version: int | None) -> None:
@@ -151,8 +154,7 @@ def restore(actor: Actor, identifier: str, revision_id: int, version: int | None
         now = standing(actor, identifier)
         revision = revision_for(now, revision_id)
         if revision.holding_id:
-            particulars = Particulars.from_json(revision.after["particulars"])
-            changes.set_local(_own_holding(now, version), revision.after["data"], particulars)
+            changes.set_own(_own_holding(now, version), revision.after["data"])
         else:
             now.require(now.may_edit)
             earlier = now.entry.record_type.from_json({**revision.after["data"], "updated": ""})
@@ -179,37 +181,36 @@ def _started_from(row: _Row, version: int | None) -> _Row:
     return row
 
 
-def _typed(
-    record: Record,
-    stored: Record | None,
-    particulars: Particulars | None,
-    shared: Record | None = None,
-) -> Record:
-    record = with_resolved_chains(cleaned(record), stored, shared).changed({"updated": ""})
-    if found := entry_errors(record, stored, particulars, shared):
+def _typed(record: Record, stored: Record | None, shared: Record | None = None) -> Record:
+    record = as_entered(record.upon(stored) if stored else record, stored)
+    record = with_resolved_chains(record, stored, shared).changed({"updated": ""})
+    if found := errors_of(record, stored, shared):
         raise Invalid(found, record.KIND)
     return record
 
 
-def entry_errors(
-    record: Record,
-    stored: Record | None,
-    particulars: Particulars | None,
-    shared: Record | None = None,
-) -> list[Finding]:
+def as_entered(record: Record, stored: Record | None) -> Record:
+    """In its stored form, with the type that its content gives and the DBIS numbers of its new links."""
+    record = cleaned(record)
+    if not isinstance(record, ResourceRecord):
+        return record
+    if record.content_types and not record.type:
+        record = record.changed({"type": load_vocabulary().type_of(record.content_types)})
+    known = {*record.identifiers, *(stored.references if stored else ())}
+    found = [number for number in record.references if number not in known]
+    return record.changed({"identifiers": (*record.identifiers, *found)})
+
+
+def errors_of(record: Record, stored: Record | None, shared: Record | None = None) -> list[Finding]:
     """What is wrong with typed values. Going back to a `shared` value is no typing."""
     if too_large := size_errors(record, stored):
         return too_large
     typed = [field for field in record.TABLE.entered if shared is None or record[field.key] != shared[field.key]]
-    found = [
+    return [
         *typing_errors(record, stored, typed),
         *_unknown_terms(record, stored),
         *subject_errors(record, stored, shared),
     ]
-    start, end = (particulars.licence_start, particulars.licence_end) if particulars else (None, None)
-    if start and end and end < start:
-        found.append(error("licence_end", _("The licence cannot end before it begins.")))
-    return found
 
 
 def _unknown_terms(record: Record, stored: Record | None) -> Iterable[Finding]:

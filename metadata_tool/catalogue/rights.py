@@ -5,6 +5,7 @@ from datetime import datetime
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ..libraries.actors import Actor
@@ -12,7 +13,7 @@ from ..libraries.models import Library
 from ..schema.identifiers import IDENTIFIER
 from ..schema.record import Record
 from .errors import Http404
-from .models import Entry, Holding, Level, State
+from .models import Entry, Holding, Kind, Level, Phase, State
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,15 @@ class Standing:
     @property
     def holding(self) -> Holding | None:
         return self.any_holding if self.any_holding and self.any_holding.active else None
+
+    @property
+    def phase(self) -> Phase | None:
+        """Of the holding's licence, today."""
+        return self.holding.term.phase(timezone.localdate()) if self.holding else None
+
+    @property
+    def is_out_of_term(self) -> bool:
+        return self.phase not in (None, Phase.RUNNING)
 
     @property
     def record(self) -> Record:
@@ -76,6 +86,15 @@ class Standing:
     @property
     def may_manage(self) -> bool:
         return self.actor.manages and self.owns
+
+    @property
+    def may_renew(self) -> bool:
+        return self.may_adapt and bool(self.holding and (self.holding.licence_end or self.holding.cancel_by))
+
+    @property
+    def may_license(self) -> bool:
+        """For other libraries too."""
+        return self.actor.central and self.entry.kind == Kind.RESOURCE and self.entry.state == State.PUBLISHED
 
     def require(self, allowed: bool) -> None:
         """Refuse with the facts that usually explain why."""

@@ -20,7 +20,7 @@ from ..schema.findings import error, has_error, warning
 from ..schema.identifiers import make_identifier
 from .incoming.commit.tally import PlacedFinding, placed
 from .incoming.plan.defaults import filled
-from .incoming.plan.remarks import nameless, shortcomings
+from .incoming.plan.remarks import nameless, shortcomings, with_sound_term
 from .incoming.plan.terms import translate
 from .outgoing.exporting import NO_PUBLICATIONS
 
@@ -59,6 +59,8 @@ class Conversion:
             return None
         translated = translate(incoming, export.translator, keep_unmapped=True)
         record, findings = filled(translated, {"updated": stamp(export.today)}), translated.findings
+        record, faults = with_sound_term(record)
+        findings += faults
         if not record.name and not has_error(findings):
             findings.append(nameless(record))
         elif record.KIND != "resource" and self.target.kobv:

@@ -28,10 +28,12 @@ class Format:
     write: Callable[[Iterable[Outgoing], Export], Iterator[bytes]]
     read: Callable[[Source], Iterator[Incoming]]
     kobv: bool = False  # keeps to the schema's lengths, has the derived fields, and no publications
+    has_licences: bool = False  # carries their days, so it can hold one that has ended or not begun
 
 
 _XML = "application/xml; charset=utf-8"
 _TEXT = "text/plain; charset=utf-8"
+_CSV = "text/csv; charset=utf-8"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 FORMATS = {
     entry.name: entry
@@ -42,9 +44,9 @@ FORMATS = {
         Format("marc", "MARC 21 (ISO 2709)", "mrc", "application/marc", iso2709.write, iso2709.read),
         Format("mab", "MAB2 (BAFO)", "mab", "text/plain; charset=ibm850", mab_disk.write, mab_disk.read),
         Format("mabxml", "MABxml", "xml", _XML, mabxml.write, mabxml.read),
-        Format("xlsx", "Excel (XLSX)", "xlsx", _XLSX, table_writing.write_xlsx, table_reading.read),
-        Format("csv", "CSV", "csv", "text/csv; charset=utf-8", table_writing.write_csv, table_reading.read),
-        Format("json", "JSON", "json", "application/json", json_array.write, json_array.read),
+        Format("xlsx", "Excel (XLSX)", "xlsx", _XLSX, table_writing.write_xlsx, table_reading.read, has_licences=True),
+        Format("csv", "CSV", "csv", _CSV, table_writing.write_csv, table_reading.read, has_licences=True),
+        Format("json", "JSON", "json", "application/json", json_array.write, json_array.read, has_licences=True),
     )
 }
 READABLE = tuple(FORMATS)

@@ -53,7 +53,9 @@ def record_xml(outgoing: Outgoing, export: Export, *attributes: tuple[str, str])
         resource = outgoing.resource
         values |= {
             "creator": [resource.creator],
-            "identifier": [resource.url],
+            "description": [resource.description, resource.description_en],
+            "type": [*terms["type"], *terms["content_types"]],
+            "identifier": [resource.url, *(value.replace(" ", ":", 1) for value in resource.identifiers)],
             "coverage": [resource.coverage, resource.time_span],
             "rights": [*terms["access"], resource.terms_of_use, resource.copyright],
         }

@@ -105,5 +105,5 @@ def give_barcodes(actor: Actor, keys: list[str]) -> None:
             holding = holdings[copy.record.id]
             copies = list(holding.data["copies"])
             copies[copy.position] = COPIES.join(**copy.parts | {"barcode": scanned_form(digits)})
-            changes.set_local(holding, holding.data | {"copies": copies})
+            changes.set_own(holding, holding.data | {"copies": copies})
             counter.update(last_barcode=serial)

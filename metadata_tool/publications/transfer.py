@@ -69,7 +69,7 @@ def attach(now: Standing, upload: UploadedFile | None, address: str) -> None:
             if new:
                 # With its number, a new file is a change of the record, and the DNB fetches it again.
                 data["transfer_url"] = f"{address}?file={new.pk}"
-            changes.set_local(now.holding, data)
+            changes.set_own(now.holding, data)
 
 
 def hotfolder_package(now: Standing, attachment: Attachment) -> IO[bytes]:

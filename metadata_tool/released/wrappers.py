@@ -1,12 +1,30 @@
 """Released functions that the project no longer needs, each on top of the one that took its place."""
 
+from typing import Any
+
 from django.contrib.auth.models import User
 
+from ..catalogue.operations import errors_of
 from ..libraries.actors import Actor
 from ..libraries.members import admit
+from ..pages.records.display import entered_values
+from ..schema.findings import Finding
+from ..schema.record import Record
+from .particulars import Particulars, with_particulars
 
 
 def add_member(actor: Actor, username: str, email: str, role: str) -> tuple[User, bool]:
     """Like `admit`, without the link."""
     admission = admit(actor, username, email, role)
     return admission.user, admission.is_new
+
+
+def entry_errors(
+    record: Record, stored: Record | None, particulars: Particulars | None, shared: Record | None = None
+) -> list[Finding]:
+    return errors_of(with_particulars(record, particulars), stored, shared)
+
+
+def flat_values(record: Record, particulars: Particulars | None = None) -> dict[str, Any]:
+    """Like `entered_values`, with the particulars as days and booleans."""
+    return entered_values(record) | (vars(particulars) if particulars else {})

@@ -1,8 +1,10 @@
-"""The field table of the KOBV schema. Forms, checks, the KOBV formats and the manual derive from it."""
+"""A resource's field table: the KOBV schema and what it lacks. Forms, checks, formats and the API derive from it."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import Any
 
+from . import licences
 from .findings import gettext_noop as _
 
 
@@ -19,9 +21,15 @@ class Shape(Enum):
     KEPT = auto()  # fields of a file, as they came, one a line
     CHAIN = auto()
     CLASS = auto()  # a scheme's code and a notation
+    DAY = auto()  # 2027-12-31
+    SWITCH = auto()  # `yes` or `no`, and empty where it is as the field's `usual` has it
+    COUNT = auto()
+    LINK = auto()  # a label, a bar and a URL
+    REFERENCE = auto()  # another catalogue's code and its number
 
 
 Choices = tuple[tuple[str, str], ...]
+YES, NO = "yes", "no"
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +57,15 @@ class Field:
     choices: Choices = ()
     parts: tuple[Part, ...] = ()
     types: tuple[str, ...] = ()  # the form shows it only for these
+    # `length` and `most` are what the exchange takes. Real databases need more of some fields.
+    own_length: int | None = None
+    own_most: int | None = None
+    usual: str = ""  # what a switch means while it is empty
+    words: tuple[tuple[str, tuple[str, ...]], ...] = ()  # how files spell each choice
+    private: bool = False  # no other library gets it
+    internal: bool = False  # no file gets it
+    # Programs written for release 1.0.0 do not know it, so leaving it out never empties it.
+    newer: bool = False
 
     def split(self, value: str) -> dict[str, str]:
         texts = value.split("|", len(self.parts) - 1)
@@ -60,11 +77,25 @@ class Field:
     @property
     def is_short(self) -> bool:
         """A number or a year: several fit side by side."""
+        if self.shape in (Shape.DAY, Shape.COUNT):
+            return True
         return self.shape is Shape.LINE and not (self.repeatable or self.help) and 0 < (self.length or 0) <= 40
 
     @property
     def repeatable(self) -> bool:
         return self.most > 1
+
+    @property
+    def typed_length(self) -> int | None:
+        return self.own_length or self.length
+
+    @property
+    def typed_most(self) -> int:
+        return self.own_most or self.most
+
+    def in_german(self, code: str) -> str:
+        """A choice as files spell it."""
+        return next((words[0] for choice, words in self.words if code and choice == code), code)
 
 
 class Table:
@@ -78,6 +109,21 @@ class Table:
         self.shared = tuple(field for field in self.entered if not field.local)
         self.local = tuple(field for field in fields if field.local)
         self.mandatory = tuple(field for field in self.entered if field.mandatory)
+        self.newer = tuple(field for field in fields if field.newer)
+        self.exported = tuple(field for field in fields if not field.internal)
+
+
+def _of_holding(key: str, label: str, german: str, help_text: str, shape: Shape = Shape.LINE, **more: Any) -> Field:
+    return Field(key, label, german, help=help_text, shape=shape, local=True, newer=True, **more)
+
+
+def _switch(key: str, label: str, german: str, help_text: str, usual: str = NO) -> Field:
+    choices = (YES, _("yes")), (NO, _("no"))
+    words = (
+        (YES, ("ja", "j", "y", "x", "1", "true", "wahr", "on", "an", "✓", "✔")),
+        (NO, ("nein", "n", "0", "false", "falsch", "off", "aus")),
+    )
+    return _of_holding(key, label, german, help_text, Shape.SWITCH, choices=choices, words=words, usual=usual)
 
 
 # fmt: off
@@ -85,7 +131,7 @@ FIELDS = (
     Field("id", _("Identifier"), "Identifier", "001", "001",
           shape=Shape.IDENTIFIER, length=8, mandatory=True),
     Field("name", _("Full name"), "Vollständiger Name", "245", "2451 a",
-          _("The name as the provider gives it."), length=100, mandatory=True),
+          _("The name as the provider gives it."), length=100, mandatory=True, own_length=500),
     Field("short_name", _("Short name"), "Kurzname", "210", "210  a",
           _("For result lists; it should explain itself. Left empty, it is made from the full name."),
           length=30, mandatory=True),
@@ -104,7 +150,7 @@ FIELDS = (
     Field("publisher", _("Provider"), "Anbieter", "110", "1102 a",
           _("The publisher or institution that offers the resource."), length=200),
     Field("alternative_names", _("Alternative names"), "Namensvarianten", "246", "2461 a",
-          _("Abbreviations, earlier names or translations."), length=200, most=2),
+          _("Abbreviations, earlier names or translations."), length=200, most=2, own_length=500, own_most=20),
     Field("creator", _("Creator"), "Urheber", "260", "260  b",
           _("Who is responsible for the content."), length=200),
     Field("opening_hours_url", _("Opening hours"), "Öffnungszeiten", "307", "307  8",
@@ -123,7 +169,7 @@ FIELDS = (
           _("Who holds the rights."), length=100),
     Field("languages", _("Languages"), "Sprachen", "546", "546  a",
           _("The main languages of the content, the most important first."),
-          Shape.TERM, most=4, element="language"),
+          Shape.TERM, most=4, element="language", own_most=50),
     Field("search_hints", _("Search hints"), "Recherchehinweise", "595", "595  a",
           _("Advice for your own readers, such as how to log in."), Shape.TEXT, 1900, local=True),
     Field("keywords", _("Keywords"), "Freie Schlagworte", "653", "653  a",
@@ -140,6 +186,44 @@ FIELDS = (
           _("By the RSWK, with indicators: g Berlin ; s Theater ; f Bibliographie."), Shape.CHAIN, 2000, most=20),
     Field("classes", _("Classes"), "Notationen", "", "",
           _("Type a word, or a classification's code and a notation: bk 24.00."), Shape.CLASS, 100, most=20),
+    Field("description_en", _("English description"), "Englische Beschreibung", "", "",
+          _("The portal's English pages show it."), Shape.TEXT, 1900, newer=True),
+    Field("content_types", _("Content types"), "Inhaltstypen", "", "",
+          _("What readers find in it. Where you choose no type, the first one gives it."),
+          Shape.TERM, most=20, element="content", newer=True),
+    Field("identifiers", _("Further identifiers"), "Weitere Identifikatoren", "", "",
+          _("Such as dbis 1815, zdb 2684381-8 or issn 1234-5679. You can also paste a link to DBIS."),
+          Shape.REFERENCE, 200, most=20, newer=True),
+    _of_holding("licence_kind", _("Kind of licence"), "Lizenzart", "", Shape.CHOICE,
+                choices=licences.KINDS, words=tuple(licences.KIND_WORDS.items())),
+    _of_holding("reach", _("Reach"), "Zugangsweg", _("From where your readers can use it."), Shape.CHOICE,
+                choices=licences.REACHES, words=tuple(licences.REACH_WORDS.items())),
+    _of_holding("licence_start", _("Licence begins"), "Lizenzbeginn",
+                _("The first day of the licence or the trial."), Shape.DAY, private=True),
+    _of_holding("licence_end", _("Licence ends"), "Lizenzende",
+                _("The last day. Leave it empty if the licence is open-ended."), Shape.DAY, private=True),
+    _of_holding("cancel_by", _("Cancel by"), "Kündigung bis",
+                _("The start page reminds you 90 days before."), Shape.DAY, private=True),
+    _switch("trial", _("Trial access"), "Testzugang", _("The library is only trying this resource.")),
+    _switch("use_proxy", _("Link through our proxy"), "Über unseren Proxy verlinken",
+            _("Applies to licensed resources, if your library has a proxy."), usual=YES),
+    _switch("recommended", _("Recommended by us"), "Von uns empfohlen",
+            _("Marks the resources that your readers should try first.")),
+    _of_holding("seats", _("Concurrent users"), "Gleichzeitige Nutzer",
+                _("Leave it empty if there is no limit."), Shape.COUNT, private=True),
+    _of_holding("links", _("Further links"), "Weitere Links",
+                _("Other ways in, such as an app, a registration or a guide."), Shape.LINK, length=1000, most=20,
+                parts=(Part("label", _("Label")), Part("url", _("Web address")))),
+    _of_holding("notice", _("Notice"), "Aktueller Hinweis",
+                _("Your readers see it in the portal, such as during an outage."), Shape.TEXT, length=500),
+    _of_holding("notice_until", _("Notice until"), "Hinweis bis", _("Its last day in the portal."), Shape.DAY),
+    _of_holding("own_subjects", _("Own subjects"), "Eigene Fächer",
+                _("The names that your library has for its subjects, such as Nursing."), length=200, most=50),
+    _of_holding("collections", _("Collections"), "Sammlungen",
+                _("The names of your own lists, such as E-Books."), length=200, most=50),
+    _of_holding("internal_note", _("Internal note"), "Interne Notiz",
+                _("Only members of your library see it. No download contains it."), Shape.TEXT, length=10_000,
+                private=True, internal=True),
 )
 # fmt: on
 

@@ -108,7 +108,7 @@ PUBLICATIONS = Table((
     Field("illustrations", _("Illustrations"), "Illustrationsangabe", length=200, types=_PUBLISHED),
     Field("dimensions", _("Dimensions"), "Formatangabe", length=200, types=PHYSICAL),
     Field("accompanying", _("Accompanying material"), "Begleitmaterial", length=300, types=PHYSICAL),
-    replace(FIELD["languages"], tag="", most=10),
+    replace(FIELD["languages"], tag="", most=10, own_most=None),
     Field("description", _("Abstract"), "Abstract", shape=Shape.TEXT, length=5000,
           help=_("The DNB takes 999 characters; a longer one is shortened for it.")),
     Field("notes", _("Notes"), "Anmerkungen", length=2000, most=20),
@@ -148,6 +148,7 @@ PUBLICATIONS = Table((
     Field("copies", _("Copies"), "Exemplare", shape=Shape.PARTS, most=200, parts=_COPY, local=True, types=PHYSICAL),
     Field("local_marc_fields", _("Further local MARC fields"), "Lokale MARC-Felder", shape=Shape.KEPT, local=True),
     Field("local_fields", _("Further local MAB fields"), "Lokale MAB-Felder", shape=Shape.KEPT, local=True),
+    FIELD["internal_note"],
 ))
 # fmt: on
 

@@ -10,12 +10,25 @@ from concordance.terms.translator import DATABASE
 
 from .fields import FIELD, RESOURCES, Field, Table
 from .filing import leading_article
+from .resource_numbers import dbis_numbers
 from .text import shorten
 from .urls import is_under, url_key
 
 Value = str | tuple[str, ...]
 SHORT_NAME_LENGTH = FIELD["short_name"].length or 0
 _LOOSE_END = re.compile(r"(?: (?:&|and|for|in|of|on|the|to|de[mnrs]|die|das|für|im|und|von|zu[mr]?))+$")
+
+
+class _UnsaidText(str):
+    """The default of a `newer` field. It equals the empty value, but tells that nobody has set it."""
+
+
+class _UnsaidList(tuple[str, ...]):
+    """Likewise."""
+
+
+_NO_TEXT, _NO_LIST = _UnsaidText(), _UnsaidList()
+_SAID: dict[type, Value] = {_UnsaidText: "", _UnsaidList: ()}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +53,7 @@ class Record:
     keywords: tuple[str, ...] = ()
     chains: tuple[str, ...] = ()
     classes: tuple[str, ...] = ()
+    internal_note: str = _NO_TEXT
 
     def __getitem__(self, key: str) -> Value:
         value: Value = getattr(self, key)
@@ -53,7 +67,15 @@ class Record:
         return value
 
     def changed(self, values: Mapping[str, Any]) -> Self:
-        return self.from_json({**vars(self), **values}) if values else self
+        if not values:
+            return self
+        said = {key: _SAID.get(type(value), value) for key, value in values.items()}
+        return self.from_json({**vars(self), **said})
+
+    def upon(self, stored: "Record") -> Self:
+        """With the stored values of the `newer` fields that this record was never given."""
+        unsaid = [field.key for field in self.TABLE.newer if type(self[field.key]) in _SAID]
+        return self.changed({key: stored[key] for key in unsaid if stored[key]})
 
     def to_json(self, fields: Iterable[Field] | None = None) -> dict[str, Any]:
         """The fields that have a value."""
@@ -86,6 +108,11 @@ class Record:
     def address(self) -> str:
         """What two records for one thing share, where they have it."""
         return url_key(self.url)
+
+    @property
+    def references(self) -> tuple[str, ...]:
+        """Its numbers in other catalogues, also those that only a link tells."""
+        return ()
 
     @property
     def non_filing_part(self) -> str:
@@ -123,10 +150,39 @@ class ResourceRecord(Record):
     publisher_alternative_names: tuple[str, ...] = ()
     publisher_url: str = ""
     fulltext_note: str = ""
+    description_en: str = _NO_TEXT
+    content_types: tuple[str, ...] = _NO_LIST
+    identifiers: tuple[str, ...] = _NO_LIST
+    licence_kind: str = _NO_TEXT
+    reach: str = _NO_TEXT
+    licence_start: str = _NO_TEXT
+    licence_end: str = _NO_TEXT
+    cancel_by: str = _NO_TEXT
+    trial: str = _NO_TEXT
+    use_proxy: str = _NO_TEXT
+    recommended: str = _NO_TEXT
+    seats: str = _NO_TEXT
+    links: tuple[str, ...] = _NO_LIST
+    notice: str = _NO_TEXT
+    notice_until: str = _NO_TEXT
+    own_subjects: tuple[str, ...] = _NO_LIST
+    collections: tuple[str, ...] = _NO_LIST
+
+    @property
+    def labelled_links(self) -> list[tuple[str, str]]:
+        """Label and URL."""
+        return [(label, url) for label, _bar, url in (link.partition("|") for link in self.links)]
+
+    @property
+    def references(self) -> tuple[str, ...]:
+        in_links = dbis_numbers([self.url, *(url for _label, url in self.labelled_links)])
+        return tuple(dict.fromkeys([*self.identifiers, *in_links]))
 
     def searchable(self) -> tuple[list[str], list[str], list[str]]:
-        texts = self.coverage, self.time_span, self.fulltext_note, self.type, self.creator
-        return [], [*texts, *self.publisher_alternative_names], []
+        texts = self.coverage, self.time_span, self.fulltext_note, self.type, self.creator, self.description_en
+        # A DBIS number alone could be a year.
+        numbers = [*self.identifiers, *(value.partition(" ")[2] for value in self.identifiers if "-" in value)]
+        return [], [*texts, *self.publisher_alternative_names, *self.content_types], numbers
 
     def completed(self) -> Self:
         return self if self.short_name else self.changed({"short_name": short_name_of(self.name)})

@@ -19,10 +19,12 @@ from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
 from metadata_tool.schema.checks import cleaned, obstacles
+from metadata_tool.schema.fields import Field
 from metadata_tool.schema.findings import error
 from metadata_tool.schema.identifiers import IDENTIFIER
 from metadata_tool.schema.publication import KINDS
-from metadata_tool.schema.record import Record, plain
+from metadata_tool.schema.record import Record
+from metadata_tool.schema.stated import as_json, as_text
 from metadata_tool.schema.text import clean_line
 from metadata_tool.search.names import LONGEST_QUERY
 
@@ -32,7 +34,10 @@ from .access import OPEN, Token, actor_of, refusals
 
 def _shown(standing: Standing) -> dict[str, Any]:
     entry, holding, record = standing.entry, standing.holding, standing.record
-    return {field.key: plain(record[field.key]) for field in record.TABLE.all} | {
+    values = {field.key: as_json(field, record[field.key]) for field in record.TABLE.all}
+    return values | {
+        # A token that only reads is what partners get.
+        "internal_note": record.internal_note if standing.actor.edits else None,
         "id": entry.identifier,
         "own_id": holding.identifier if holding else None,
         "kind": entry.kind,
@@ -59,14 +64,22 @@ def _found(actor: Actor, identifier: str, kind: str) -> Standing:
 
 def _sent(actor: Actor, body: Any, base: Record, *, whole: bool = False) -> Record:
     """Terms may be in any spelling that a delivery may have."""
-    keys = [field.key for field in base.TABLE.entered if whole or field.key in body.model_fields_set]
-    record = cleaned(base.changed({key: getattr(body, key) for key in keys}))
+    given = {field.key: getattr(body, field.key) for field in base.TABLE.entered if _counts(field, body, whole=whole)}
+    record = cleaned(base.changed({key: x if isinstance(x, list) else as_text(x) for key, x in given.items()}))
     typed = {field.key: record[field.key] for field in base.TABLE.terms if record[field.key] != base[field.key]}
     if typed:
         incoming = Incoming(type(base).from_json(typed))
-        translated = translate(incoming, actor.own_library.translator(), keep_unmapped=True).record
-        record = record.changed({key: translated[key] for key in typed})
-    return record
+        translated = translate(incoming, actor.own_library.translator(), keep_unmapped=True)
+        implied = {key: value for key, (_source, value) in translated.implied.items() if not record[key]}
+        record = record.changed({key: translated.record[key] for key in typed} | implied)
+    return operations.as_entered(record, base)
+
+
+def _counts(field: Field, body: Any, *, whole: bool) -> bool:
+    """A client that does not know a newer key never empties it."""
+    if field.internal and getattr(body, field.key) is None:
+        return False
+    return field.key in body.model_fields_set or (whole and not field.newer)
 
 
 @transaction.atomic
@@ -92,7 +105,7 @@ def _change(standing: Standing, body: Any, *, whole: bool) -> None:
         record,
         publish=body.state == State.PUBLISHED and entry.state != State.PUBLISHED,
         holding_version=body.holding_version,
-        particulars=holding.particulars if holding and is_local else None,
+        local=is_local,
     )
     if body.state == State.WITHDRAWN and entry.state != State.WITHDRAWN:
         operations.withdraw(actor, entry.identifier, entry.version)
@@ -156,7 +169,10 @@ def router_for(kind: str) -> Router:
     @router.put("/{id}", response=changed, **named("replace"))
     @router.patch("/{id}", response=changed, **named("update"))
     def update(request: HttpRequest, id: str, body: Change) -> dict[str, Any]:  # type: ignore[valid-type]
-        """Change the shared description. PATCH leaves the fields alone that you do not send; PUT empties them."""
+        """Change the shared description. PATCH leaves the fields alone that you do not send.
+
+        PUT empties them, apart from those that release 1.0.0 lacked.
+        """
         standing = _found(actor_of(request), id, kind)
         _change(standing, body, whole=request.method == "PUT")
         return _shown(rights.standing(standing.actor, standing.entry.identifier))

@@ -3,9 +3,12 @@
 from typing import Annotated, Any, Literal
 
 from ninja import Field, Schema
-from pydantic import ConfigDict, create_model
+from pydantic import ConfigDict, StrictInt, create_model
 
-from metadata_tool.schema.fields import Table
+from metadata_tool.schema.fields import Field as RecordField
+from metadata_tool.schema.fields import Shape, Table
+from metadata_tool.schema.record import field_value
+from metadata_tool.schema.stated import as_json
 
 Version = Annotated[int, Field(ge=0, lt=2**31)]
 # They stand in an answer, so a client may send them back. They are not read.
@@ -72,10 +75,27 @@ def with_fields(name: str, base: type[Schema], table: Table) -> Any:
     if base is not Stored:
         fields = {key: (Any, Field(None, description="Not read.")) for key in _READ_ONLY}
     for field in table.entered:
-        parts, choices = " | ".join(part.key for part in field.parts), ", ".join(dict(field.choices))
-        about = " ".join(text for text in (f"{field.label}.", parts, choices) if text)
-        if field.repeatable:
-            fields[field.key] = list[str], Field([], description=about)
-        else:
-            fields[field.key] = str, Field("", description=about)
+        empty = as_json(field, field_value(field, []))
+        fields[field.key] = _type_of(field, sent=base is not Stored), Field(empty, description=_about(field))
     return create_model(name, __base__=base, **fields)
+
+
+def _type_of(field: RecordField, *, sent: bool) -> Any:
+    if field.repeatable:
+        return list[str]
+    if field.shape is Shape.SWITCH:
+        return bool | str if sent else bool
+    if field.shape is Shape.COUNT:
+        return StrictInt | str | None if sent else int | None
+    return str | None if field.internal or (sent and field.shape is Shape.DAY) else str
+
+
+def _about(field: RecordField) -> str:
+    texts = [f"{field.label}.", " | ".join(part.key for part in field.parts)]
+    if field.shape is Shape.DAY:
+        texts.append("As 2027-12-31, or empty.")
+    if field.shape is Shape.CHOICE:
+        texts.append(", ".join(dict(field.choices)))
+    if field.internal:
+        texts.append("Null for a token that may not write; null is not read.")
+    return " ".join(filter(None, texts))

@@ -7,7 +7,7 @@ from functools import cached_property, wraps
 from typing import Any
 
 from django.conf import settings
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils import timezone
@@ -93,11 +93,7 @@ class Site:
 
     def holdings(self) -> QuerySet[Holding]:
         """Those that readers can use today."""
-        return Holding.objects.filter(active=True).exclude(self._out_of_term)
-
-    @property
-    def _out_of_term(self) -> Q:
-        return Q(licence_end__lt=self.today) | Q(licence_start__gt=self.today)
+        return Holding.objects.in_term(self.today)
 
     def _cards_of(self, holdings: QuerySet[Holding]) -> dict[str, Keys]:
         """For each library's code, the cards that can stand for its holdings."""
@@ -117,7 +113,7 @@ class Site:
         """Of both kinds. A library's portal has its holdings and the free resources."""
         cards = finding.cards(self.library)
         # Licences begin and end without anyone saving, so the index cannot know.
-        lapsed = self._cards_of(Holding.objects.filter(self._out_of_term))
+        lapsed = self._cards_of(Holding.objects.out_of_term(self.today))
         holders = {code: keys - lapsed.get(code, NO_KEYS) for code, keys in cards.columns["holders"].items()}
         cards = replace(cards, columns=cards.columns | {"holders": holders})
         if self.library:

@@ -7,8 +7,14 @@ from tests.cast import adopt, holding_of
 def test_counters_and_repeated_values_by_keyboard(cast, page_for):
     page = page_for(cast.owner)
     page.goto("/tool/resources/new/")
+    note = page.locator("#field-name .kobv-limit.applies")
+    page.locator("#id_name").fill("ü" * 100)
+    expect(note).to_have_count(0)
     page.locator("#id_name").fill("ü" * 101)
-    expect(page.locator("#field-name .counter")).to_have_text("101 / 100")
+    expect(note).to_have_text("KOBV-Exporte kürzen auf 100 Zeichen.")
+    assert page.locator("#id_name").evaluate("input => input.validationMessage") == ""
+    page.locator("#id_name").fill("ü" * 501)
+    expect(page.locator("#field-name .counter")).to_have_text("501 / 500")
     assert page.locator("#id_name").evaluate("input => input.validationMessage") == "Dieser Text ist zu lang."
     page.locator("#id_name").fill("Name")
     page.get_by_role("textbox", name="Freie Schlagworte 1").focus()
@@ -17,7 +23,7 @@ def test_counters_and_repeated_values_by_keyboard(cast, page_for):
         page.keyboard.press("Enter")
     page.get_by_role("button", name="Entfernen: Freie Schlagworte 2").press("Enter")
     expect(page.get_by_role("textbox", name="Freie Schlagworte 2")).to_be_focused()
-    add = page.locator("#field-alternative_names [data-add]")
+    add = page.locator("#field-publisher_alternative_names [data-add]")
     add.press("Enter")
     expect(add).to_be_hidden()
     page.locator("#id_short_name").press("Enter")

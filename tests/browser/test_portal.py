@@ -1,7 +1,6 @@
 import pytest
 from playwright.sync_api import expect
 
-from metadata_tool.catalogue.models import Particulars
 from tests.cast import adopt
 
 
@@ -10,7 +9,7 @@ def catalogue(cast, transactional_db):
     papers = cast.publish(name="Zeitungsarchiv Nord", short_name="", subjects=["070"], access="lizenzierter Zugriff")
     cast.publish(name="Österreichische Zeitungen", short_name="", subjects=["070", "900"])
     cast.publish(name="Formeln", short_name="")
-    adopt(cast.copier, papers, Particulars(recommended=True), name="Unsere Zeitungen")
+    adopt(cast.copier, papers, recommended="yes", name="Unsere Zeitungen")
 
 
 @pytest.mark.parametrize("scripts", [True, False])

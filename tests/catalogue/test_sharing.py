@@ -1,5 +1,3 @@
-from datetime import date
-
 import pytest
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
@@ -7,7 +5,7 @@ from django.http import Http404
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.history import revisions_for, unseen_changes
-from metadata_tool.catalogue.models import Entry, Level, Particulars, Revision, State
+from metadata_tool.catalogue.models import Entry, Level, Revision, State
 from metadata_tool.catalogue.rights import standing
 from metadata_tool.libraries.actors import Actor
 from tests.cast import MINIMAL, adopt, deliver, downloaded, edit, fresh, holding_of, member
@@ -88,7 +86,7 @@ def test_only_a_complete_record_is_published_and_it_stays_complete(cast):
         adopt(cast.copier, entry, subjects=())
 
 
-@pytest.mark.parametrize("values", [{"name": "x" * 101}, {"subjects": ["999"]}, {"url": "javascript:alert(1)"}])
+@pytest.mark.parametrize("values", [{"name": "x" * 501}, {"subjects": ["999"]}, {"url": "javascript:alert(1)"}])
 def test_nothing_typed_breaks_the_schema(cast, values):
     with pytest.raises(Invalid, match=next(iter(values))):
         cast.draft(**values)
@@ -118,11 +116,11 @@ def test_the_owner_gives_up_its_holding_without_harming_the_others(cast):
 
 def test_a_holding_that_is_taken_up_again_has_its_identifier_and_details(cast):
     entry = cast.publish()
-    particulars = Particulars(licence_end=date(2030, 1, 1), internal_note="Notiz")
-    holding = adopt(cast.copier, entry, particulars)
+    own = {"licence_end": "2070-01-01", "internal_note": "Notiz"}
+    holding = adopt(cast.copier, entry, **own)
     operations.give_up(cast.copier, entry.identifier, holding.version)
     again = operations.adopt(cast.copier, entry.identifier)
-    assert (again.identifier, again.particulars) == ("COP00001", particulars)
+    assert (again.identifier, again.data) == ("COP00001", own)
 
 
 def test_a_library_keeps_its_holding_when_the_rights_are_lowered(cast):
@@ -174,7 +172,7 @@ def test_restoring_adds_a_revision(cast):
 
 def test_nobody_restores_from_another_librarys_holding(cast):
     entry = cast.publish()
-    holding = adopt(cast.copier, entry, Particulars(internal_note="Geheim"))
+    holding = adopt(cast.copier, entry, internal_note="Geheim")
     with pytest.raises(Http404):
         operations.restore(cast.owner, entry.identifier, holding.revisions.latest("pk").pk, 1)
 
@@ -183,7 +181,7 @@ def test_an_untouched_override_stays_while_the_description_agrees_with_it(cast):
     entry = cast.publish()
     adopt(cast.copier, entry, url="https://b.example/")
     edit(cast.owner, entry, url="https://b.example/")
-    adopt(cast.copier, entry, Particulars(internal_note="Notiz"))
+    adopt(cast.copier, entry, internal_note="Notiz")
     edit(cast.owner, entry, url="https://c.example/")
     assert holding_of(cast.copier, entry).record.url == "https://b.example/"
 

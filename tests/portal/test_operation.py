@@ -15,7 +15,7 @@ import pytest
 
 from tests.installation import Installation
 from tests.outside import ROOT
-from tests.stored.contents import RELEASES, contents_of
+from tests.stored.contents import RELEASES, as_in, contents_of
 
 PRODUCTION = {"METADATA_TOOL_HTTPS": "1", "METADATA_TOOL_HOSTS": "katalog.example"}
 
@@ -74,7 +74,7 @@ def test_there_is_a_stored_release():
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_a_released_data_folder_opens_whole(release, tmp_path):
     site = Installation(shutil.copytree(release / "folder", tmp_path / "data"))
-    assert contents_of(site) == json.loads((release / "contents.json").read_text())
+    assert contents_of(site) == as_in(release)
 
     def index():
         with closing(sqlite3.connect(site.folder / "catalogue.sqlite3")) as database:
@@ -91,6 +91,6 @@ def test_a_released_backup_of_sqlite_is_restored_into_the_database_of_this_run(r
     """Under CI that is PostgreSQL too."""
     site = Installation(tmp_path, Installation.of_this_test().settings)
     site.run("restore", release / "backup.zip", "--overwrite")
-    assert contents_of(site) == json.loads((release / "contents.json").read_text())
+    assert contents_of(site) == as_in(release)
     site.run("import_records", "-", "--library", "MUS", stdin=b"Name\nNach dem Umzug\n")
     site.run("undo_delivery", "1")

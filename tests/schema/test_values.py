@@ -123,7 +123,7 @@ def test_a_url_on_the_cd_rom_server_is_a_cd_rom():
 
 
 def test_an_overlong_value_passes_only_while_it_is_unchanged():
-    stored = MINIMAL.changed({"name": "x" * 150, "alternative_names": ["a", "b", "c"]})
+    stored = MINIMAL.changed({"fees": "x" * 250, "publisher_alternative_names": ["a", "b", "c"]})
     assert typing_errors(stored, stored) == []
-    changed = stored.changed({"name": "y" * 150, "alternative_names": ["a", "b", "c", "d"]})
-    assert [f.field for f in typing_errors(changed, stored)] == ["name", "alternative_names"]
+    changed = stored.changed({"fees": "y" * 250, "publisher_alternative_names": ["a", "b", "c", "d"]})
+    assert [f.field for f in typing_errors(changed, stored)] == ["fees", "publisher_alternative_names"]

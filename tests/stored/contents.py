@@ -45,6 +45,15 @@ print(json.dumps(found))
 """
 
 
+def as_in(release):
+    """What the release's installation held. JSON downloads have gained the days of its one licence."""
+    contents = json.loads((release / "contents.json").read_text())
+    if release.name == "1.0.0":
+        lines, last = contents["BSP resource json"], '"classes": ["bk 55.20"]'
+        lines[1] = lines[1].replace(last, f'{last}, "licence_start": "2020-01-01"')
+    return contents
+
+
 def contents_of(site):
     site.run("export_records", "--format", "json")  # it migrates
     found = json.loads(site.run("shell", "--no-imports", "--command", f"exec({_READ!r}, {{}})").stdout)

@@ -16,7 +16,7 @@ from datetime import date
 from django.contrib.auth.models import User
 from django.core.files.uploadedfile import SimpleUploadedFile
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Journal, Particulars
+from metadata_tool.catalogue.models import Journal
 from metadata_tool.catalogue.rights import standing
 from metadata_tool.exchange.incoming.mappings import map_for_library
 from metadata_tool.libraries.actors import Actor
@@ -35,7 +35,7 @@ cast.use_rvk(other.library)
 cast.deliver(owner, "Name;Fach;Typ;Zugriff\\nZeitungsarchiv;070;Datenbank;frei\\nWartet;Mathe;Datenbank;frei\\n")
 cast.deliver(titles.with_number(owner), test_mab.BAFO)
 full = operations.create(owner, cast.FULL.changed({"chains": ["s Velo"], "classes": ["bk 55.20"]}), publish=True)
-cast.adopt(other, full, Particulars(date(2020, 1, 1), internal_note="Notiz"), fees="2 EUR")
+cast.adopt(other, full, fees="2 EUR", **cast.HELD)
 cast.edit(owner, full, creator="Neu")
 map_for_library(other, "subject", "out", {"619": ("Tiere",)})
 gone = operations.create(owner, cast.MINIMAL, publish=True)

@@ -3,32 +3,32 @@
 An attached file stays on the dropped entry: it is its owner's, and the kept entry may have another owner and file.
 """
 
-from dataclasses import replace
-from datetime import date
 from itertools import islice
 from typing import Any
 
 from django.conf import settings
 from django.db.models import QuerySet
-from django.utils import translation
+from django.utils import timezone, translation
 from django.utils.formats import date_format
 from django.utils.translation import gettext
 
 from concordance.terms.translator import DATABASE
-from metadata_tool.schema.fields import Field, Shape
+from metadata_tool.schema.days import stored_day
+from metadata_tool.schema.fields import FIELD, YES, Field, Shape
+from metadata_tool.schema.licences import LICENCE_KEYS, licence_in, with_licence
 from metadata_tool.schema.urls import url_key
 
 from ..changes import BATCH, Changes, undated
-from ..models import Entry, Holding, Kind, Merge, Particulars, State
+from ..models import Entry, Holding, Kind, Merge, Phase, State, term_in
 from ..operations import named_levels
-
-_LICENCE = ("licence_start", "licence_end", "trial")
 
 
 def join(changes: Changes, kept: Entry, dropped: Entry) -> None:
     """Call it with both entries and all libraries locked."""
     earlier = list(dropped.absorbed.values_list("pk", "owner"))
     gaps = dropped.record.to_json(kept.table.shared) | kept.record.to_json(kept.table.shared)
+    if "identifiers" in gaps:  # so that a list which has either's number finds the one resource
+        gaps["identifiers"] = tuple(dict.fromkeys([*kept.record["identifiers"], *dropped.record["identifiers"]]))
     changes.revise(kept, kept.record.changed(gaps | {"updated": "", "url": kept.record.url}))
     changes.revise(dropped, state=State.MERGED)
     changes.note_merge(kept, dropped)
@@ -41,7 +41,7 @@ def join(changes: Changes, kept: Entry, dropped: Entry) -> None:
             is_theirs = holding.active or holding.library_id == dropped.owner_id
             values = _with_way_in(holding, kept) if is_theirs else undated(holding.data)
             changes.move(holding, kept)
-            put(changes, holding, values, holding.particulars, active=holding.active)
+            put(changes, holding, values, active=holding.active)
         elif holding.active:
             _unite(changes, staying[holding.library_id], holding)
     changes.flush()
@@ -50,10 +50,9 @@ def join(changes: Changes, kept: Entry, dropped: Entry) -> None:
     Merge.objects.create(action=changes.action, kept=kept, dropped=dropped, earlier=earlier)
 
 
-def put(changes: Changes, holding: Holding, values: dict[str, Any], particulars: Particulars, *, active: bool) -> None:
+def put(changes: Changes, holding: Holding, values: dict[str, Any], *, active: bool) -> None:
     """Without the checks of a form: these values are stored already, and refusing one would lose it."""
-    data = holding.data if undated(values) == undated(holding.data) else {**values, "updated": changes.today}
-    changes.put_back(holding, {"data": data, "active": active, "particulars": particulars.to_json()})
+    changes.put_back(holding, {"data": changes.dated(values, holding.data), "active": active})
 
 
 def _carry_grants(changes: Changes, kept: Entry, dropped: Entry) -> None:
@@ -77,35 +76,38 @@ def _with_way_in(holding: Holding, kept: Entry) -> dict[str, Any]:
 def _unite(changes: Changes, twin: Holding, holding: Holding) -> None:
     """A library has one holding of an entry. The other ends, and hands on all that it has."""
     kept, dropped = twin.entry, holding.entry
-    notes = [twin.internal_note, holding.internal_note]
+    ours, notes = undated(twin.data), [twin.record.internal_note, holding.record.internal_note]
     if twin.active:
         # The dropped description's URL is the library's own only if it wrote that description.
         wrote_it = holding.library_id == dropped.owner_id != kept.owner_id
         theirs = _with_way_in(holding, kept) if wrote_it else undated(holding.data)
-        values, spare_values = _both_values(undated(twin.data), theirs, kept)
-        particulars, spare_licence = _both_particulars(twin.particulars, holding.particulars)
-        notes += _as_notes(holding.identifier, spare_values + spare_licence)
+        values, spare = _both_values(ours, theirs, kept)
+        notes += _as_notes(holding.identifier, spare)
+        counting, other = (holding, twin) if _takes_their_licence(ours, theirs) else (twin, holding)
+        values = with_licence(values, counting.data)
+        spare_licence = [(FIELD[key], x) for key, x in licence_in(other.data).items() if x != values.get(key)]
+        notes += _as_notes(other.identifier, spare_licence)
     else:
-        values, particulars = _with_way_in(holding, kept), holding.particulars
+        values = _with_way_in(holding, kept)
         # What the library had given up does not come back to life, but can still be read.
-        dormant = [
-            field for field in kept.table.entered if twin.data.get(field.key) not in (None, "", values.get(field.key))
-        ]
-        notes += _as_notes(twin.identifier, [(x.label, "; ".join(twin.record.values(x.key))) for x in dormant])
-    note = "\n".join(dict.fromkeys(filter(None, notes)))
-    put(changes, twin, values, replace(particulars, internal_note=note), active=True)
+        dormant = [x for x in kept.table.entered if ours.get(x.key) not in (None, "", values.get(x.key))]
+        notes += _as_notes(twin.identifier, [(x, ours[x.key]) for x in dormant if not x.internal])
+    if note := "\n".join(dict.fromkeys(filter(None, notes))):
+        values["internal_note"] = note
+    put(changes, twin, values, active=True)
+    twin.has_licence_news = twin.has_licence_news or holding.has_licence_news
     changes.note_merge(twin, dropped)
     changes.end(holding)
 
 
 def _both_values(
     ours: dict[str, Any], theirs: dict[str, Any], entry: Entry
-) -> tuple[dict[str, Any], list[tuple[str, str]]]:
-    """Also the labels and values for which a field has no room."""
+) -> tuple[dict[str, Any], list[tuple[Field, Any]]]:
+    """Also the values for which a field has no room. The licence and the internal note are joined elsewhere."""
     values, spare = theirs | ours, []
     for field in entry.table.entered:
         key = field.key
-        if not theirs.get(key) or values[key] == theirs[key]:
+        if not theirs.get(key) or values[key] == theirs[key] or key in LICENCE_KEYS or field.internal:
             continue
         if field.repeatable:
             values[key] = list(dict.fromkeys([*ours[key], *theirs[key]]))
@@ -113,7 +115,7 @@ def _both_values(
             known = set(ours[key].split("\n"))
             values[key] = "\n".join([ours[key], *(line for line in theirs[key].split("\n") if line not in known)])
         else:
-            spare.append((field.label, theirs[key]))
+            spare.append((field, theirs[key]))
     return values, spare
 
 
@@ -121,26 +123,27 @@ def _takes_more_lines(field: Field) -> bool:
     return field.local and field.shape in (Shape.TEXT, Shape.KEPT)
 
 
-def _both_particulars(ours: Particulars, theirs: Particulars) -> tuple[Particulars, list[tuple[str, Any]]]:
-    """A licence stays whole: the days of one with the trial of another would be true of neither."""
-    usual = vars(Particulars())
-    chosen = {key: value for key, value in vars(ours).items() if value != usual[key]}
-    spare = []
-    if chosen.keys() & _LICENCE:
-        for key in _LICENCE:
-            chosen[key], value = vars(ours)[key], vars(theirs)[key]
-            if value and value != chosen[key]:
-                spare.append((getattr(Holding, key).field.verbose_name, value))
-    return replace(theirs, **chosen), spare
+def _takes_their_licence(ours: dict[str, Any], theirs: dict[str, Any]) -> bool:
+    """A licence stays whole. One that runs comes first, so that no merge takes a resource from a library's readers."""
+
+    def worth(values: dict[str, Any]) -> tuple[int, bool]:
+        phase = term_in(values).phase(timezone.localdate())
+        return [Phase.ENDED, Phase.UPCOMING, Phase.RUNNING].index(phase), bool(licence_in(values))
+
+    return worth(theirs) > worth(ours)
 
 
-def _as_notes(identifier: str, spare: list[tuple[str, Any]]) -> list[str]:
-    def line(label: str, value: Any) -> str:
-        text = date_format(value, "SHORT_DATE_FORMAT") if isinstance(value, date) else value
-        return f"{identifier}, {gettext(str(label))}" + ("" if value is True else f": {text}")
-
+def _as_notes(identifier: str, spare: list[tuple[Field, Any]]) -> list[str]:
     with translation.override(settings.LANGUAGE_CODE):
-        return [line(label, value) for label, value in spare]
+        return [f"{identifier}, {gettext(field.label)}{_after_label(field, value)}" for field, value in spare]
+
+
+def _after_label(field: Field, value: Any) -> str:
+    if value == YES and field.shape is Shape.SWITCH:
+        return ""
+    if field.shape is Shape.DAY and (day := stored_day(value)):
+        return f": {date_format(day, 'SHORT_DATE_FORMAT')}"
+    return f": {field.in_german(value) if isinstance(value, str) else '; '.join(value)}"
 
 
 def _repoint_publications(changes: Changes, old: str, new: str) -> None:
@@ -158,4 +161,4 @@ def repoint(changes: Changes, publications: QuerySet[Entry], holdings: QuerySet[
         changes.flush()
     for holding in holdings:
         values = undated(holding.data) | {"resource": resource}
-        put(changes, holding, values, holding.particulars, active=holding.active)
+        put(changes, holding, values, active=holding.active)

@@ -5,9 +5,10 @@ from typing import Any
 
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.copies import counterparts
+from metadata_tool.schema.licences import licence_in, with_licence
 
 from ..changes import Changes, undated
-from ..models import GONE, Entry, Holding, Level, Merge, Particulars, Revision
+from ..models import GONE, Action, Entry, Holding, Level, Merge, Revision
 from ..operations import named_levels
 from .merging import put, repoint
 
@@ -41,7 +42,7 @@ def separate(changes: Changes, merge: Merge) -> None:
             if twin := twins.get(holding.library_id):
                 _part(changes, twin, of_holdings.get(twin), holding)
             else:  # of a merge in release 1.0.0, which may not tell what was kept
-                put(changes, holding, holding.data, holding.particulars, active=True)
+                put(changes, holding, holding.data, active=True)
     changes.flush()
     _repoint_publications(changes, merge)
     merge.undone_by = changes.action
@@ -81,17 +82,22 @@ def _restore_kept(changes: Changes, kept: Entry, revision: Revision) -> None:
 
 def _restore_values(changes: Changes, holding: Holding, revision: Revision, *, active: bool) -> None:
     before, after = _before(revision), revision.after
-    particulars = _reverted(holding.particulars.to_json(), before["particulars"], after["particulars"])
     if holding.data == after["data"]:  # then with its old date
-        changes.put_back(holding, {"data": before["data"], "active": active, "particulars": particulars})
+        changes.put_back(holding, {"data": before["data"], "active": active})
     else:
         values = undated(_reverted(holding.data, before["data"], after["data"]))
-        put(changes, holding, values, Particulars.from_json(particulars), active=active)
+        if licence_in(holding.data) != licence_in(after["data"]):  # then all of it stays, as a licence is one whole
+            values = with_licence(values, holding.data)
+        put(changes, holding, values, active=active)
 
 
 def _part(changes: Changes, twin: Holding, revision: Revision | None, holding: Holding) -> None:
     """The library has two holdings again, or none if it has given the united one up."""
-    put(changes, holding, holding.data, holding.particulars, active=twin.active)
+    put(changes, holding, holding.data, active=twin.active)
+    # The news of a licence goes back with it, unless the library has seen it meanwhile.
+    holding.has_licence_news = holding.has_licence_news and twin.has_licence_news
+    if not twin.revisions.filter(action__cause=Action.Cause.LICENSE).exists():
+        twin.has_licence_news = False
     if revision is None:  # release 1.0.0 noted nothing where the twin gained nothing
         return
     # One that only the merge had taken up again ends, unless the library has worked on it since.
@@ -115,7 +121,7 @@ def _part_copies(changes: Changes, present: list[str], twin: Holding, revision: 
         values = {key: value for key, value in undated(row.data).items() if key != "copies"}
         if copies:
             values["copies"] = copies
-        put(changes, row, values, row.particulars, active=row.active)
+        put(changes, row, values, active=row.active)
 
 
 def _repoint_publications(changes: Changes, merge: Merge) -> None:

@@ -2,8 +2,9 @@ from .choices import GONE, Kind, Level, State
 from .entries import URL_KEY_LENGTH, Entry, Grant, Listed, day_of
 from .given_out import Counter, Exposure, Retired
 from .history import Action, Revision
-from .holdings import DELIVERED_ID_LENGTH, Holding, Particulars, active_by_entry, held_record, with_opening_hours
+from .holdings import DELIVERED_ID_LENGTH, Holding, active_by_entry, held_record, term_in, with_opening_hours
 from .journals import Journal
+from .licence_term import LicenceTerm, Phase, in_phase
 from .merges import Distinction, Merge
 from .rights_filter import EntryQuerySet
 
@@ -22,14 +23,17 @@ __all__ = [
     "Journal",
     "Kind",
     "Level",
+    "LicenceTerm",
     "Listed",
     "Merge",
-    "Particulars",
+    "Phase",
     "Retired",
     "Revision",
     "State",
     "active_by_entry",
     "day_of",
     "held_record",
+    "in_phase",
+    "term_in",
     "with_opening_hours",
 ]

@@ -18,7 +18,7 @@ from metadata_tool.schema.dates import stamp
 from metadata_tool.schema.fields import Table
 from metadata_tool.schema.findings import Finding
 from metadata_tool.schema.publication import KINDS
-from metadata_tool.schema.record import Record
+from metadata_tool.schema.record import Record, ResourceRecord
 from metadata_tool.search.likeness import NAME_KEY_LENGTH, name_key
 from metadata_tool.search.names import SORT_KEY_LENGTH, searchable_names, sort_key
 
@@ -33,6 +33,10 @@ def day_of(moment: datetime) -> str:
     return stamp(timezone.localdate(moment))
 
 
+def _between_bars(values: tuple[str, ...]) -> str:
+    return f"|{'|'.join(values)}|" if values else ""
+
+
 class Listed(models.Model):
     """Columns derived from the record, for lists to filter and sort by."""
 
@@ -44,6 +48,8 @@ class Listed(models.Model):
     access = models.CharField(_("Access"), max_length=60, editable=False)
     subjects = models.TextField(editable=False)  # |004|510|
     languages = models.TextField(editable=False)
+    content_types = models.TextField(editable=False, default="")
+    references = models.TextField(editable=False, default="")
 
     class Meta:
         abstract = True
@@ -54,9 +60,9 @@ class Listed(models.Model):
         self.name_key = name_key(fold(record.match_name))
         self.url_key = record.address[:URL_KEY_LENGTH]
         self.type, self.access = record.type, record.access
-        self.subjects, self.languages = (
-            f"|{'|'.join(terms)}|" if terms else "" for terms in (record.subjects, record.languages)
-        )
+        self.subjects, self.languages = _between_bars(record.subjects), _between_bars(record.languages)
+        if isinstance(record, ResourceRecord):
+            self.content_types, self.references = _between_bars(record.content_types), _between_bars(record.references)
 
 
 class Entry(Listed):

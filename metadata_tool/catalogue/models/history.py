@@ -30,6 +30,8 @@ class Action(models.Model):
         UNDO = "undo", _("Undone")
         MERGE = "merge", _("Merged")
         UNMERGE = "unmerge", _("Merge undone")
+        RENEW = "renew", _("Licence renewed")
+        LICENSE = "license", _("Licence entered")
 
     cause = models.CharField(max_length=20, choices=Cause)
     at = models.DateTimeField()

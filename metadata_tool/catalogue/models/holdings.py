@@ -1,10 +1,7 @@
 """What a library keeps of its own about an entry."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass, fields
-from datetime import date
-from operator import attrgetter
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.db import models
@@ -13,36 +10,18 @@ from django.utils.translation import gettext_lazy as _
 from concordance.database.columns import BytewiseCharField
 from concordance.terms.translator import DATABASE
 from metadata_tool.libraries.models import Library
+from metadata_tool.released.particulars import HoldingParticulars
+from metadata_tool.schema.days import stored_day
+from metadata_tool.schema.fields import FIELD
 from metadata_tool.schema.publication import KINDS
 from metadata_tool.schema.record import Record, ResourceRecord
+from metadata_tool.schema.stated import is_on
 
 from .choices import Kind
 from .entries import Entry, Listed
+from .licence_term import HoldingQuerySet, LicenceTerm
 
 DELIVERED_ID_LENGTH = 300
-
-
-@dataclass(frozen=True)
-class Particulars:
-    """What a library notes about its holding beyond the schema's fields."""
-
-    licence_start: date | None = None
-    licence_end: date | None = None
-    trial: bool = False
-    use_proxy: bool = True
-    recommended: bool = False
-    internal_note: str = ""
-
-    def to_json(self) -> dict[str, Any]:
-        return {key: v.isoformat() if isinstance(v, date) else v for key, v in vars(self).items()}
-
-    @classmethod
-    def from_json(cls, stored: dict[str, Any]) -> "Particulars":
-        days = {key: date.fromisoformat(stored[key]) for key in ("licence_start", "licence_end") if stored.get(key)}
-        return cls(**{**stored, **days})
-
-
-_PARTICULARS_OF = attrgetter(*(field.name for field in fields(Particulars)))
 
 
 def held_record(kind: str, identifier: str, shared: dict[str, Any], own: dict[str, Any]) -> Record:
@@ -59,7 +38,7 @@ def with_opening_hours(record: Record, library: Library) -> Record:
     return record
 
 
-class Holding(Listed):
+class Holding(HoldingParticulars, Listed):
     """One library's use of an entry. Its listing columns are filled only where it overrides the field."""
 
     entry = models.ForeignKey(Entry, models.CASCADE, related_name="holdings")
@@ -70,6 +49,9 @@ class Holding(Listed):
     # A holding that was given up stays, so that its identifier is never used for anything else.
     active = models.BooleanField(default=True)
     data = models.JSONField(default=dict)  # the overrides, the local fields and their date
+    # Like the listing columns, these are derived from `data`.
+    licence_kind = models.CharField(max_length=20, blank=True, editable=False)
+    cancel_by = models.DateField(null=True, editable=False)
     licence_start = models.DateField(_("Licence begins"), null=True, blank=True, db_index=True)
     licence_end = models.DateField(_("Licence ends"), null=True, blank=True, db_index=True)
     trial = models.BooleanField(_("Trial access"), default=False)
@@ -78,9 +60,12 @@ class Holding(Listed):
     internal_note = models.TextField(_("Internal note"), blank=True)
     version = models.PositiveIntegerField(default=0)
     seen_version = models.PositiveIntegerField(default=0)  # of the entry
+    has_licence_news = models.BooleanField(default=False)  # the central office has entered one, and nobody has seen it
     created_at = models.DateTimeField()
     changed_at = models.DateTimeField()
     stamp = models.BigIntegerField(default=0, db_index=True)  # of the last change that exports can show
+
+    objects = HoldingQuerySet.as_manager()
 
     class Meta:
         verbose_name = _("holding")
@@ -104,16 +89,24 @@ class Holding(Listed):
         return [field.key for field in self.entry.table.shared if field.key in self.data] if self.data else []
 
     @property
-    def particulars(self) -> Particulars:
-        return Particulars(*_PARTICULARS_OF(self))
+    def term(self) -> LicenceTerm:
+        return term_in(self.data)
 
-    @particulars.setter
-    def particulars(self, particulars: Particulars) -> None:
-        for key, value in asdict(particulars).items():
-            setattr(self, key, value)
+    def list_as(self, record: Record) -> None:
+        super().list_as(record)
+        own = record if isinstance(record, ResourceRecord) else ResourceRecord()
+        self.licence_kind, self.internal_note = own.licence_kind, record.internal_note
+        for key in ("licence_start", "licence_end", "cancel_by"):
+            setattr(self, key, stored_day(getattr(own, key)))
+        for key in ("trial", "use_proxy", "recommended"):
+            setattr(self, key, is_on(FIELD[key], own[key]))
 
     def snapshot(self) -> dict[str, Any]:
-        return {"data": self.data, "active": self.active, "particulars": self.particulars.to_json()}
+        return {"data": self.data, "active": self.active}
+
+
+def term_in(values: Mapping[str, Any]) -> LicenceTerm:
+    return LicenceTerm(stored_day(values.get("licence_start", "")), stored_day(values.get("licence_end", "")))
 
 
 def active_by_entry(holdings: Iterable[Holding]) -> dict[int, list[Holding]]:

@@ -18,7 +18,7 @@ from metadata_tool.libraries.models import Library, Rewording, Role
 from metadata_tool.schema.checks import MISSING, NEEDS_URL
 from metadata_tool.schema.fields import FIELD
 from metadata_tool.schema.findings import Finding
-from metadata_tool.schema.record import field_value
+from metadata_tool.schema.record import ResourceRecord, field_value
 
 from ..models import Delivery
 from .plan.remarks import shortcomings
@@ -92,6 +92,8 @@ def _complete(changes: Changes, entry: Entry, translator: Translator) -> None:
         elif finding.message.template not in (MISSING, NEEDS_URL):
             still.append(finding)
     if mapped:
+        if isinstance(record, ResourceRecord) and not record.type and not any(x.field == "type" for x in still):
+            record = record.changed({"type": translator.vocabulary.type_of(record.content_types)})
         still += shortcomings(record, still)
         changes.revise(entry, record, state=State.DRAFT if still else State.PUBLISHED, findings=still)
 

@@ -3,16 +3,22 @@
 from datetime import datetime
 
 from django.db.models import Q
+from django.utils import timezone
 
+from concordance.terms.translator import LICENSED
+from metadata_tool.catalogue.models import Holding
 from metadata_tool.libraries.models import Library, Rewording, Stamp
+from metadata_tool.schema.fields import TERM_FIELDS
 
 # The field, and the column of an entry or a holding, for each element.
-TERM_COLUMNS = {"subject": "subjects", "language": "languages", "type": "type", "access": "access"}
+TERM_COLUMNS = {field.element: field.key for field in TERM_FIELDS}
 
 
 class Changed:
     def __init__(self, library: Library | None, since: datetime) -> None:
         self.library, self.stamps = library, Stamp.since(since).values("pk")
+        # Licences that have begun or ended since, without a stamp.
+        self.turned = Holding.objects.turned_since(since, timezone.localdate())
         self._reworded = list(Rewording.concerning(library).filter(stamp__in=self.stamps))
         self._hosts = [found.library_id for found in self._reworded if not found.element]
 
@@ -27,14 +33,17 @@ class Changed:
         return Q((f"{prefix}owner__in", self._hosts), *terms, _connector=Q.OR)
 
     def entries(self) -> Q:
-        """Where the library has given up its holding, it gets the shared description again."""
-        from_holding = Q(pk__in=[])
+        """Where the library's holding is given up or out of its term, it gets the shared description again."""
+        # In the KOBV formats, an owner's licensed holding stands in for a free description.
+        from_holding = Q(identifier__in=self.turned.filter(access=LICENSED).values("identifier"))
         if self.library:
-            from_holding = Q(pk__in=self.library.holdings.filter(stamp__in=self.stamps).values("entry"))
+            own = self.library.holdings.filter(Q(stamp__in=self.stamps) | Q(pk__in=self.turned))
+            from_holding |= Q(pk__in=own.values("entry"))
         return Q(stamp__in=self.stamps) | from_holding | self.reworded_entries()
 
     def holdings(self) -> Q:
         condition = Q(stamp__in=self.stamps) | Q(entry__stamp__in=self.stamps) | Q(library__in=self._hosts)
+        condition |= Q(pk__in=self.turned)
         for element, column in TERM_COLUMNS.items():
             condition |= self._terms(element) | (self._terms(element, "entry__") & ~Q(data__has_key=column))
         return condition

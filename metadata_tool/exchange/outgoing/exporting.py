@@ -33,7 +33,7 @@ def export(selection: Selection, file_format: Format, *, derived: bool = True) -
         derived,
         kind=KINDS[selection.kind],
     )
-    records = selection.records(context.report, per_holder=derived)
+    records = selection.for_format(file_format).records(context.report, per_holder=derived)
     return _in_pieces(file_format.write(records, context)), context.report
 
 

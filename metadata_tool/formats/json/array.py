@@ -5,10 +5,12 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from metadata_tool.schema.fields import Shape
 from metadata_tool.schema.findings import error
 from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.publication import KINDS
-from metadata_tool.schema.record import Record, ResourceRecord, field_value, plain
+from metadata_tool.schema.record import Record, ResourceRecord, field_value
+from metadata_tool.schema.stated import as_json, as_text
 
 from ..shared.incoming import Collector, Incoming
 from ..shared.limits import LARGEST_RECORD, UnreadableFile, record_too_large
@@ -33,8 +35,8 @@ def to_object(outgoing: Outgoing, export: Export) -> dict[str, Any]:
     wording = export.wording(record)
     worded = wording.terms | {"subjects": record.subjects}
     values = {
-        field.key: plain(field_value(field, worded[field.key]) if field.element else record[field.key])
-        for field in record.TABLE.all
+        field.key: as_json(field, field_value(field, worded[field.key]) if field.element else record[field.key])
+        for field in record.TABLE.exported
         if record[field.key] or (field.tag and isinstance(record, ResourceRecord))
     }
     if wording.own.get("subjects"):
@@ -62,8 +64,8 @@ def from_object(item: dict[str, Any], line: int | None = None, kind: type[Record
     for key in collector.fields:
         given = item.get(key)
         for value in given if isinstance(given, list) else [given]:
-            if isinstance(value, str):
-                collector.add(key, value)
+            if isinstance(value, str) or (isinstance(value, bool) and collector.fields[key].shape is Shape.SWITCH):
+                collector.add(key, as_text(value))
             elif value is not None:
                 collector.incoming.findings.append(error(key, _("The value must be text or a list of texts.")))
     return collector.finish()

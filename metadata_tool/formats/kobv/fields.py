@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from concordance.terms.translator import DATABASE, DOCUMENT_SERVER, FREE, LICENSED, SEARCH_ENGINE
-from metadata_tool.schema.fields import KOBV_FIELDS, Field, Shape
+from concordance.terms.translator import DOCUMENT_SERVER, FREE, LICENSED, LINK_COLLECTION, SUBJECT_PORTAL
+from metadata_tool.schema.fields import FIELDS, KOBV_FIELDS, Field, Shape
 from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.record import Record
 from metadata_tool.schema.text import clean_line, shorten
@@ -13,6 +13,7 @@ from ..shared.outgoing import Export, Outgoing
 # Delivered values of these are ignored.
 DERIVED_TAGS = frozenset({"590", "ICN", "AF3"})
 _ACCESS_ICONS = {FREE: "f", LICENSED: "l"}
+_WITHOUT_PLACE = [field.key for field in FIELDS if not field.tag and field.key != "chains"]
 
 
 def _with_headings(keywords: tuple[str, ...], limit: int, record: Record, export: Export) -> tuple[str, ...]:
@@ -31,6 +32,7 @@ def fitted_fields(
     """Each field that has values, encoded for the format and then fitted to the schema's limits."""
     record, note = outgoing.record, export.report.note
     terms = export.wording(record).terms
+    export.report.count_without_place(record, _WITHOUT_PLACE)
     for field in KOBV_FIELDS:
         if not getattr(record, field.key) and field.key != "keywords":
             continue
@@ -74,8 +76,8 @@ def derived_fields(outgoing: Outgoing, export: Export) -> Iterator[tuple[str, li
             [part for part in (clean_line(holder.short_name), clean_line(holder.name), address) if part],
         )
     if access := _ACCESS_ICONS.get(record.access):
-        if record.type in (DATABASE, SEARCH_ENGINE):
-            yield "ICN", [f"{'cd' if outgoing.on_cd_rom else 'www'},{access}"]
-        elif record.type == DOCUMENT_SERVER:
+        if record.type == DOCUMENT_SERVER:
             yield "ICN", [access]
+        elif record.type not in ("", LINK_COLLECTION, SUBJECT_PORTAL):  # the only types that go without
+            yield "ICN", [f"{'cd' if outgoing.on_cd_rom else 'www'},{access}"]
     yield "AF3", ["GUEST"]

@@ -6,18 +6,21 @@ from concordance.headings.chains.permuting import patterns_of
 from concordance.headings.chains.syntax import Chain, parse, pattern_text
 from concordance.terms.translator import ddc_number
 from metadata_tool.schema.dates import stamp
-from metadata_tool.schema.fields import FIELD
+from metadata_tool.schema.fields import FIELD, RESOURCES
 from metadata_tool.schema.filing import leading_article
 from metadata_tool.schema.findings import gettext_noop as _
 
 from ..shared.outgoing import Export, Outgoing, Wording
 from .fields import FOOTNOTE_KEYS, MATERIAL, MabField
 
+_WITHOUT_PLACE = [field.key for field in RESOURCES.newer if field.key != "own_subjects"]
+
 
 def resource_to_mab(outgoing: Outgoing, export: Export, *, bafo: bool) -> list[MabField]:
     """BAFO knows only a part of MAB2's codes and no subfields."""
     record = outgoing.resource
     wording = export.wording(record)
+    export.report.count_without_place(record, _WITHOUT_PLACE)
     notations, own_terms = export.split_subjects(record, wording)
     article = leading_article(record.name, record.languages).rstrip()
     carrier = "d" if outgoing.on_cd_rom else online_carrier(bafo=bafo)

@@ -5,15 +5,18 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from concordance.terms.translator import DATABASE, FREE, LICENSED, SUBJECT_PORTAL
+from metadata_tool.schema.resource_numbers import dbis_numbers
 from metadata_tool.schema.urls import clean_url, is_web_url
 
 from ..shared.incoming import Collector, Incoming
 from ..shared.source import Source
+from . import details
 from .chains import read_chains, read_classes
 from .fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord, without_isbd
 from .publication_reading import read_publication
 
 _READ = {tag for tag, _indicators, _code in PLAIN_FIELDS.values()}
+_READ |= {"016", "022", "024"}
 _READ |= {"041", "082", "084", "100", "110", "111", "245", "260", "264", "500", "506", "650", "651", "655"}
 # The last five repeat what the record says elsewhere, or tell who made it.
 _READ |= {"689", "710", "856", "040", "336", "337", "338", "546"}
@@ -47,6 +50,12 @@ def _kind_of(marc: MarcRecord) -> str:
     return "resource" if marc.leader[7:8] in ("i", "") else "publication"
 
 
+def _rank(link: DataField) -> tuple[bool, bool, bool, bool]:
+    """The likeliest to be the resource's own address comes first. DBIS's page only describes it."""
+    url = clean_url(link.first("u").strip())
+    return not is_web_url(url), bool(dbis_numbers([url])), link.indicators[1] != "0", link.indicators[0] != "4"
+
+
 class _Reading:
     def __init__(self, marc: MarcRecord) -> None:
         self.marc = marc
@@ -62,8 +71,11 @@ class _Reading:
         self.collector.add("updated", self.control.get("005", "").strip()[:8])
         for key, (tag, _indicators, code) in PLAIN_FIELDS.items():
             for field in self.fields[tag]:
+                target = "description_en" if key == "description" and details.is_english(field) else key
                 for text in field.all(code):
-                    self._add(key, text if key in _PROSE else self._bare(text), field)
+                    self._add(target, text if key in _PROSE else self._bare(text), field)
+        for found in details.read_numbers(self.fields):
+            self._add(*found)
         self._title()
         self._publisher()
         self._bodies()
@@ -78,8 +90,8 @@ class _Reading:
         for value in read_classes(self.fields["084"]):
             self.collector.add("classes", value)
         incoming = self.collector.finish()
-        # Many systems drop the local field 689, so a record without it says nothing about chains.
-        incoming.carried |= {key for key in ("chains", "classes") if incoming.record[key]}
+        # Many systems drop the local field 689, and few have the details, so a record without them says nothing.
+        incoming.carried |= {key for key in ("chains", "classes", *details.KEYS) if incoming.record[key]}
         incoming.foreign_terms = True
         return incoming
 
@@ -135,19 +147,20 @@ class _Reading:
 
     def _links(self) -> None:
         links = [field for field in self.fields["856"] if field.first("u")]
+        taken = []
         for key, label in LINK_LABELS.items():
             for field in links:
                 if field.first("3").split() == label.split():
                     self._add(key, field.first("u"), field)
-
-        def rank(field: DataField) -> tuple[bool, bool, bool]:
-            usable = is_web_url(clean_url(field.first("u").strip()))
-            return not usable, field.indicators[1] != "0", field.indicators[0] != "4"
-
+                    taken.append(field)
         # Second indicator 2 is a related resource, not this one.
-        if own := [field for field in links if field.indicators[1] != "2"]:
-            best = min(own, key=rank)
+        if own := [field for field in links if field.indicators[1] != "2" and not details.is_further_link(field)]:
+            best = min(own, key=_rank)
             self._add("url", best.first("u"), best)
+            taken += [field for field in own if field.first("u") == best.first("u")]
+        for field in links:
+            if field not in taken:
+                self._add("links", details.link_in(field), field)
 
     def _languages(self) -> None:
         # Older records run several codes together in one subfield.
@@ -168,14 +181,24 @@ class _Reading:
     def _type(self) -> None:
         if local := [field for field in self.fields["655"] if field.indicators[1] == "4"]:
             self._add("type", self._bare(local[0].first("a")), local[0])
+        for field in filter(details.is_our_genre, self.fields["655"]):
+            self._add("content_types", self._bare(field.first("a")), field)
         genres = [self._bare(field.first("a")) for field in self.fields["655"]]
+        # The first local genre is the type, which may be a library's own word for it.
+        further = [self._bare(field.first("a")) for field in self.fields["655"] if field not in local[:1]]
+        self.collector.incoming.guesses["content_types"] = tuple(further)
         coded = _TYPES.get(self.control.get("008", "")[21:22])
         self.collector.incoming.guesses["type"] = tuple(filter(None, [*genres, coded]))
 
     def _access(self) -> None:
         restrictions = self.fields["506"]
-        if restrictions:
-            self._add("access", self._bare(restrictions[0].first("a")), restrictions[0])
+        for field in restrictions:
+            text = self._bare(field.first("a"))
+            # The first is the access, which a library's concordance may word as "Campuslizenz".
+            if field is restrictions[0]:
+                self._add("access", text, field)
+            elif key := details.licence_key(text):
+                self._add(key, text, field)
         notes = [self._bare(text) for field in restrictions for text in field.all("af")]
         coded = [_RESTRICTIONS.get(field.indicators[0]) for field in restrictions]
         self.collector.incoming.guesses["access"] = tuple(filter(None, [*notes, *coded]))

@@ -9,8 +9,9 @@ from metadata_tool.schema.filing import leading_article
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import ResourceRecord, Value
 
-from ..shared.outgoing import Export, Outgoing
+from ..shared.outgoing import Export, Outgoing, Wording
 from .chains import chain_fields, class_fields
+from .details import WITHOUT_PLACE, detail_fields
 from .fields import LINK_LABELS, NOTE_LABELS, PLAIN_FIELDS, DataField, MarcRecord
 from .publication_writing import publication_to_marc
 
@@ -42,7 +43,14 @@ def to_marc(outgoing: Outgoing, export: Export) -> MarcRecord:
         ("007", ("co" if on_disc else "cr") + " " + "|" * 11),
         ("008", f"{entered[2:]}cuuuu9999xx uu {kind} {form}    ||   |2{language} d"),
     ]
-    data = [*_coded(outgoing, export, languages, on_disc=on_disc), *_described(record), *_links(record)]
+    wording = export.wording(record)
+    export.report.count_without_place(record, WITHOUT_PLACE)
+    data = [
+        *_coded(outgoing, export, wording, languages, on_disc=on_disc),
+        *_described(record),
+        *_links(record),
+        *detail_fields(record, wording.terms["content_types"], _RESTRICTION.get(record.access, "  ")),
+    ]
     data.sort(key=itemgetter(0))
     return MarcRecord(LEADER, [(tag, value) for tag, value in control if value], data)
 
@@ -54,9 +62,10 @@ def _type_code(record: ResourceRecord) -> str:
     return "w" if record.type else " "
 
 
-def _coded(outgoing: Outgoing, export: Export, languages: list[str], *, on_disc: bool) -> Iterator[DataField]:
+def _coded(
+    outgoing: Outgoing, export: Export, wording: Wording, languages: list[str], *, on_disc: bool
+) -> Iterator[DataField]:
     record, sigil = outgoing.record, outgoing.institution.sigil
-    wording = export.wording(record)
     yield DataField("040", "  ", [("a", sigil), ("b", "ger"), ("c", sigil)] if sigil else [("b", "ger")])
     if languages:
         yield DataField("041", "  ", [("a", code) for code in languages])

@@ -4,13 +4,14 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from metadata_tool.schema.checks import clean_value
+from metadata_tool.schema.checks import clean_value, faults, is_strict
 from metadata_tool.schema.dates import parse_date, stamp
+from metadata_tool.schema.days import split_span
 from metadata_tool.schema.fields import KOBV_FIELDS, Field, Shape
 from metadata_tool.schema.findings import Finding, obstacle, warning
 from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.record import SHORT_NAME_LENGTH, Record, ResourceRecord, Value, field_value
-from metadata_tool.schema.text import without_html
+from metadata_tool.schema.text import clean_line, without_html
 from metadata_tool.schema.urls import is_web_url
 
 from .limits import LARGEST_RECORD, record_too_large
@@ -43,6 +44,10 @@ class Incoming:
     weak_id: bool = False
     oai_identifier: str = ""  # from the header of an OAI-PMH response
     deleted: bool = False  # the file says that the library no longer has it
+    # Fields that it expressly leaves empty, as with "unbefristet" or "nein". No default fills them.
+    denied: frozenset[str] = frozenset()
+    # Fields of which it has only some values, such as the one identifier in a link. They add to the stored ones.
+    partial: frozenset[str] = frozenset()
 
 
 class Collector:
@@ -52,6 +57,7 @@ class Collector:
         self.incoming, self.kind, self.fields = Incoming(line=line), kind, kind.TABLE.by_key
         self._values: dict[str, list[str]] = defaultdict(list)
         self._size = 0
+        self._span_start = ""  # from a licence's end that is given as a span
 
     def add(self, key: str, text: str, line: int | None = None) -> None:
         if not text:
@@ -60,6 +66,9 @@ class Collector:
         if self._size > LARGEST_RECORD:
             raise record_too_large(self.incoming.line)
         target = self.fields[key]
+        if is_strict(target):
+            self._add_strict(target, clean_line(text), line)
+            return
         if target.shape is Shape.URL and (remark := _REMARK.search(text.strip())):
             note = _("“%(value)s” stands behind the address and was left out.")
             self.incoming.findings.append(warning(key, note, value=remark[0].strip()))
@@ -67,18 +76,42 @@ class Collector:
         if target.shape is Shape.CHOICE:
             text = next((code for code, label in target.choices if text.strip().lower() in (code, label.lower())), text)
         if text := clean_value(target, without_html(text) if target.shape is Shape.TEXT else text):
-            self._values[key].append(text)
+            self._keep(key, text, line)
+
+    def _add_strict(self, target: Field, text: str, line: int | None) -> None:
+        if target.key == "licence_end" and (span := split_span(text)):
+            self._span_start, text = span[0], span[1] or "-"
+        value = clean_value(target, text)
+        if fault := next(faults(target, value), None) if value else None:
+            self.incoming.findings.append(Finding(fault, target.key))
             if line:
-                self.incoming.lines.setdefault(key, line)
+                self.incoming.lines.setdefault(target.key, line)
+        elif value:
+            self._keep(target.key, value, line)
+        elif text:
+            self.incoming.denied |= {target.key}
+
+    def _keep(self, key: str, value: str, line: int | None) -> None:
+        self._values[key].append(value)
+        if line:
+            self.incoming.lines.setdefault(key, line)
 
     def has(self, key: str) -> bool:
         return key in self._values
 
     def finish(self) -> Incoming:
-        self.incoming.record = self.kind.from_json(
-            {key: self._settle(self.fields[key], values) for key, values in self._values.items()}
-        )
-        return self.incoming
+        incoming = self.incoming
+        values = {key: self._settle(self.fields[key], values) for key, values in self._values.items()}
+        if self._span_start:
+            values.setdefault("licence_start", self._span_start)
+            incoming.carried |= {"licence_start"}
+        incoming.record = record = self.kind.from_json(values)
+        if references := record.references:
+            incoming.record = record.changed({"identifiers": references})
+            if "identifiers" not in incoming.carried:
+                incoming.carried |= {"identifiers"}
+                incoming.partial |= {"identifiers"}
+        return incoming
 
     def _settle(self, target: Field, values: list[str]) -> Value:
         if target.repeatable:

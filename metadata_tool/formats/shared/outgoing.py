@@ -1,7 +1,7 @@
 """A record as a writer gets it, and the report of what an export could not carry."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -53,12 +53,20 @@ class Report:
     notes: list[tuple[str, Finding]] = field(default_factory=list)
     unmapped: Counter[tuple[str, str]] = field(default_factory=Counter)
     without_equivalent: Counter[tuple[str, str]] = field(default_factory=Counter)
+    without_place: Counter[str] = field(default_factory=Counter)  # fields that the format lacks
 
     def note(self, identifier: str, key: str, template: str, /, **values: str | int) -> None:
         self.notes.append((identifier, warning(key, template, **values)))
 
+    def count_without_place(self, record: Record, keys: Iterable[str]) -> None:
+        for key in keys:
+            if getattr(record, key):
+                self.without_place[key] += 1
+
     def __iter__(self) -> Iterator[tuple[str, Finding]]:
-        """Identifier and finding. A term concerns many records, so it stands once and has no identifier."""
+        """Identifier and finding. A field or a term concerns many records, so it stands once and has no identifier."""
+        for key, count in self.without_place.items():
+            yield "", warning(key, _("The format has no place for this field (records: %(count)s)."), count=count)
         unmapped = _("“%(term)s” is not mapped yet and stays as the portal has it (records: %(count)s).")
         dropped = _("“%(term)s” has no equivalent and was left out (records: %(count)s).")
         for template, counts in ((unmapped, self.unmapped), (dropped, self.without_equivalent)):
@@ -103,6 +111,9 @@ class Export:
             wording.terms[target.key], wording.own[target.key], gaps = self._worded[asked]
             for counts, term in gaps:
                 counts[target.key, term] += 1
+        if isinstance(record, ResourceRecord) and record.own_subjects:
+            # Mapped back, the portal's subject would give all of the library's names for it.
+            wording.own["subjects"] = record.own_subjects
         return wording
 
     def _word(self, target: Field, keys: tuple[str, ...]) -> _Worded:

@@ -1,6 +1,5 @@
 """Records from the rows of a table."""
 
-import re
 from collections.abc import Iterator
 from itertools import chain, islice
 from statistics import median_high
@@ -16,7 +15,8 @@ from metadata_tool.schema.urls import clean_url, is_web_url
 from ..shared.incoming import Collector, Incoming
 from ..shared.limits import UnreadableFile
 from ..shared.source import Column, Source
-from .headings import field_of, heading_key, kind_of
+from .cells import values_of
+from .headings import field_of, heading_key, is_value, kind_of, system_of
 from .rows import Linked, Row, is_workbook, read_sheets
 
 _ROWS_ABOVE_HEADER = 20
@@ -147,24 +147,30 @@ def _one_column_a_field(columns: list[Column], source: Source) -> list[Column]:
     taken = set()
     for column in sorted(columns, key=lambda column: heading_key(column.heading) not in source.column_choices):
         field = KINDS[source.kind].TABLE.by_key.get(column.key)
-        if field is None or (column.key in taken and not field.repeatable and field.shape is not Shape.TEXT):
+        if field is None or (column.key in taken and not _takes_more_columns(field, column.heading)):
             column.key = ""
         taken.add(column.key)
     return columns
 
 
-def _with_links(columns: list[Column], cells: list[str]) -> Iterator[tuple[str, str]]:
-    """Field and text. A link stands in for a text such as "zur Datenbank", and a linked name gives the URL."""
-    values = [(column.key, cell) for column, cell in zip(columns, cells, strict=False) if column.key]
-    has_url = any(key == "url" and cell.strip() for key, cell in values)
-    for key, cell in values:
+def _takes_more_columns(field: Field, heading: str) -> bool:
+    return field.repeatable or field.shape is Shape.TEXT or is_value(heading, field)
+
+
+def _with_links(columns: list[Column], cells: list[str]) -> Iterator[tuple[str, str, str]]:
+    """Field, heading and text. A link stands in for a text such as "zur Datenbank", and a linked name gives the URL."""
+    values = [(x.key, x.heading, cell) for x, cell in zip(columns, cells, strict=False) if x.key]
+    has_url = any(key == "url" and cell.strip() for key, _heading, cell in values)
+    for key, heading, cell in values:
         link = cell.link if isinstance(cell, Linked) and is_web_url(cell.link) else ""
         if link and ANY_FIELD[key].shape is Shape.URL and not is_web_url(clean_url(clean_line(cell))):
             cell = link
+        if link and key == "links" and link not in cell:
+            cell = f"{cell}|{link}"
         if link and key == "name" and not has_url:
-            yield "url", link
-        if key == "name" or cell.strip() not in _NOTHING:
-            yield key, cell
+            yield "url", heading, link
+        if cell and (key == "name" or cell.strip() not in _NOTHING):
+            yield key, heading, cell
 
 
 def _collected(number: int, cells: list[str], source: Source, *, mostly_full: bool) -> Collector:
@@ -176,9 +182,10 @@ def _collected(number: int, cells: list[str], source: Source, *, mostly_full: bo
     if len(columns) < _MOST_COLUMNS and any(cell.strip() for cell in cells[len(columns) :]):
         note = _("The row has more cells than the header. Is a separator not in quotation marks?")
         incoming.findings.append(error("", note))
-    for key, cell in _with_links(columns, cells):
-        for value in split_cell(collector.fields[key], cell):
-            collector.add(key, value)
+    for column_key, heading, cell in _with_links(columns, cells):
+        for key, value in values_of(collector.fields[column_key], heading, cell):
+            if key in collector.fields:
+                collector.add(key, value)
     if source.kind == "publication":
         _as_media_list(collector)
     if mostly_full and collector.has("name") and _filled(cells) == 1:
@@ -188,7 +195,7 @@ def _collected(number: int, cells: list[str], source: Source, *, mostly_full: bo
 
 def _records(rows: Iterator[Row], source: Source, *, mostly_full: bool) -> Iterator[Incoming]:
     columns, in_text = source.columns, not is_workbook(source)
-    carried = _keys(columns)
+    carried, partial = _keys(columns), _partial_keys(columns)
     header = [column.heading for column in columns]
     short_rows, number, cells = 0, 0, header
     for number, cells in rows:
@@ -202,6 +209,7 @@ def _records(rows: Iterator[Row], source: Source, *, mostly_full: bool) -> Itera
             collector.incoming.carried = _keys(columns[: len(cells)])
         else:
             collector.incoming.carried = carried
+        collector.incoming.partial = partial
         if collector.has("url"):
             collector.incoming.carried |= {"url"}
         yield collector.finish()
@@ -213,24 +221,18 @@ def _keys(columns: list[Column]) -> frozenset[str]:
     return frozenset(column.key for column in columns if column.key)
 
 
+def _partial_keys(columns: list[Column]) -> frozenset[str]:
+    """A column of ISSNs says nothing of a DBIS number, nor one with ticks for "Aufsatzdatenbank" of other contents."""
+
+    def is_part(column: Column) -> bool:
+        if column.key == "identifiers":
+            return bool(system_of(column.heading))
+        return is_value(column.heading, ANY_FIELD[column.key])
+
+    return _keys(columns) - {column.key for column in columns if column.key and not is_part(column)}
+
+
 def _as_media_list(collector: Collector) -> None:
     if not collector.has("type"):
         collector.add("type", BOOK)
     collector.incoming.weak_id = True
-
-
-def split_cell(field: Field, cell: str) -> list[str]:
-    """Values stand between bars or on lines; in a cell with neither, between semicolons.
-
-    Terms are split at semicolons only later, because a subject's caption can hold one.
-    """
-    if not field.repeatable:
-        return [cell]
-    parts = re.split(r"(?<!\\)\||\n", cell)
-    if len(parts) == 1 and field.key == "keywords":
-        parts = cell.split(";")
-    if field.key == "isbn":
-        parts = [part.zfill(10) if re.fullmatch("[0-9]{8,9}", part) else part for part in parts]  # after a spreadsheet
-    if field.key in ("persons", "bodies"):
-        parts = [part if "|" in part or not part.strip() else f"{part}|aut" for part in parts]
-    return [part.replace("\\|", "|") for part in parts]

@@ -15,6 +15,7 @@ from metadata_tool.schema.findings import gettext_noop as _
 
 from ..shared.outgoing import Export, Outgoing
 from ..shared.source import CHUNK
+from .cells import BETWEEN_SEMICOLONS
 
 _LONGEST_CELL = 32_767
 
@@ -22,15 +23,19 @@ _LONGEST_CELL = 32_767
 def _cells(outgoing: Outgoing, export: Export) -> list[str]:
     record = outgoing.record
     terms = export.wording(record).terms
-    return [_cell(field, terms.get(field.key, record.values(field.key))) for field in record.TABLE.all]
+    return [_cell(field, terms.get(field.key, record.values(field.key))) for field in record.TABLE.exported]
 
 
 def _cell(field: Field, values: tuple[str, ...]) -> str:
+    if not values:
+        return ""
     if not field.repeatable:
-        return "".join(values)
+        return field.in_german(values[0])
+    if field.shape is Shape.LINK:  # a URL ends each, so the bar after a label is no separator
+        return " | ".join(value.removeprefix("|") for value in values)
     joined = " | ".join(value.replace("|", "\\|") for value in values)
     # Without a bar, the reader would take the semicolon for a separator.
-    return f"{joined} |" if field.key == "keywords" and len(values) == 1 and ";" in joined else joined
+    return f"{joined} |" if field.key in BETWEEN_SEMICOLONS and len(values) == 1 and ";" in joined else joined
 
 
 def csv_bytes(rows: Iterable[Sequence[str]]) -> Iterator[bytes]:
@@ -43,7 +48,7 @@ def csv_bytes(rows: Iterable[Sequence[str]]) -> Iterator[bytes]:
 
 
 def write_csv(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
-    header = [field.german for field in export.kind.TABLE.all]
+    header = [field.german for field in export.kind.TABLE.exported]
     return csv_bytes(chain([header], (_cells(outgoing, export) for outgoing in records)))
 
 
@@ -55,7 +60,7 @@ def write_xlsx(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
             # As text, so that Excel leaves a typed 004 alone.
             text, bold = book.add_format({"num_format": "@"}), book.add_format({"bold": True})
             sheet.freeze_panes(1, 0)
-            for at, field in enumerate(export.kind.TABLE.all):
+            for at, field in enumerate(export.kind.TABLE.exported):
                 wide = field.shape in (Shape.TEXT, Shape.URL) or field.repeatable or field.key == "name"
                 sheet.set_column(at, at, 42 if wide else 22, text)
                 sheet.write_string(0, at, field.german, bold)
@@ -65,7 +70,7 @@ def write_xlsx(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
                         note = _("Shortened from %(length)s to %(limit)s characters.")
                         export.report.note(
                             outgoing.record.id,
-                            export.kind.TABLE.all[at].key,
+                            export.kind.TABLE.exported[at].key,
                             note,
                             length=len(cell),
                             limit=_LONGEST_CELL,

@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 
-from concordance.models import DdcClass, Element, Language, ResourceType, Subject
+from concordance.models import ContentType, DdcClass, Element, Language, ResourceType, Subject
 from metadata_tool.catalogue.lookups import is_term_in_use
 from metadata_tool.libraries.models import Rewording
 
@@ -51,6 +51,14 @@ class LanguageAdmin(TermAdmin):
 class ResourceTypeAdmin(TermAdmin):
     element, key, column = Element.TYPE, "name", "type"
     list_display = ("name", "english")
+
+
+@admin.register(ContentType)
+class ContentTypeAdmin(TermAdmin):
+    element, key, column = Element.CONTENT, "name", "content_types"
+    list_display = ("name", "english", "kobv_type")
+    list_select_related = ("kobv_type",)
+    search_fields = ("name", "english", "spellings")
 
 
 @admin.register(DdcClass)

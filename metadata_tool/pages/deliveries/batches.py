@@ -12,10 +12,11 @@ from django.utils.translation import gettext_lazy as _
 from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.incoming import importing
-from metadata_tool.exchange.incoming.plan.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit
+from metadata_tool.exchange.incoming.plan.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit, takes_parts_of_text
 from metadata_tool.exchange.models import Delivery, Options
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
+from metadata_tool.schema.checks import clean_value, faults, is_strict
 from metadata_tool.schema.fields import Shape
 from metadata_tool.schema.publication import KINDS
 from metadata_tool.schema.text import clean_line
@@ -26,6 +27,11 @@ from ..records.lists import FilterForm
 from .views import start
 
 _WITH_VALUES = (ADD, REMOVE, REPLACE)
+_EXAMPLES = {
+    Shape.DAY: _("Such as 31.12.2027."),
+    Shape.LINK: _("Such as Guide|https://example.org/guide."),
+    Shape.REFERENCE: _("Such as dbis 1815."),
+}
 
 
 class BatchForm(forms.Form):
@@ -48,13 +54,13 @@ class BatchForm(forms.Form):
         single = not self.target.repeatable
         if self.chosen != ADD:
             whole = _("Left empty, it means whatever the field holds.")
-            part = _("A part of the text is enough.") if single and not self.terms else ""
+            part = _("A part of the text is enough.") if takes_parts_of_text(self.target) else ""
             self._value("old", _("Present value"), f"{part} {whole}".strip())
         if self.chosen != REMOVE:
             fills = ""
-            if single and self.chosen == ADD:
+            if single and self.chosen == ADD and self.target.shape is not Shape.SWITCH:
                 fills = str(_("This field takes one value, so only empty fields are filled."))
-            self._value("new", _("New value"), fills)
+            self._value("new", _("New value"), f"{_EXAMPLES.get(self.target.shape, '')} {fills}".strip())
 
     def _value(self, name: str, label: Any, help_text: Any) -> None:
         common: dict[str, Any] = {"label": label, "help_text": help_text, "required": name == "new"}
@@ -62,6 +68,13 @@ class BatchForm(forms.Form):
             self.fields[name] = forms.ChoiceField(choices=[("", "–"), *self.terms.items()], **common)
         else:
             self.fields[name] = forms.CharField(max_length=2000, **common)
+
+    def clean_new(self) -> str:
+        typed: str = self.cleaned_data["new"]
+        value = clean_value(self.target, typed) if is_strict(self.target) else ""
+        if value and (fault := next(faults(self.target, value), None)):
+            raise forms.ValidationError(fault.render(gettext))
+        return typed
 
     def batch_edit(self, entries: list[int]) -> tuple[BatchEdit, str]:
         """The edit, and its name in the list of deliveries."""

@@ -17,7 +17,7 @@ from metadata_tool.schema.publication import KINDS
 from ..records.display import field_captions
 
 DEFAULT_KEYS = {
-    Kind.RESOURCE: ("type", "access", "subjects", "languages"),
+    Kind.RESOURCE: ("type", "access", "subjects", "languages", "licence_kind", "reach"),
     Kind.PUBLICATION: ("archive_access", "languages"),
 }
 

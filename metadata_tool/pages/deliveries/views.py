@@ -114,7 +114,11 @@ def _has_page(item: Item) -> bool:
 def _glance(item: Item, captions: Captions) -> list[str]:
     if item.outcome != Outcome.CREATED:
         return []
-    return [text for key, value in sorted(item.after.items()) for text in texts_of(key, value, captions, item.kind)]
+    texts = []
+    for key, value in sorted(item.after.items()):
+        label = f"{field_label(key)}: " if key == "licence_end" else ""
+        texts += [label + text for text in texts_of(key, value, captions, item.kind)]
+    return texts
 
 
 def _compared(item: Item, captions: Captions) -> list[Difference]:

@@ -130,7 +130,8 @@ def export_file(request: HttpRequest, code: str, format_name: str) -> HttpRespon
 def _file_if_changed(request: HttpRequest, selection: Selection, code: str, format_name: str) -> HttpResponseBase:
     file_format, started, headers = FORMATS[format_name], time.time(), dict(_UNCACHED)
     # Weak, because some formats tell the day of the export.
-    fingerprint = selection.fingerprint(per_holder=file_format.kobv and selection.scope != OWN)
+    per_holder = file_format.kobv and selection.scope != OWN
+    fingerprint = selection.for_format(file_format).fingerprint(per_holder=per_holder)
     headers["ETag"] = f'W/"{format_name}-{__version__}-{fingerprint}"'
     last_change = selection.last_change()
     second = int(last_change.timestamp()) if last_change else None

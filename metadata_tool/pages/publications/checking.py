@@ -10,7 +10,6 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from metadata_tool.catalogue.dnb_readiness import DnbExport
-from metadata_tool.catalogue.models import Particulars
 from metadata_tool.exchange.wording import refusal_text
 from metadata_tool.formats.dnb import HOTFOLDER, OAI, check_file
 from metadata_tool.formats.shared.limits import UnreadableFile
@@ -32,7 +31,7 @@ _MOST_SHOWN = 500
 def check_form(request: HttpRequest, actor: Actor) -> HttpResponse:
     identifier = request.GET.get("record")
     stored = publication_standing(actor, identifier).record if identifier else None
-    form = PublicationForm(request.POST, library=actor.own_library, stored=stored, particulars=Particulars())
+    form = PublicationForm(request.POST, library=actor.own_library, stored=stored, local=True)
     record = form.as_typed()
     if record.type not in ONLINE:
         return HttpResponse()

@@ -4,36 +4,34 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 
-from concordance.terms.vocabularies import load_captions
+from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import rights
-from metadata_tool.catalogue.models import Entry, Kind, Level, Particulars
+from metadata_tool.catalogue.models import Entry, Kind, Level
 from metadata_tool.catalogue.operations import named_levels
 from metadata_tool.catalogue.rights import Standing, successor
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
+from metadata_tool.schema.record import Record
+from metadata_tool.schema.text import shorten
 
 from ..access import member_view
-from .display import Shown, flat_values, texts_of
+from .display import Shown, texts_of
 from .groups import GROUPS
 
 
 def description_context(now: Standing) -> dict[str, Any]:
     actor, entry, holding, captions = now.actor, now.entry, now.holding, load_captions()
     record = holding.exported_record if holding else entry.record
-    values, usual = flat_values(record, holding.particulars if holding else None), vars(Particulars())
     overridden = holding.overridden if holding else []
 
     def row(key: str) -> tuple[Shown, Shown | None]:
         shared = Shown.of(entry.record, key, captions) if key in overridden else None
-        return Shown(key, texts_of(key, values[key], captions, entry.kind), entry.kind), shared
+        return Shown.of(record, key, captions), shared
 
     def worth_showing(key: str) -> bool:
-        if key in overridden:
-            return True
-        if key == "name" or key not in values:
-            return False
-        return values[key] not in ("", (), usual.get(key))
+        return key in overridden or (key != "name" and bool(record[key]))
 
     # A reader of this page wants to know first what the resource is.
     first = ("names", "content") if entry.kind == Kind.RESOURCE else ()
@@ -44,11 +42,23 @@ def description_context(now: Standing) -> dict[str, Any]:
         "record": record,
         "captions": captions,
         "groups": [(heading, rows) for heading, rows in groups if rows],
-        "holders": Library.objects.filter(holdings__entry=entry, holdings__active=True),
+        "holders": Library.objects.filter(pk__in=entry.holdings.in_term(timezone.localdate()).values("library")),
+        "shortened": shortened_for_kobv(record, captions),
         "origin": Entry.objects.allowing(actor).filter(pk=entry.origin_id or 0).first(),
         "level": Level(entry.level).label,
         "grants": [(library, Level(level).label) for library, level in named_levels(entry).items() if now.owns],
     }
+
+
+def shortened_for_kobv(record: Record, captions: Captions) -> list[Shown]:
+    """What the KOBV formats get of each field for which the form takes more than they do."""
+    found = []
+    for field in (field for field in record.TABLE.entered if field.tag and (field.own_length or field.own_most)):
+        values = record.values(field.key)
+        fitted = tuple(shorten(value, field.length or len(value)) for value in values[: field.most])
+        if fitted != values:
+            found.append(Shown(field.key, texts_of(field.key, fitted, captions)))
+    return found
 
 
 @member_view()

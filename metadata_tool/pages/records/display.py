@@ -11,12 +11,14 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext
 
 from concordance.terms.vocabularies import Captions
-from metadata_tool.catalogue.models import Holding, Kind, Particulars
+from metadata_tool.catalogue.models import Kind
 from metadata_tool.formats.shared.keeping import SUBFIELD
 from metadata_tool.schema.dates import parse_date
+from metadata_tool.schema.days import stored_day
 from metadata_tool.schema.fields import Choices, Field, Shape
 from metadata_tool.schema.publication import ANY_FIELD, JOURNAL_LINKS, KINDS, field_of
 from metadata_tool.schema.record import Record
+from metadata_tool.schema.stated import is_on
 from metadata_tool.schema.urls import is_web_url
 
 from .groups import keys_of
@@ -24,14 +26,14 @@ from .groups import keys_of
 _SELF_EXPLAINING = ("accession", "name", "title", "notation")
 
 
-def flat_values(record: Record, particulars: Particulars | None = None) -> dict[str, Any]:
+def entered_values(record: Record) -> dict[str, Any]:
     """Everything that the entry form holds, by key."""
-    return {field.key: record[field.key] for field in record.TABLE.entered} | (vars(particulars) if particulars else {})
+    return {field.key: record[field.key] for field in record.TABLE.entered}
 
 
 def label_of(key: str, kind: str = Kind.RESOURCE) -> str:
     field = field_of(key, kind)
-    return gettext(field.label) if field else str(getattr(Holding, key).field.verbose_name)
+    return gettext(field.label) if field else key
 
 
 def choice_captions(choices: Choices) -> dict[str, str]:
@@ -52,16 +54,28 @@ def texts_of(key: str, value: Any, captions: Captions, kind: str = Kind.RESOURCE
         return [gettext("yes") if value else gettext("no")]
     if isinstance(value, date):
         return [date_format(value, "SHORT_DATE_FORMAT")]
-    values = [value] if isinstance(value, str) else list(value or ())
     field = field_of(key, kind)
-    if field and field.parts:
+    return _field_texts(field, value, captions) if field else [text for text in _listed(value) if text]
+
+
+def _listed(value: Any) -> list[str]:
+    return [value] if isinstance(value, str) else list(value or ())
+
+
+def _field_texts(field: Field, value: Any, captions: Captions) -> list[str]:
+    values = _listed(value)
+    if field.shape is Shape.SWITCH:
+        return [gettext("yes") if is_on(field, value) else gettext("no")]
+    if field.shape is Shape.DAY:
+        return [date_format(day, "SHORT_DATE_FORMAT") for day in map(stored_day, values) if day]
+    if field.parts:
         return [_parts_text(field, text) for text in values]
-    if key == "journal":
+    if field.key == "journal":
         links = [text.partition(" ") for text in values if text]
         return [f"{JOURNAL_LINKS.get(system, system)} {link}" for system, _space, link in links]
-    if field and field.shape is Shape.KEPT:
+    if field.shape is Shape.KEPT:
         return [text.replace(SUBFIELD, " $") for text in values if text]
-    known = field_captions(field, captions) if field else {}
+    known = field_captions(field, captions)
     return [known.get(text, text) for text in values if text]
 
 
@@ -93,6 +107,12 @@ class Shown:
     @property
     def in_lines(self) -> bool:
         return self.key in ANY_FIELD and (bool(ANY_FIELD[self.key].parts) or self.key == "notes")
+
+    @property
+    def labelled_links(self) -> list[tuple[str, str]]:
+        """Label and URL, for the field that has such."""
+        pairs = [text.rpartition(" · ") for text in self.texts] if self.key == "links" else []
+        return [(label or url, url) for label, _dot, url in pairs if is_web_url(url)]
 
     @property
     def is_link(self) -> bool:

@@ -1,14 +1,12 @@
 """The fields as a librarian thinks of them, for each kind of record."""
 
-from dataclasses import fields
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
-from metadata_tool.catalogue.models import Kind, Particulars
+from metadata_tool.catalogue.models import Kind
 
-PARTICULAR_KEYS = tuple(field.name for field in fields(Particulars))
-LOCAL_GROUP = "local"
+LOCAL_GROUP, LICENCE_GROUP = "local", "licence"
 
 
 class Group(NamedTuple):
@@ -16,6 +14,10 @@ class Group(NamedTuple):
     heading: Any
     keys: tuple[str, ...]
     folded: bool = False  # while it is empty, so that a library that does without finds the form no heavier
+
+    @property
+    def is_local(self) -> bool:
+        return self.anchor in (LOCAL_GROUP, LICENCE_GROUP)
 
 
 def _group(anchor: str, heading: Any, *keys: str, folded: bool = False) -> Group:
@@ -26,13 +28,19 @@ _INDEXING = _group("indexing", _("Subject chains and classes"), "chains classes"
 _LOCAL = _("Only for your library")
 GROUPS: dict[str, tuple[Group, ...]] = {
     Kind.RESOURCE: (
-        _group("names", _("Name and address"), "name url short_name alternative_names"),
-        _group("classing", _("Classification"), "type access subjects languages keywords"),
+        _group("names", _("Name and address"), "name url short_name alternative_names identifiers"),
+        _group("classing", _("Classification"), "content_types type access subjects languages keywords"),
         _INDEXING,
-        _group("content", _("Content"), "description coverage time_span fulltext_note creator"),
+        _group("content", _("Content"), "description description_en coverage time_span fulltext_note creator"),
         _group("provider", _("Provider"), "publisher publisher_url publisher_alternative_names publisher_description"),
         _group("use", _("Use"), "terms_of_use fees copyright"),
-        _group(LOCAL_GROUP, _LOCAL, "search_hints opening_hours_url", *PARTICULAR_KEYS),
+        _group(LICENCE_GROUP, _("Your licence"), "licence_kind reach licence_start licence_end cancel_by seats trial"),
+        _group(
+            LOCAL_GROUP,
+            _LOCAL,
+            "search_hints links notice notice_until own_subjects collections opening_hours_url",
+            "use_proxy recommended internal_note",
+        ),
     ),
     Kind.PUBLICATION: (
         _group("names", _("Title and persons"), "type name subtitle responsibility persons bodies"),

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import operations, rights
 from metadata_tool.catalogue.history import restorable_from, revisions_for, visible_before, visible_username
-from metadata_tool.catalogue.models import Action, Level, Particulars, Revision, State
+from metadata_tool.catalogue.models import Action, Level, Revision, State
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Role
@@ -94,19 +94,17 @@ def _holding_differences(
     before: dict[str, Any], after: dict[str, Any], captions: Captions, kind: str
 ) -> Iterator[Difference]:
     def described(snapshot: dict[str, Any]) -> dict[str, list[str]]:
-        data, particulars = snapshot.get("data", {}), Particulars.from_json(snapshot.get("particulars", {}))
+        data = snapshot.get("data", {})
         texts = {_("In our holdings"): texts_of("", snapshot.get("active", False), captions)}
         for key, field in KINDS[kind].TABLE.by_key.items():
             if key == "updated":
                 continue
             label = label_of(key, kind)
-            if key in data:
-                texts[label] = texts_of(key, data[key], captions, kind)
-            elif field.local:
-                texts[label] = []
+            if key in data or field.local:
+                texts[label] = texts_of(key, data.get(key), captions, kind)
             else:
                 texts[label] = [_("(shared value)")]
-        return texts | {label_of(key): texts_of(key, value, captions) for key, value in vars(particulars).items()}
+        return texts
 
     old = described(before)
     return (Difference.of(label, old[label], texts) for label, texts in described(after).items() if texts != old[label])

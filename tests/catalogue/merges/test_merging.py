@@ -1,7 +1,6 @@
 """A merge loses nothing, and can be undone."""
 
 import importlib
-from datetime import date
 
 import pytest
 from django.apps import apps
@@ -13,10 +12,11 @@ from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.history import unseen_changes
 from metadata_tool.catalogue.merges import duplicates
-from metadata_tool.catalogue.models import Entry, Holding, Level, Merge, Particulars, Revision
+from metadata_tool.catalogue.models import Entry, Holding, Level, Merge, Revision
 from metadata_tool.libraries.models import Token
 from metadata_tool.publications.copies import give_barcodes
-from tests.cast import MINIMAL, adopt, deliver, downloaded, edit, fresh, holding_of, merge, undo_merge
+from metadata_tool.schema.licences import licence_in
+from tests.cast import MINIMAL, adopt, deliver, downloaded, edit, fresh, give_up, holding_of, merge, undo_merge
 from tests.pages.forms import filled_form, texts
 from tests.publications.titles import THESIS, book, copy, publish, with_number
 
@@ -35,10 +35,6 @@ def grant(actor, entry, library, level):
     operations.set_rights(actor, entry.identifier, fresh(entry).version, Level.READ, {library.library: level})
 
 
-def give_up(actor, entry):
-    operations.give_up(actor, entry.identifier, holding_of(actor, entry).version)
-
-
 def attach(client, entry, content):
     client.post(f"{entry.get_absolute_url()}file/", {"file": SimpleUploadedFile("a.pdf", content)})
 
@@ -55,9 +51,10 @@ def pair(cast):
 
 def test_a_library_that_holds_both_keeps_the_values_of_both(cast, pair):
     kept, dropped = pair
-    first, second = Particulars(date(2030, 1, 1), internal_note="Eins"), Particulars(None, date(2021, 1, 1), trial=True)
-    adopt(cast.writer, kept, first, search_hints="VPN", keywords=["a"], url="https://wri.example/1")
-    adopt(cast.writer, dropped, second, search_hints="Login", keywords=["b"], url="https://wri.example/2", fees="2 €")
+    first = {"licence_start": "2070-01-01", "internal_note": "Eins"}
+    second = {"licence_end": "2021-01-01", "trial": "yes"}
+    adopt(cast.writer, kept, search_hints="VPN", keywords=["a"], url="https://wri.example/1", **first)
+    adopt(cast.writer, dropped, search_hints="Login", keywords=["b"], url="https://wri.example/2", fees="2 €", **second)
     before = everything()
     merge(cast, kept, dropped)
     (held,) = downloaded(cast.writer)
@@ -66,7 +63,8 @@ def test_a_library_that_holds_both_keeps_the_values_of_both(cast, pair):
     ]
     note = "Eins\nWRI00002, URL der Ressource: https://wri.example/2\nWRI00002, Lizenzende: 01.01.2021"
     note += "\nWRI00002, Testzugang"
-    assert holding_of(cast.writer, kept).particulars == Particulars(date(2030, 1, 1), internal_note=note)
+    assert holding_of(cast.writer, kept).internal_note == note
+    assert licence_in(held) == {"licence_start": "2070-01-01"}
     undo_merge(cast)
     assert everything() == before
 
@@ -87,7 +85,7 @@ def test_the_dropped_owner_keeps_its_way_in(cast, holds_kept):
 
 def test_joined_notes_do_not_block_the_form(cast, client_for, pair):
     for entry, letter in zip(pair, "ab", strict=True):
-        adopt(cast.writer, entry, Particulars(internal_note=letter * 1900), search_hints=letter * 1900)
+        adopt(cast.writer, entry, internal_note=letter * 1900, search_hints=letter * 1900)
     merge(cast, *pair)
     client, url = client_for(cast.writer), f"{pair[0].get_absolute_url()}local/"
     assert client.post(url, filled_form(client, url, fees="3 €")).status_code == 302

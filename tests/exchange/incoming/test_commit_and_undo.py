@@ -1,19 +1,16 @@
-from dataclasses import asdict
-
 import pytest
 
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.changes import Changes
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.incoming import jobs
-from metadata_tool.exchange.incoming.importing import receive
 from metadata_tool.exchange.incoming.mappings import map_for_library
-from metadata_tool.exchange.incoming.plan.batch import BatchEdit
-from metadata_tool.exchange.models import Delivery, Options
+from metadata_tool.exchange.models import Delivery
 from tests.cast import (  # fmt: skip
     FULL,
     MINIMAL,
     adopt,
+    batch,
     counted,
     deliver,
     downloaded,
@@ -114,12 +111,6 @@ def test_deliveries_are_undone_in_turn_even_after_a_mapping(cast):
     assert (undo(cast.owner, second), undo(cast.owner, first), catalogue(cast.owner)) == ([], [], ([], []))
 
 
-def batch(actor, operation, *values):
-    entries = list(Entry.objects.order_by("pk").values_list("pk", flat=True))
-    delivery = receive(actor, None, "Sammeländerung", Options(batch=asdict(BatchEdit(operation, entries, *values))))
-    return run_job(actor, run_job(actor, delivery, "preview"), "commit")
-
-
 @pytest.mark.parametrize(
     ("change", "value"),
     [
@@ -144,9 +135,9 @@ def test_a_batch_edit_changes_our_descriptions_overrides_others_and_is_undone(ca
 
 
 def test_a_batch_edit_keeps_to_the_schema(cast):
-    cast.publish(alternative_names=["a", "b"])
+    cast.publish(publisher_alternative_names=["a", "b"])
     assert counted(batch(cast.owner, "remove", "subjects", "510")) == {"rejected": 1}
-    assert counted(batch(cast.owner, "add", "alternative_names", "", "c")) == {"rejected": 1}
+    assert counted(batch(cast.owner, "add", "publisher_alternative_names", "", "c")) == {"rejected": 1}
 
 
 def test_a_batch_publishes_adopts_and_withdraws_within_the_rights(cast):

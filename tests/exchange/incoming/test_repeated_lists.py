@@ -11,6 +11,7 @@ from metadata_tool.exchange.models import DeliveredAs
 from tests.cast import (  # fmt: skip
     MINIMAL,
     adopt,
+    batch,
     counted,
     deliver,
     downloaded,
@@ -24,7 +25,7 @@ from tests.cast import (  # fmt: skip
     said,
     undo_merge,
 )
-from tests.exchange.incoming.test_commit_and_undo import batch, undo
+from tests.exchange.incoming.test_commit_and_undo import undo
 from tests.publications.titles import publish
 
 LIST = numbered(2, id="")

@@ -4,11 +4,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Entry, Level, Particulars
+from metadata_tool.catalogue.models import Entry, Level
 from metadata_tool.catalogue.rights import standing
 from metadata_tool.publications.transfer import attach
-from tests.cast import MINIMAL, adopt, deliver, downloaded, edit, fresh, holding_of, merge, said, undo_merge
-from tests.catalogue.merges.test_merging import give_up
+from tests.cast import MINIMAL, adopt, deliver, downloaded, edit, fresh, give_up, holding_of, merge, said, undo_merge
 from tests.exchange.incoming.test_commit_and_undo import undo
 from tests.publications.titles import book, publish
 
@@ -67,7 +66,7 @@ def test_adopting_again_counts_as_adopting(cast):
 @pytest.mark.parametrize(("note", "left"), [("", []), ("Vertrag 7", [(MINIMAL.name, ADOPTED)])])
 def test_a_holding_that_was_given_up_counts_if_it_has_details(cast, note, left):
     delivery, entry = delivered(cast.owner, MINIMAL)
-    adopt(cast.copier, entry, Particulars(internal_note=note))
+    adopt(cast.copier, entry, internal_note=note)
     give_up(cast.copier, entry)
     assert undo(cast.owner, delivery) == left
 

@@ -3,7 +3,7 @@ from django.core.exceptions import PermissionDenied
 
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.merges import duplicates
-from metadata_tool.catalogue.models import Entry, Merge, Particulars
+from metadata_tool.catalogue.models import Entry, Merge
 from tests.cast import MINIMAL, adopt, deliver, downloaded, fresh, holding_of, merge, outcomes
 from tests.pages.forms import filled_form, texts
 
@@ -24,8 +24,8 @@ def pair(cast):
 def test_merging_moves_holdings_and_history_and_redirects(cast, client_for, pair):
     kept, dropped = pair
     adopt(cast.stranger, dropped, publisher="Lokal")
-    adopt(cast.writer, kept, Particulars(internal_note="Eins"))
-    adopt(cast.writer, dropped, Particulars(internal_note="Zwei", trial=True))
+    adopt(cast.writer, kept, internal_note="Eins")
+    adopt(cast.writer, dropped, internal_note="Zwei", trial="yes")
     office = client_for(cast.central)
     assert len(texts(office.get(LIST), "//main//li[a]")) == 1
     url = f"{LIST}OWN00001/COP00001/"
@@ -35,9 +35,9 @@ def test_merging_moves_holdings_and_history_and_redirects(cast, client_for, pair
     assert [(x["id"], x["name"], x["publisher"]) for x in downloaded(cast.stranger)] == [
         ("STR00001", MINIMAL.name, "Lokal")
     ]
-    assert (len(downloaded(cast.writer)), holding_of(cast.writer, kept).particulars) == (
+    assert (len(downloaded(cast.writer)), holding_of(cast.writer, kept).data) == (
         1,
-        Particulars(internal_note="Eins\nZwei", trial=True),
+        {"internal_note": "Eins\nZwei", "trial": "yes"},
     )
     page = client_for(cast.copier).get(dropped.get_absolute_url())
     assert (page.status_code, page.url) == (301, kept.get_absolute_url())

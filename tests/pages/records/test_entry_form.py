@@ -1,8 +1,9 @@
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Entry, Holding, Particulars, Revision
+from metadata_tool.catalogue.changes import undated
+from metadata_tool.catalogue.models import Entry, Holding, Revision
 from metadata_tool.libraries.models import Member
 from metadata_tool.schema.fields import RESOURCES
-from tests.cast import FULL, adopt, deliver, edit, fresh, holding_of
+from tests.cast import DESCRIBED, FULL, HELD, MINIMAL, RICH, adopt, deliver, download, edit, fresh, holding_of
 from tests.pages.forms import filled_form, form_values, texts
 
 NEW = "/tool/resources/new/"
@@ -21,10 +22,12 @@ def test_every_field_has_its_help_and_its_kobv_tag(cast, client_for):
 
 
 def test_every_value_typed_is_stored(cast, client_for):
-    client_for(cast.owner).post(NEW, FULL.to_json(RESOURCES.entered) | {"publish": "", "internal_note": "Notiz"})
+    typed = {key: value for key, value in RICH.to_json(RESOURCES.entered).items() if key not in ("links", "use_proxy")}
+    labels, addresses = zip(*RICH.labelled_links, strict=True)
+    client_for(cast.owner).post(NEW, typed | {"links.label": labels, "links.url": addresses, "publish": ""})
     holding = Holding.objects.get()
-    assert holding.record.changed({"updated": FULL.updated}) == FULL
-    assert (holding.entry.state, holding.internal_note) == ("published", "Notiz")
+    assert holding.record.changed({"updated": RICH.updated}) == RICH
+    assert holding.entry.state == "published"
 
 
 def test_a_draft_needs_only_a_name(cast, client_for):
@@ -36,7 +39,7 @@ def test_a_draft_needs_only_a_name(cast, client_for):
 
 def test_errors_stand_at_the_field_and_keep_the_input(cast, client_for):
     typed = {
-        "name": ["x" * 101],
+        "name": ["x" * 501],
         "url": ["javascript:alert(1)"],
         "keywords": ["eins", "zwei", ""],
         "subjects": ["530", "004"],
@@ -69,6 +72,58 @@ def test_the_second_of_two_editors_sees_both_versions_and_loses_nothing(cast, cl
     assert client.post(url(entry, "edit"), form_values(page)).status_code == 302
     record = fresh(entry).record
     assert (record.description, record.fees, record.publisher) == ("Meine Fassung", "Meine Gebühr", "Ihr Anbieter")
+
+
+def test_a_form_with_all_newer_values_changes_nothing_while_untouched(cast, client_for):
+    entry, client = operations.create(cast.owner, RICH, publish=True), client_for(cast.owner)
+    for page in ("edit", "local"):
+        assert client.post(url(entry, page), filled_form(client, url(entry, page))).status_code == 302
+    assert Revision.objects.count() == 2
+
+
+def test_the_releases_form_empties_no_newer_field_but_todays_does(cast, client_for):
+    entry, client = operations.create(cast.owner, RICH, publish=True), client_for(cast.owner)
+    sent = filled_form(client, url(entry, "edit"), fees="Neu")
+    newer = {*DESCRIBED, *HELD, "links.label", "links.url"} - {"licence_start", "trial", "recommended", "internal_note"}
+    client.post(url(entry, "edit"), {key: value for key, value in sent.items() if key not in newer})
+    assert Holding.objects.get().record.changed({"updated": RICH.updated}) == RICH.changed({"fees": "Neu"})
+    client.post(url(entry, "edit"), filled_form(client, url(entry, "edit"), content_types=[], trial=[], seats=""))
+    record = Holding.objects.get().record
+    assert (record.content_types, record.trial, record.seats) == ((), "", "")
+
+
+def test_two_editors_of_one_licence_lose_nothing(cast, client_for):
+    entry, client = cast.publish(licence_end="2070-01-01", trial="yes"), client_for(cast.owner)
+    mine = filled_form(client, url(entry, "local"), licence_end="2071-01-01", trial=[], seats="3")
+    adopt(cast.owner, entry, licence_end="2072-02-02", use_proxy="no", links=["App|https://app.example/"])
+    page = client.post(url(entry, "local"), mine)
+    assert texts(page, "//*[contains(@class, 'offer-theirs')]/*[@class='offer-text']") == ["02/02/2072"]
+    client.post(url(entry, "local"), form_values(page))
+    assert undated(Holding.objects.get().data) == {
+        "licence_end": "2071-01-01",
+        "use_proxy": "no",
+        "seats": "3",
+        "links": ["App|https://app.example/"],
+    }
+
+
+def test_bad_licence_values_stand_at_their_fields(cast, client_for):
+    typed = {"identifiers": ["1815"], "seats": ["viele"], "links.label": ["Hilfe", ""], "links.url": ["folgt", ""]}
+    page = client_for(cast.owner).post(NEW, typed | {"name": "Name", "save": ""})
+    assert [text.partition("”")[0] for text in texts(page, "//*[@class='field-error']")] == [
+        *("“1815", "“viele", "“Hilfe|folgt")
+    ]
+    assert {key: form_values(page)[key] for key in typed} == typed | {"identifiers": ["1815", ""]}
+
+
+def test_the_form_takes_more_than_the_kobv_formats_and_the_page_says_what_they_get(cast, client_for):
+    name, languages = "Wort " * 29 + "Ende", ["GERMAN", "ENGLISH", "FRENCH", "DUTCH", "CZECH"]
+    typed = {"name": name, "alternative_names": ["a", "b", "c"], "languages": languages, "content_types": ["Portal"]}
+    page = client_for(cast.owner).post(NEW, MINIMAL.to_json() | typed | {"type": "", "publish": ""}, follow=True)
+    assert Entry.objects.get().record.to_json().items() >= (typed | {"type": "Fachportal"}).items()
+    shortened = texts(page, "//h2[.='Shortened in KOBV exports']/following-sibling::dl/dd")
+    assert shortened == [name[:99], "a b", "German English French Dutch"]
+    assert f"245:\t{name[:99]}\n" in download(cast.owner, "kobv-txt").decode()
 
 
 def test_a_form_without_a_version_is_refused(cast, client_for):
@@ -111,17 +166,17 @@ def test_look_alikes_are_found_by_name_and_by_url(cast, client_for):
 
 def test_a_form_without_the_local_fields_does_not_wipe_them(cast, client_for):
     entry, client = cast.publish(), client_for(cast.owner)
-    holding = adopt(cast.owner, entry, Particulars(internal_note="Notiz"), search_hints="Hinweis")
+    holding = adopt(cast.owner, entry, internal_note="Notiz", search_hints="Hinweis")
     operations.give_up(cast.owner, entry.identifier, holding.version)
     typed = filled_form(client, url(entry, "edit"), fees="1 €")
     operations.adopt(cast.owner, entry.identifier)
     edit(cast.owner, entry, publisher="Neu")
     client.post(url(entry, "edit"), form_values(client.post(url(entry, "edit"), typed)))
     holding = holding_of(cast.owner, entry)
-    assert (holding.record.fees, holding.record.search_hints, holding.particulars) == (
+    assert (holding.record.fees, holding.record.search_hints, holding.internal_note) == (
         "1 €",
         "Hinweis",
-        Particulars(internal_note="Notiz"),
+        "Notiz",
     )
 
 

@@ -3,7 +3,6 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Particulars
 from tests.cast import adopt, edit, fresh, holding_of
 from tests.pages.forms import filled_form, texts
 
@@ -64,8 +63,8 @@ def test_the_start_page_shows_drafts_and_what_others_changed(cast, client_for):
 
 def test_history_compares_fields_and_restores_a_holding(cast, client_for):
     entry, client = cast.publish(description="Ein alter Text"), client_for(cast.copier)
-    adopt(cast.copier, entry, Particulars(internal_note="Erste Notiz"))
-    adopt(cast.copier, entry, Particulars(), fees="1 €")
+    adopt(cast.copier, entry, internal_note="Erste Notiz")
+    adopt(cast.copier, entry, internal_note="", fees="1 €")
     edit(cast.owner, entry, description="Ein neuer Text")
     page = client.get(f"{entry.get_absolute_url()}history/")
     assert texts(page, "//section[1]//del | //section[1]//ins") == ["alter", "neuer"]

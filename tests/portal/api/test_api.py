@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 
@@ -5,11 +6,13 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
+from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.incoming import jobs
 from metadata_tool.libraries.models import Token
-from tests.cast import MINIMAL, adopt, as_bytes, fresh, numbered, work
+from tests.cast import DESCRIBED, HELD, MINIMAL, RICH, adopt, as_bytes, fresh, numbered, work
 from tests.publications.titles import THESIS, publish
+from tests.stored.contents import RELEASES
 
 ROOT = "/api/v1/"
 
@@ -37,6 +40,53 @@ def test_no_record_grows_over_the_limit(cast, key):
     file = SimpleUploadedFile("Liste", as_bytes([{"kind": "publication", "id": "OWN00001", "review": "x" * 2000}]))
     assert call("post", "deliveries", file=file)[1]["rejected"] == 1
     assert (Entry.objects.get().version, call("get", "publications/OWN00001")[1]["holding_version"]) == (1, 1)
+
+
+def test_the_newer_keys_are_set_read_and_emptied(cast):
+    call, typed = caller(cast.owner), {"trial": True, "use_proxy": False, "recommended": True, "seats": 90817}
+    sent = RICH.to_json(RICH.TABLE.entered) | typed
+    status, answer = call("post", "resources", sent | {"licence_end": "17.07.2077", "licence_kind": "Nationallizenz"})
+    assert (status, {key: answer[key] for key in sent}) == (201, sent)
+    assert call("put", "resources/OWN00001", answer) == (200, answer)
+    emptied = {"licence_end": "", "trial": False, "use_proxy": True, "seats": None, "links": [], "internal_note": ""}
+    answer = call("patch", "resources/OWN00001/holding", {"version": 1, "holding_version": 1, **emptied})[1]
+    assert {key: answer[key] for key in sent} == sent | emptied
+
+
+def test_a_client_of_the_release_empties_no_newer_key_with_put(cast):
+    operations.create(cast.owner, RICH, publish=True)
+    pinned = json.loads((RELEASES[0] / "interface/openapi.json").read_text())["components"]["schemas"]
+    call = caller(cast.owner)
+    before = call("get", "resources/OWN00001")[1]
+    known = {key: before[key] for key in pinned["Resource"]["properties"] if key != "fees"}
+    assert known.keys().isdisjoint(DESCRIBED | HELD)
+    status, after = call("put", "resources/OWN00001", known | {"search_hints": "Neu"})
+    changed = {key: value for key, value in after.items() if value != before[key] and key != "updated"}
+    assert (status, changed) == (200, {"fees": "", "search_hints": "Neu", "version": 2, "holding_version": 2})
+
+
+def test_a_token_that_only_reads_gets_no_internal_note_and_its_answer_empties_none(cast):
+    operations.create(cast.owner, RICH, publish=True)
+    answer = caller(cast.owner, write=False)("get", "resources/OWN00001")[1]
+    assert (answer["internal_note"], answer["licence_end"]) == (None, RICH.licence_end)
+    assert caller(cast.owner)("put", "resources/OWN00001", answer)[1]["internal_note"] == RICH.internal_note
+
+
+def test_bad_licence_values_are_named_at_their_keys(cast):
+    bad = {"identifiers": ["1815"], "reach": "weit", "cancel_by": "30.02.2027", "seats": -1, "links": ["x|ftp://a"]}
+    days = {"licence_start": "2027-01-02", "licence_end": "2027-01-01"}
+    status, answer = caller(cast.owner)("post", "resources", MINIMAL.to_json() | bad | days)
+    assert (status, [finding["field"] for finding in answer["findings"]]) == (422, [*bad, "licence_end"])
+
+
+def test_a_content_type_gives_the_type_and_a_dbis_link_its_number(cast):
+    sent = MINIMAL.to_json() | {
+        "type": "",
+        "content_types": ["subject repository"],
+        "links": ["dbis.ur.de/resources/9"],
+    }
+    answer = caller(cast.owner)("post", "resources", sent)[1]
+    assert (answer["state"], answer["type"], answer["identifiers"]) == ("published", "Dokumentenserver", ["dbis 9"])
 
 
 def test_search_gives_the_best_first_within_the_callers_rights(cast):
@@ -68,7 +118,7 @@ def test_a_record_is_created_read_and_changed_with_its_version(cast):
         422,
         422,
     ]
-    status, refusal = call("patch", path, {"version": 2, "subjects": ["Unsinn"], "name": "x" * 101})
+    status, refusal = call("patch", path, {"version": 2, "subjects": ["Unsinn"], "name": "x" * 501})
     assert (status, [finding["field"] for finding in refusal["findings"]]) == (422, ["name", "subjects"])
     assert call("patch", path, {"version": 2, "state": "withdrawn"})[1]["state"] == "withdrawn"
     assert call("post", "resources", {"name": "Halb"})[1]["state"] == "draft"

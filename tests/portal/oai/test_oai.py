@@ -11,7 +11,7 @@ from sickle import Sickle
 
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.changes import changing
-from metadata_tool.catalogue.models import Entry, Level, Particulars
+from metadata_tool.catalogue.models import Entry, Level
 from metadata_tool.exchange.incoming.mappings import map_for_library
 from metadata_tool.libraries.models import Token
 from portal.oai import verbs
@@ -175,7 +175,7 @@ def test_a_holding_or_a_concordance_changes_the_records_that_it_alters(cast):
     cast.publish(subjects=["540"])
     adopt(cast.copier, first)
     a_while_passes()
-    adopt(cast.copier, first, Particulars(internal_note="nur hier"))
+    adopt(cast.copier, first, internal_note="nur hier")
     assert changes(token) == []
     adopt(cast.copier, first, fees="2 €")
     assert (changes(token), changes()) == (["OWN00001"], [])

@@ -11,9 +11,10 @@ from lxml import etree, html
 from concordance.models import Subject
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.merges import duplicates
-from metadata_tool.catalogue.models import Entry, Holding, Particulars
+from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.fields import RESOURCES
+from metadata_tool.schema.stated import as_text
 from metadata_tool.search.index import cardbox
 from portal.models import Page
 from tests.cast import FULL, adopt, download, fresh, use_rvk
@@ -101,8 +102,10 @@ def test_only_what_all_may_copy_can_be_downloaded(cast, client):
 
 
 def test_a_librarys_portal_has_its_holdings_and_the_free_resources(cast, client):
-    def licensed(name, **particulars):
-        return adopt(cast.copier, cast.publish(name=name, access=LICENSED), Particulars(**particulars))
+    def licensed(name, **own):
+        return adopt(
+            cast.copier, cast.publish(name=name, access=LICENSED), **{key: as_text(x) for key, x in own.items()}
+        )
 
     cast.publish(name="Frei"), cast.publish(name="Fremd", access=LICENSED)
     licensed("Beendet", licence_end=day(-1)), licensed("Künftig", licence_start=day(1))
@@ -146,9 +149,7 @@ def test_a_librarys_portal_speaks_in_its_own_subject_names(cast, client):
 )
 def test_licensed_links_go_through_the_proxy(cast, client, template, access, use_proxy, link):
     Library.objects.filter(code="COP").update(proxy_template=template)
-    adopt(
-        cast.copier, cast.publish(url="https://a.example/?b={url}&c", access=access), Particulars(use_proxy=use_proxy)
-    )
+    adopt(cast.copier, cast.publish(url="https://a.example/?b={url}&c", access=access), use_proxy=as_text(use_proxy))
     assert html.fromstring(client.get("/libraries/COP/search/").text).xpath("//a[contains(@class, 'open')]/@href") == [
         link
     ]
@@ -218,7 +219,7 @@ def test_each_page_runs_a_fixed_number_of_queries(cast, client, path, central, l
         for _ in range(3):
             entry = cast.publish(access=LICENSED)
             for adopter in adopters:
-                adopt(adopter, fresh(entry), Particulars(recommended=True), fees="1 €")
+                adopt(adopter, fresh(entry), recommended="yes", fees="1 €")
         cardbox.current()  # after a change, the first request has one more
         assert (count("/"), count("/libraries/COP/")) == (central, local)
 

@@ -58,6 +58,9 @@ def planned(actor: Actor, source: Source | None, options: Options, tally: Tally,
         for url, others in [pair for pair in survey.shared_urls.most_common(20) if pair[0][0] != "#"]:
             note = _("Several names share the URL %(url)s (records: %(count)s). No record is matched by it.")
             source.findings.append(warning("url", note, url=url, count=others + 1))
+        for number in sorted(survey.shared_references)[:20]:
+            note = _("Several names share the identifier %(id)s. No record is matched by it.")
+            source.findings.append(warning("identifiers", note, id=number))
         tally.findings += map(PlacedFinding, source.findings)
         yield Plan(survey.count, lambda: Planner(actor, survey, file_format, options).batches(), survey.identifiers)
 

@@ -16,11 +16,13 @@ from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.findings import has_error
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
+from metadata_tool.schema.resource_numbers import contradict
 from metadata_tool.search.likeness import core_of, same_name
 
 from .delivered import Title
 
-_LISTS = ("subjects", "keywords", "languages", "copies")
+_LISTS: tuple[str, ...] = ("subjects", "keywords", "languages", "copies")
+_LISTS += ("content_types", "identifiers", "links", "own_subjects", "collections")
 
 
 def has_weak_id(incoming: Incoming) -> bool:
@@ -109,7 +111,11 @@ class Survey:
         self.kinds: dict[str, None] = {}
         self._first_row: dict[tuple[str, str], int] = {}
         self._further: dict[int, list[dict[str, tuple[str, ...]]]] = defaultdict(list)
-        self.twins: dict[int, int] = {}  # record -> an earlier one with its name and URL, where it has no identifier
+        self.twins: dict[int, int] = {}  # record -> an earlier one for the same resource, where it has no identifier
+        self.carried: set[str] = set()  # by any of its records
+        self.references: dict[str, str] = {}  # other catalogues' numbers, each with the first name that has it
+        self.shared_references: set[str] = set()  # those that stand under other names too
+        self._first_references: dict[int, tuple[str, ...]] = {}
         self.shared_urls: Counter[str] = Counter()  # with how many records beside the first stand under other names
 
     def take(self, records: Iterable[Incoming], tick: Callable[[], None]) -> None:
@@ -144,7 +150,9 @@ class Survey:
             self.deleted += 1
             return
         self.kinds[record.KIND] = None
+        self.carried |= incoming.carried
         title = Title.of(record)
+        self._note_references(record, title.name)
         if record.id:
             self.identifiers.add(record.id)
             if has_weak_id(incoming):
@@ -157,6 +165,12 @@ class Survey:
                 self.shared_urls[title.address] += 1
         self._note_twin(incoming, title)
 
+    def _note_references(self, record: Record, name: str) -> None:
+        for number in record.references:
+            first = self.references.setdefault(number, name)
+            if first != name and not same_name(first, name):
+                self.shared_references.add(number)
+
     def _note_twin(self, incoming: Incoming, title: Title) -> None:
         record = incoming.record
         if has_error(incoming.findings):
@@ -167,8 +181,9 @@ class Survey:
             common = record.changed({"id": "", "updated": "", "copies": (), "local_fields": "", "mab_fields": undated})
             digest = hashlib.blake2b(repr(common).encode(), digest_size=12).hexdigest()
             self._pair(("copy", digest), incoming, may_join=True)
-        elif record.name and title.address:
-            self._pair((title.address, core_of(title.name)), incoming, may_join=not record.id)
+        elif record.name:
+            for sign in filter(None, [title.address, *record.references]):
+                self._pair((sign, core_of(title.name)), incoming, may_join=not record.id)
 
     def overtaking(self, incoming: Incoming) -> int | None:
         """A file of changes can have a record and its deletion. The later one counts: this gives its number."""
@@ -184,7 +199,13 @@ class Survey:
 
     def _pair(self, key: tuple[str, str], incoming: Incoming, *, may_join: bool) -> None:
         twin, record = self._first_row.setdefault(key, incoming.number), incoming.record
-        if twin != incoming.number and may_join:
+        if twin == incoming.number:
+            if record.references:
+                self._first_references[twin] = record.references
+        elif may_join and incoming.number not in self.twins:
+            twin = self.twins.get(twin, twin)
+            if contradict(record.references, self._first_references.get(twin, ())):
+                return
             self.twins[incoming.number] = twin
             self._further[twin].append({key: record.values(key) for key in _LISTS if key in record.TABLE.by_key})
 

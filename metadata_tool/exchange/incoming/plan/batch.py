@@ -7,15 +7,17 @@ from django.utils.translation import gettext_lazy, gettext_noop
 
 from metadata_tool.catalogue.changes import BATCH
 from metadata_tool.catalogue.models import Entry, State
+from metadata_tool.catalogue.operations import as_entered
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.catalogue.subjects.checks import subject_errors
 from metadata_tool.exchange.models import Outcome
 from metadata_tool.formats.shared.limits import size_errors
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.schema.checks import cleaned, typing_errors
-from metadata_tool.schema.fields import Field, Shape
+from metadata_tool.schema.checks import clean_value, is_strict, typing_errors
+from metadata_tool.schema.fields import NO, YES, Field, Shape
 from metadata_tool.schema.findings import Finding, error
 from metadata_tool.schema.record import Record, field_value
+from metadata_tool.schema.stated import is_on
 
 from .remarks import obstacles_as_errors
 from .steps import Step
@@ -58,7 +60,7 @@ class BatchEdit:
     def _change_value(self, standing: Standing, record: Record) -> Step:
         field = standing.entry.table.by_key[self.key]
         values = field_value(field, self._values(field, record.values(self.key)))
-        changed = cleaned(record.changed({self.key: values}))
+        changed = as_entered(record.changed({self.key: values}), record)
         if changed == record:
             return _unchanged(standing, record)
         # As in a delivery, another library's description is overridden, never changed.
@@ -71,17 +73,36 @@ class BatchEdit:
         return _updated(standing, changed, state, errors)
 
     def _values(self, field: Field, values: tuple[str, ...]) -> list[str]:
+        if field.shape is Shape.SWITCH:
+            return [self._switched(YES if is_on(field, "".join(values)) else NO)]
         if self.operation == ADD:
             # A field of one value keeps what it has.
             return [*values, self.new]
         new = self.new if self.operation == REPLACE else ""
         if not self.old:
             return [new] if new else []
-        if not field.repeatable and field.shape is not Shape.TERM:
+        if takes_parts_of_text(field):
             changed = [value.replace(self.old, new) for value in values]
         else:
-            changed = [new if value == self.old else value for value in values]
+            changed = [new if self._is_old(field, value) else value for value in values]
         return [value for value in changed if value]
+
+    def _is_old(self, field: Field, value: str) -> bool:
+        """A link is also known by its label or its address alone."""
+        old = clean_value(field, self.old) if is_strict(field) else self.old
+        return value == old or (field.shape is Shape.LINK and self.old in field.split(value).values())
+
+    def _switched(self, present: str) -> str:
+        """A switch is never empty, so adding sets it. Removing yes gives no, and removing anything resets it."""
+        if self.old and self.old != present:
+            return present
+        if self.operation != REMOVE:
+            return self.new
+        return {YES: NO, NO: YES}.get(self.old, "")
+
+
+def takes_parts_of_text(field: Field) -> bool:
+    return not (field.repeatable or field.element or field.choices or is_strict(field))
 
 
 def _adopt(standing: Standing, record: Record) -> Step:

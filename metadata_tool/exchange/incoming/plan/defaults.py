@@ -26,22 +26,25 @@ def parse_defaults(pairs: Iterable[tuple[str, str]], translator: Translator, kin
     for key, text in pairs:
         if key not in fields:
             raise Invalid([error("", _("“%(key)s” is no field that can have a default."), key=key)])
-        parts = text.split("|") if fields[key].repeatable else [text]
+        parts = text.split("|") if fields[key].repeatable and not fields[key].parts else [text]
         for part in parts:
             collector.add(key, part)
     translated = translate(collector.finish(), translator)
     record = translated.record
     if problems := translated.findings + typing_errors(record, fields=fields.values()):
         raise Invalid(problems)
-    return {key: record[key] for key in fields if record[key]}
+    implied = {key: value for key, (_source, value) in translated.implied.items()}
+    return implied | {key: record[key] for key in fields if record[key]}
 
 
 def filled(translated: Translated, defaults: Mapping[str, Value]) -> Record:
     """Guesses and defaults fill what the file lacks, but not a value that waits for its mapping."""
     record = translated.record
     waiting = {finding.field for finding in translated.findings if finding.blocking}
-    fillers = {**defaults_for(record, defaults), **translated.guessed}
-    return record.changed({k: v for k, v in fillers.items() if not record[k] and k not in waiting}).completed()
+    implied = {key: value for key, (_source, value) in translated.implied.items()}
+    fillers = {**defaults_for(record, defaults), **translated.guessed, **implied}
+    open_keys = fillers.keys() - waiting - translated.denied
+    return record.changed({key: fillers[key] for key in open_keys if not record[key]}).completed()
 
 
 def defaults_for(record: Record, defaults: Mapping[str, Value]) -> dict[str, Value]:

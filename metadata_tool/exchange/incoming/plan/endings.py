@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
 from metadata_tool.catalogue.changes import BATCH
@@ -20,6 +21,9 @@ def endings(matcher: Matcher, spared: set[int], options: Options, *, has_rejecti
     held = Entry.objects.allowing(matcher.actor).filter(
         state=State.PUBLISHED, kind__in=list(matcher.survey.kinds), held=True, pk__lte=matcher.newest
     )  # type: ignore[misc]
+    if matcher.survey.carried.isdisjoint(("licence_start", "licence_end")):
+        # Such a file has only what runs today, like our own MetaLib, MARC and MAB.
+        held = held.exclude(pk__in=matcher.library.holdings.out_of_term(timezone.localdate()).values("entry"))
     listed = matcher.claimed | spared
     missing = [pk for pk in held.order_by("sort_key").values_list("pk", flat=True) if pk not in listed]
     doubts = []

@@ -18,10 +18,11 @@ from metadata_tool.exchange.models import NEW, SKIP, Options, Outcome
 from metadata_tool.formats import Format
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.schema.findings import Severity, error, has_error, warning
+from metadata_tool.schema.findings import Finding, Severity, error, has_error, warning
 from metadata_tool.schema.identifiers import is_identifier_of
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
+from metadata_tool.search.likeness import similar_name
 
 from ..match.delivered import Naming
 from ..match.duplicate_check import Match, Matcher, may_stand_for
@@ -30,7 +31,7 @@ from .corrections import load_corrections
 from .defaults import defaults_for, filled, parse_defaults
 from .deletions import Deletions
 from .endings import endings
-from .remarks import nameless, remarks, shortcomings
+from .remarks import nameless, remarks, shortcomings, with_sound_term
 from .screening import Screen
 from .steps import Step, left_out
 from .terms import Translated, translate, with_terms
@@ -113,6 +114,7 @@ class Planner:
             return self._offer(incoming, match.foreign)
         if match.sure:
             step = self._update(incoming, match.sure, by_identifier=match.by_identifier)
+            step.findings += _under_another_name(match.reference, keys, match.sure)
         else:
             step = self._settle(incoming, match)
         step.naming = Naming.of(incoming, keys)
@@ -156,8 +158,8 @@ class Planner:
             return left_out(incoming, nameless(incoming.record))
         translated = translate(incoming, self.translator)
         self._suggest(translated)
-        record = filled(translated, self.defaults)
-        findings = translated.findings + shortcomings(record, translated.findings)
+        record, faults = with_sound_term(filled(translated, self.defaults))
+        findings = translated.findings + faults + shortcomings(record, translated.findings)
         state = State.DRAFT if any(finding.blocking for finding in findings) else State.PUBLISHED
         findings += remarks(record, findings, self.library.cd_rom_server_url)
         if not record.address and (first := self._screen.earlier(("name", fold(record.match_name)), incoming)):
@@ -209,7 +211,7 @@ class Planner:
     def _update(self, incoming: Incoming, standing: Standing, *, by_identifier: bool = False) -> Step:
         if refusal := self._refusal(incoming, standing, by_identifier=by_identifier):
             return refusal
-        if _is_from_the_portal(incoming, standing):
+        if not standing.holding and _is_the_shared_record(incoming, standing):
             return self._offer(incoming, standing)
         self.matcher.claimed.add(standing.entry.pk)
         if not standing.holding and not standing.may_copy:
@@ -243,6 +245,10 @@ class Planner:
         return None
 
     def _update_of(self, incoming: Incoming, standing: Standing) -> Update:
+        if standing.is_out_of_term and not self.format.has_licences and _is_the_shared_record(incoming, standing):
+            # A portal download has the shared description in its place, which says nothing of the library's own values.
+            own = standing.holding.data.keys() if standing.holding else set()
+            incoming = replace(incoming, carried=incoming.carried - own)
         translated = translate(incoming, self.translator)
         if not standing.record.subjects:
             self._suggest(translated)
@@ -251,10 +257,18 @@ class Planner:
         return Update(standing, incoming, translated, self.format, self.translator, defaults, corrections)
 
 
-def _is_from_the_portal(incoming: Incoming, standing: Standing) -> bool:
-    """It has the identifier and the date of a shared description that the library does not hold."""
+def _is_the_shared_record(incoming: Incoming, standing: Standing) -> bool:
+    """It has the shared description's identifier and date, as in a download of the portal."""
     record, entry = incoming.record, standing.entry
-    return not standing.holding and record.id == entry.identifier and record.updated == entry.record.updated
+    return record.id == entry.identifier and record.updated == entry.record.updated
+
+
+def _under_another_name(reference: str, delivered: Record, standing: Standing) -> list[Finding]:
+    """A mistyped number would join two resources, so someone should look."""
+    if not reference or similar_name(fold(delivered.name), fold(standing.record.name)):
+        return []
+    note = _("By %(number)s, this is “%(name)s” (%(id)s).")
+    return [warning("identifiers", note, number=reference, name=standing.record.name, id=standing.entry.identifier)]
 
 
 def _outcome(standing: Standing, *, changed: bool) -> str:

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
+from metadata_tool.catalogue.models import Phase, term_in
 from metadata_tool.formats.shared.limits import size_errors
-from metadata_tool.schema.checks import NO_NAME, NO_TITLE, excesses, obstacles
+from metadata_tool.schema.checks import NO_NAME, NO_TITLE, ends_before_start, excesses, obstacles
 from metadata_tool.schema.findings import Finding, Severity, error, warning
 from metadata_tool.schema.record import Record
 
@@ -27,6 +29,15 @@ def obstacles_as_errors(record: Record, stored: Record | None = None) -> list[Fi
     return [replace(finding, level=Severity.ERROR) for finding in lacking if finding not in known]
 
 
+def with_sound_term(record: Record, stored: Record | None = None) -> tuple[Record, list[Finding]]:
+    """Nobody can tell which of the two days is wrong, so both stay as they are stored."""
+    if not ends_before_start(record):
+        return record, []
+    note = _("The licence would end on %(end)s, before it begins on %(start)s. Neither day was taken over.")
+    finding = warning("licence_end", note, start=str(record["licence_start"]), end=str(record["licence_end"]))
+    return record.changed({key: stored[key] if stored else "" for key in ("licence_start", "licence_end")}), [finding]
+
+
 def remarks(record: Record, found: list[Finding], cd_rom_server: str, stored: Record | None = None) -> list[Finding]:
     """About the values that are new: their lengths and counts, and a resource that becomes a CD-ROM."""
     said = []
@@ -35,7 +46,17 @@ def remarks(record: Record, found: list[Finding], cd_rom_server: str, stored: Re
             said += [Finding(text, field.key) for text in excesses(field, record.values(field.key))]
     if _becomes_cd_rom(record, stored, cd_rom_server) and not any(finding.field == "url" for finding in found):
         said.append(warning("url", _("This counts as a CD-ROM: it has no URL, or one on your CD-ROM server.")))
-    return said + size_errors(record, stored)
+    return said + _out_of_term(record, stored) + size_errors(record, stored)
+
+
+def _out_of_term(record: Record, stored: Record | None) -> list[Finding]:
+    term, today = term_in(vars(record)), timezone.localdate()
+    phase = term.phase(today)
+    if phase == Phase.RUNNING or (stored and term_in(vars(stored)) == term):
+        return []
+    if phase == Phase.ENDED:
+        return [warning("licence_end", _("The licence has ended, so your portal does not offer the resource."))]
+    return [warning("licence_start", _("The licence has not begun, so your portal does not offer the resource yet."))]
 
 
 def _becomes_cd_rom(record: Record, stored: Record | None, server: str) -> bool:

@@ -15,6 +15,9 @@ from ..match.survey import Survey
 from .remarks import nameless
 from .steps import Step, left_out
 
+_SAME_URL = _("Record %(number)s has the same name and URL. It gets this row's subjects and keywords too.")
+_SAME_NUMBER = _("Record %(number)s is the same resource. It gets this row's subjects, keywords and identifiers too.")
+
 
 class Screen:
     """Each check gives the step of a record that it leaves out, or else None."""
@@ -52,7 +55,7 @@ class Screen:
             note = _("Record %(number)s has the identifier “%(id)s” too, with other content.")
             return left_out(incoming, error("id", note, number=first, id=record.id))
         if twin and self.options.answers.get(str(incoming.number)) != NEW:
-            note = _("Record %(number)s has the same name and URL. It gets this row's subjects and keywords too.")
+            note = _SAME_NUMBER if record.references else _SAME_URL
             return replace(left_out(incoming, warning("", note, number=twin)), candidates=[])
         return None
 

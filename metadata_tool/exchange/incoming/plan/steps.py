@@ -15,6 +15,7 @@ from ..match.delivered import Naming
 
 _LONGEST_SHOWN = 3000
 _AT_A_GLANCE = ("type", "access", "subjects", "url")
+_WHERE_GIVEN = ("content_types", "licence_kind", "licence_end")
 
 
 @dataclass(slots=True)
@@ -66,7 +67,8 @@ class Step:
 
     def _compared(self) -> tuple[dict[str, Any], dict[str, Any]]:
         if self.outcome == Outcome.CREATED:
-            return {}, {key: plain(self.record[key]) for key in _AT_A_GLANCE}
+            given = [key for key in _WHERE_GIVEN if getattr(self.record, key, "")]
+            return {}, {key: plain(self.record[key]) for key in (*_AT_A_GLANCE, *given)}
         if not self.target or self.outcome not in (Outcome.UPDATED, Outcome.LINKED):
             return {}, {}
         stored = self.target.record
@@ -111,7 +113,7 @@ class Step:
         changes.revise(entry, shared, state=self.state, findings=blocking if from_file and blocking else None)
         if holding:
             overrides = {key: plain(record[key]) for key in overridden}
-            changes.set_local(holding, overrides | record.to_json(record.TABLE.local), updated=record.updated)
+            changes.set_own(holding, overrides | record.to_json(record.TABLE.local), updated=record.updated)
 
 
 def left_out(incoming: Incoming, *findings: Finding) -> Step:

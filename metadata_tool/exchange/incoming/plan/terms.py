@@ -1,17 +1,19 @@
 """Turn a delivered record's terms into the portal's."""
 
+import dataclasses
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.terms.translator import Match, Translator
+from concordance.terms.translator import LICENSED, Match, Translator
 from concordance.words.spelling import fold, term_key
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.fields import FIELD, Field
 from metadata_tool.schema.findings import Finding, error, obstacle, warning
-from metadata_tool.schema.record import Record, Value, field_value
+from metadata_tool.schema.record import Record, ResourceRecord, Value, field_value
+from metadata_tool.schema.stated import choice_of
 
 UNMAPPED = _("“%(term)s” is not mapped to a term of the portal yet.")
 AMBIGUOUS = _("“%(term)s” is ambiguous: it stands under %(subjects)s.")
@@ -28,10 +30,13 @@ class Translated:
     record: Record
     findings: list[Finding]
     guessed: dict[str, Value]  # good enough to fill a gap, but not to replace a value
+    # What a term tells of another field, with the key of its own: "Nationallizenz" is an access and a kind of licence.
+    implied: dict[str, tuple[str, Value]] = dataclasses.field(default_factory=dict)
+    denied: frozenset[str] = frozenset()  # as in `Incoming`
 
 
 def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool = False) -> Translated:
-    result = Translated(incoming.record, list(incoming.findings), {})
+    result = Translated(incoming.record, list(incoming.findings), {}, denied=incoming.denied)
     values = dict(incoming.resolved)
     for field in incoming.record.TABLE.terms:
         keys, problems = translate_terms(incoming, field, incoming.record.values(field.key), translator, keep_unmapped)
@@ -46,7 +51,31 @@ def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool
     if "subjects" in values:
         _through_classes(incoming, translator, values, result.guessed)
     result.record = incoming.record.changed(values)
+    if isinstance(result.record, ResourceRecord):
+        _note_implications(incoming, translator, result.record, result)
     return result
+
+
+def _note_implications(incoming: Incoming, translator: Translator, record: ResourceRecord, result: Translated) -> None:
+    if contents := _contents_in(incoming, incoming.record.type, translator):
+        result.implied["content_types"] = "type", contents
+    if record.access == LICENSED and (kind := choice_of(FIELD["licence_kind"], incoming.record.access)):
+        result.implied["licence_kind"] = "access", kind
+    if given_type := translator.vocabulary.type_of(record.content_types):
+        result.guessed.setdefault("type", given_type)
+    if record.licence_kind:
+        result.guessed.setdefault("access", LICENSED)
+
+
+def _contents_in(incoming: Incoming, cell: str, translator: Translator) -> tuple[str, ...]:
+    """The content types that stand in the place of a type. In MARC such a word may mean something else."""
+    if not cell or incoming.foreign_terms or cell in translator.vocabulary.terms["type"]:
+        return ()
+    terms = _listed(cell, FIELD["content_types"], translator)
+    matches = [translator.to_portal("content", term) for term in terms]
+    if not all(match.known or translator.to_portal("type", x).known for x, match in zip(terms, matches, strict=True)):
+        return ()
+    return tuple(dict.fromkeys(key for match in matches for key in match.targets))
 
 
 def _through_classes(
@@ -137,7 +166,17 @@ def _match(incoming: Incoming, field: Field, term: str, translator: Translator) 
         translator.to_portal(field.element, text, lost_zeros=not incoming.foreign_terms)
         for text in (term, *incoming.fallbacks.get(term, ()))
     ]
-    return next((match for match in matches if match.known), matches[0])
+    known = next((match for match in matches if match.known), None)
+    return known or _implied(incoming, field, term, translator) or matches[0]
+
+
+def _implied(incoming: Incoming, field: Field, term: str, translator: Translator) -> Match | None:
+    """The type that a content type has, or the access that a kind of licence means."""
+    if field.element == "type" and (contents := _contents_in(incoming, term, translator)):
+        return Match((translator.vocabulary.type_of(contents),), known=True)
+    if field.element == "access" and choice_of(FIELD["licence_kind"], term):
+        return Match((LICENSED,), known=True)
+    return None
 
 
 def _guess(incoming: Incoming, field: Field, translator: Translator) -> Value:

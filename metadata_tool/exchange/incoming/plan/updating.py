@@ -23,7 +23,7 @@ from metadata_tool.schema.publication_fields import COPIES
 from metadata_tool.schema.record import Record, Value, field_value
 
 from .corrections import earlier_records
-from .remarks import obstacles_as_errors, shortcomings
+from .remarks import obstacles_as_errors, shortcomings, with_sound_term
 from .terms import Translated, translate_terms
 
 
@@ -82,13 +82,16 @@ class Update:
         findings = [finding for finding in self.translated.findings if finding.field in ("", "id", "updated")]
         for field in self.stored.TABLE.entered:
             value, found = self._delivered(field, [f for f in self.translated.findings if f.field == field.key])
+            if field.key in self.translated.implied:
+                value = self._with_implied(field, value)
             value = value or self._in_place_of_nothing(field, found)
             if value != self.stored[field.key] and self._is_outdated(field.key, value):
                 value = self.stored[field.key]
                 found.append(warning(field.key, _("The file has an earlier value. The correction made since stays.")))
             values[field.key] = value
             findings += found
-        record = self.stored.changed(values)
+        record, faults = with_sound_term(self.stored.changed(values), self.stored)
+        findings += faults
         follows = self.owned and not self.incoming.record.short_name
         return record.following(self.stored) if follows else record, findings
 
@@ -117,6 +120,8 @@ class Update:
             return stored, findings
         if raw == self.echo[key] and (raw or stored):
             return stored, [] if raw else findings
+        if key in self.incoming.partial:
+            return field_value(field, [*stored, *value]) if field.repeatable else value or stored, findings
         if key == "copies":
             return _with_copies(self.stored.values(key), self.incoming.record.values(key)), findings
         if field.element and field.repeatable:
@@ -125,13 +130,22 @@ class Update:
             # Our export has the headings of the chains among them.
             headings = set(self.stored.headings) - set(stored)
             value = tuple(keyword for keyword in value if keyword not in headings)
-        if field.repeatable and value:
+        if field.repeatable and value and not field.newer:  # no format shortens those
             if len(self.echo[key]) == len(stored):
                 originals = dict(zip(self.echo[key], stored, strict=True))
                 value = tuple(originals.get(one, one) for one in value)
             # Values beyond the format's count never reached the library, so it cannot have removed them.
             return field_value(field, [*value, *stored[len(self.echo[key]) :]]), findings
         return value, findings
+
+    def _with_implied(self, field: Field, value: Value) -> Value:
+        """A column of the field's own comes first. Our own export of the other field adds nothing."""
+        if self.translated.record[field.key]:
+            return value
+        stored, (source, implied) = self.stored[field.key], self.translated.implied[field.key]
+        if field.repeatable:
+            implied = field_value(field, [*stored, *implied])
+        return implied if implied == stored or self.incoming.record[source] != self.echo[source] else value
 
     def _terms(self, field: Field) -> tuple[Value, list[Finding]]:
         """Keep each stored term whose export is among the delivered ones, and translate only the rest."""
@@ -157,7 +171,7 @@ class Update:
     def _in_place_of_nothing(self, field: Field, findings: list[Finding]) -> Value:
         """An empty field erases only an optional value, and never one of another library's description."""
         key, nothing = field.key, field_value(field, [])
-        filler = self.translated.guessed.get(key) or self.defaults.get(key)
+        filler = None if key in self.incoming.denied else self.translated.guessed.get(key) or self.defaults.get(key)
         if not self.owned and not field.local:
             if field.mandatory or findings or not self.stored[key]:
                 return self.stored[key]

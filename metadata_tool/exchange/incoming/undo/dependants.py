@@ -14,7 +14,6 @@ from metadata_tool.catalogue.models import (
     Holding,
     Kind,
     Merge,
-    Particulars,
     Revision,
     State,
 )
@@ -95,4 +94,4 @@ class Dependants:
 
 def _has_details(holding: Holding) -> bool:
     """One that was given up keeps its local details for the day when it is adopted again."""
-    return bool(undated(holding.data)) or holding.particulars != Particulars()
+    return bool(undated(holding.data))

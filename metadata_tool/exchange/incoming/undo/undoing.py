@@ -8,7 +8,7 @@ from django.utils.translation import gettext_noop as _
 from metadata_tool.catalogue.changes import BATCH, Changes, changing, undated
 from metadata_tool.catalogue.indexing import lock_entries
 from metadata_tool.catalogue.locks import lock_deliveries
-from metadata_tool.catalogue.models import Action, Entry, Kind, Level, Particulars, Revision, State
+from metadata_tool.catalogue.models import Action, Entry, Kind, Level, Revision, State
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.exchange.models import Delivery
 from metadata_tool.libraries.actors import Actor
@@ -20,7 +20,7 @@ from .dependants import MERGED, Dependants
 
 _EDITED = _("It has been changed since.")
 _CLOSED = _("It is closed to your library now.")
-_NO_HOLDING = {"data": {}, "active": False, "particulars": Particulars().to_json()}
+_NO_HOLDING = {"data": {}, "active": False}
 
 
 def undo(actor: Actor, delivery: Delivery, progress: Progress) -> None:

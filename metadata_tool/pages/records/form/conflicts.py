@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from metadata_tool.catalogue.history import snapshot_at
-from metadata_tool.catalogue.models import Particulars
 from metadata_tool.catalogue.rights import Standing
 
-from ..display import flat_values
+from ..display import entered_values
 
 
 @dataclass(frozen=True)
@@ -36,9 +35,7 @@ def values_at(
     if entry is None:
         return None
     if holding is None:
-        return flat_values(now.entry.record_type.from_json(entry["data"]))
+        return entered_values(now.entry.record_type.from_json(entry["data"]))
     local = {field.key for field in now.entry.table.local}
     own = {key: value for key, value in holding["data"].items() if overrides or key in local}
-    return flat_values(
-        now.entry.record_type.from_json(entry["data"] | own), Particulars.from_json(holding["particulars"])
-    )
+    return entered_values(now.entry.record_type.from_json(entry["data"] | own))

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from metadata_tool.catalogue import lookups, operations, rights
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
-from metadata_tool.catalogue.models import Kind, Particulars, State
+from metadata_tool.catalogue.models import Kind, State
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
@@ -18,7 +18,7 @@ from metadata_tool.pages.access import member_view
 from metadata_tool.schema.text import clean_line
 from metadata_tool.search.names import LONGEST_QUERY
 
-from ..display import differences, flat_values
+from ..display import differences, entered_values
 from .conflicts import merge, values_at
 from .entry_form import EntryForm
 
@@ -26,11 +26,9 @@ from .entry_form import EntryForm
 @member_view(Role.EDITOR)
 def new(request: HttpRequest, actor: Actor, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
     publish = "publish" in request.POST
-    form = form_class(
-        request.POST or None, library=actor.own_library, stored=None, particulars=Particulars(), complete=publish
-    )
+    form = form_class(request.POST or None, library=actor.own_library, stored=None, local=True, complete=publish)
     if form.is_valid():
-        entry = operations.create(actor, form.record, form.particulars, publish=publish)
+        entry = operations.create(actor, form.record, publish=publish)
         messages.success(request, _("The record is published.") if publish else _("The draft is saved."))
         return redirect(entry)
     return render(request, form.page, {"form": form, "is_draft": True, "may_publish": True})
@@ -50,7 +48,7 @@ def edit(request: HttpRequest, actor: Actor, identifier: str, form_class: type[E
             form.record,
             publish=publish,
             holding_version=form.cleaned_data["holding_version"],
-            particulars=form.particulars,
+            local=form.has_local,
         )
         return _("The record is published.") if publish else _("Your changes are saved.")
 
@@ -64,7 +62,7 @@ def adapt(request: HttpRequest, actor: Actor, identifier: str, form_class: type[
 
     def save(form: EntryForm) -> str:
         versions = form.cleaned_data["version"], form.cleaned_data["holding_version"]
-        operations.adapt(actor, identifier, *versions, form.record, form.particulars)
+        operations.adapt(actor, identifier, *versions, form.record)
         return _("Your library's details are saved.")
 
     return _form_page(request, standing, form_class, save, overrides=True)
@@ -120,7 +118,7 @@ def _form(
         data,
         library=standing.actor.own_library,
         stored=holding.record if overrides and holding else operations.with_local_fields(standing),
-        particulars=holding.particulars if holding and had_local else None,
+        local=had_local,
         shared=standing.entry.record if overrides else None,
         complete=complete,
         initial={
@@ -134,7 +132,7 @@ def _form(
 def _after_conflict(standing: Standing, sent: EntryForm, *, overrides: bool) -> tuple[EntryForm, dict[str, Any]]:
     """A form on the current version with both people's changes, and the comparison to go above it."""
     base = values_at(standing, sent.cleaned_data["version"], sent.cleaned_data["holding_version"], overrides=overrides)
-    mine = {key: value for key, value in flat_values(sent.record, sent.particulars).items() if key in sent.fields}
+    mine = {key: value for key, value in entered_values(sent.record).items() if key in sent.fields}
     stored = _form(type(sent), standing, None, overrides=overrides).initial
     theirs = {key: value for key, value in stored.items() if key in mine}
     merged = merge(base, mine, dict(theirs))

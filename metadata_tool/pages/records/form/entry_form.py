@@ -9,31 +9,21 @@ from crispy_forms.layout import HTML, Fieldset, Layout
 from crispy_forms.layout import Field as Place
 from django import forms
 from django.utils.html import format_html
-from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import gettext
 
 from concordance.terms.vocabularies import load_captions
-from metadata_tool.catalogue.models import Particulars
-from metadata_tool.catalogue.operations import entry_errors
+from metadata_tool.catalogue.operations import as_entered, errors_of
 from metadata_tool.libraries.models import Library
-from metadata_tool.schema.checks import cleaned, obstacles
+from metadata_tool.released.particulars import FormParticulars, Particulars, with_particulars
+from metadata_tool.schema.checks import obstacles
 from metadata_tool.schema.fields import Field, Shape
 from metadata_tool.schema.findings import Finding
 from metadata_tool.schema.record import Record, ResourceRecord, plain
-from metadata_tool.schema.text import clean_text
+from metadata_tool.schema.stated import is_on
 
-from ..display import choice_captions, flat_values, label_of, texts_of
-from ..groups import GROUPS, LOCAL_GROUP, PARTICULAR_KEYS, Group
-from .widgets import PartsInput, RepeatedField, RepeatedInput, TermSelect
-
-_NOTE_LENGTH = 2000
-_PARTICULAR_HELP = {
-    "licence_start": gettext_lazy("The first day of the licence or the trial."),
-    "licence_end": gettext_lazy("Leave it empty if the licence is open-ended."),
-    "trial": gettext_lazy("The library is only trying this resource."),
-    "use_proxy": gettext_lazy("Applies to licensed resources, if your library has a proxy."),
-    "recommended": gettext_lazy("Marks the resources that your readers should try first."),
-    "internal_note": gettext_lazy("Only members of your library see it. No download contains it."),
-}
+from ..display import choice_captions, entered_values, texts_of
+from ..groups import GROUPS, Group
+from .widgets import PartsInput, RepeatedField, RepeatedInput, SwitchField, TermSelect, text_input
 
 
 @dataclass(frozen=True)
@@ -44,7 +34,7 @@ class Offer:
     texts: list[str]
 
 
-class EntryForm(forms.Form):
+class EntryForm(FormParticulars, forms.Form):
     record_type: type[Record] = ResourceRecord
     page = "pages/records/form/form.html"
     # Key -> the template that follows the field.
@@ -60,25 +50,22 @@ class EntryForm(forms.Form):
         *,
         library: Library,
         stored: Record | None,
-        particulars: Particulars | None,
+        particulars: Particulars | None = None,
+        local: bool = False,
         shared: Record | None = None,
         complete: bool = False,
         initial: dict[str, Any] | None = None,
     ) -> None:
-        """Without `particulars` there is no local group. With `shared`, the other fields are overrides."""
-        super().__init__(data, initial=flat_values(stored or self.record_type(), particulars) | (initial or {}))
+        """With `local`, it has the holding's own fields too. With `shared`, the other fields are overrides."""
+        shown = with_particulars(stored or self.record_type(), particulars)
+        super().__init__(data, initial=entered_values(shown) | (initial or {}))
         self.library, self.stored, self.shared, self.complete = library, stored, shared, complete
         self.specs = self.record_type.TABLE.by_key
-        self.has_local = particulars is not None
-        # A merge joins two notes. A browser sends two characters for each line end.
-        note = particulars.internal_note if particulars else ""
-        self.note_length = max(_NOTE_LENGTH, len(note) + note.count("\n"))
+        self.has_local = local or particulars is not None
         self.captions = load_captions()
-        self.groups = [
-            group for group in GROUPS[self.record_type.KIND] if self.has_local or group.anchor != LOCAL_GROUP
-        ]
+        self.groups = [group for group in GROUPS[self.record_type.KIND] if self.has_local or not group.is_local]
         if shared:
-            self.groups.sort(key=lambda group: group.anchor != LOCAL_GROUP)
+            self.groups.sort(key=lambda group: not group.is_local)
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, False
         self.helper.include_media, self.helper.render_hidden_fields = False, True
@@ -101,10 +88,10 @@ class EntryForm(forms.Form):
         """Gives their places in the layout, each with what follows it."""
         places = []
         for key in keys:
-            spec = self.specs.get(key)
-            self.fields[key] = self.schema_field(spec) if spec else _particular_field(key, self.note_length)
+            spec = self.specs[key]
+            self.fields[key] = self.schema_field(spec)
             vars(self[key])["spec"] = spec
-            if self.shared and spec and not spec.local:
+            if self.shared and not spec.local:
                 self.offer(key, "shared", self.shared[key])
             places.append(Place(key, template="pages/records/form/field.html"))
             if key == self.look_alikes_after and self.stored is None:
@@ -114,13 +101,8 @@ class EntryForm(forms.Form):
         return places
 
     def offer(self, key: str, slot: str, value: Any) -> None:
-        for_script: Any
-        if isinstance(value, str | tuple):
-            for_script = plain(value)
-        elif isinstance(value, bool):
-            for_script = value
-        else:
-            for_script = str(value or "")
+        spec = self.specs[key]
+        for_script = is_on(spec, value) if spec.shape is Shape.SWITCH else plain(value)
         vars(self[key])[slot] = Offer(for_script, texts_of(key, value, self.captions, self.record_type.KIND))
 
     def choices_for(self, field: Field) -> dict[str, str] | None:
@@ -134,40 +116,40 @@ class EntryForm(forms.Form):
         help_text = gettext(field.help) if field.help else ""
         common: dict[str, Any] = {"label": label, "help_text": help_text, "required": False}
         # No maxlength: a browser would cut pasted text without a word.
-        attrs: dict[str, Any] = {"class": "form-control", "data-limit": field.length}
+        attrs: dict[str, Any] = {"class": "form-control", "data-limit": field.typed_length}
+        if field.shape is Shape.SWITCH:
+            return SwitchField(field, **common)
         if field.parts:
             return RepeatedField(widget=PartsInput(label, field), **common)
         if (choices := self.choices_for(field)) is not None:
             stored = [record.values(field.key) for record in (self.stored, self.shared) if record]
             choices |= {term: term for terms in stored for term in terms if term not in choices}
             if field.repeatable:
-                attrs = {"class": "form-select", "data-terms": field.most}
+                attrs = {"class": "form-select", "data-terms": field.typed_most}
                 return forms.MultipleChoiceField(choices=list(choices.items()), widget=TermSelect(attrs), **common)
-            listed = [("", gettext("Please choose")), *choices.items()]
+            listed = [("", gettext("not stated") if field.local else gettext("Please choose")), *choices.items()]
             return forms.ChoiceField(choices=listed, widget=forms.Select({"class": "form-select"}), **common)
         if field.repeatable:
-            return RepeatedField(widget=RepeatedInput(label, field.most, attrs), **common)
-        if field.shape is Shape.TEXT:
-            rows = 6 if field.key == "description" else 3
-            return forms.CharField(widget=forms.Textarea(attrs | {"rows": rows}), **common)
-        if field.shape is Shape.URL:
-            attrs |= {"inputmode": "url", "spellcheck": "false"}
-        return forms.CharField(widget=forms.TextInput(attrs | {"autocomplete": "off"}), **common)
+            return RepeatedField(widget=RepeatedInput(label, field.typed_most, attrs), **common)
+        return forms.CharField(widget=text_input(field, attrs), **common)
 
     @property
     def record(self) -> Record:
         """What the form has no field for stays as it is stored."""
-        typed = {key: value for key, value in self.cleaned_data.items() if key in self.specs}
-        return cleaned((self.stored or self.record_type()).changed(typed))
+        typed = {key: value for key, value in self.cleaned_data.items() if self._was_sent(key)}
+        return as_entered((self.stored or self.record_type()).changed(typed), self.stored)
 
-    @property
-    def particulars(self) -> Particulars | None:
-        if not self.has_local:
-            return None
-        return Particulars(**{key: self.cleaned_data[key] for key in PARTICULAR_KEYS if key in self.cleaned_data})
+    def _was_sent(self, key: str) -> bool:
+        """A program written for the form of release 1.0.0 leaves the newer fields out, and must not empty them.
 
-    def clean_internal_note(self) -> str:
-        return clean_text(self.cleaned_data["internal_note"])
+        A browser leaves out only an unticked box and an empty selection. It always sends the English description.
+        """
+        spec = self.specs.get(key)
+        if spec is None:
+            return False
+        if not spec.newer or spec.shape is Shape.SWITCH or "description_en" in self.data:
+            return True
+        return any(name.partition(".")[0] == key for name in self.data)
 
     def as_typed(self) -> Record:
         """The record with the values that the form refuses, too."""
@@ -176,7 +158,7 @@ class EntryForm(forms.Form):
 
     def clean(self) -> None:
         record = self._typed = self.record
-        findings = list(entry_errors(record, self.stored, self.particulars, self.shared))
+        findings = list(errors_of(record, self.stored, self.shared))
         if self.complete:
             findings += [finding for finding in obstacles(record) if finding.field != "short_name"]
         self.refuse(findings)
@@ -186,15 +168,3 @@ class EntryForm(forms.Form):
         for finding in findings:
             if finding.field not in self.errors:
                 self.add_error(finding.field if finding.field in self.fields else None, finding.message.render(gettext))
-
-
-def _particular_field(key: str, note_length: int) -> forms.Field:
-    common: dict[str, Any] = {"label": label_of(key), "help_text": _PARTICULAR_HELP[key], "required": False}
-    if key == "internal_note":
-        attrs = {"class": "form-control", "rows": 3, "data-limit": note_length}
-        field = forms.CharField(widget=forms.Textarea(attrs), max_length=note_length, **common)
-        del field.widget.attrs["maxlength"]
-        return field
-    if key.startswith("licence"):
-        return forms.DateField(widget=forms.DateInput({"class": "form-control", "type": "date"}, "%Y-%m-%d"), **common)
-    return forms.BooleanField(widget=forms.CheckboxInput({"class": "form-check-input"}), **common)

@@ -1,4 +1,4 @@
-"""Form controls for repeated values. They work without JavaScript, which makes them handier."""
+"""The entry form's controls. They work without JavaScript, which makes them handier."""
 
 from collections.abc import Iterable, Mapping
 from itertools import zip_longest
@@ -8,9 +8,37 @@ from django import forms
 from django.utils.translation import gettext
 
 from metadata_tool.schema.checks import clean_value
-from metadata_tool.schema.fields import Field
+from metadata_tool.schema.fields import Field, Shape
+from metadata_tool.schema.stated import as_text, is_on
 
 from ..display import choice_captions
+
+_INPUT_OF_SHAPE = {
+    Shape.URL: {"inputmode": "url", "spellcheck": "false"},
+    Shape.DAY: {"type": "date"},
+    Shape.COUNT: {"inputmode": "numeric"},
+}
+
+
+def text_input(field: Field, attrs: dict[str, Any]) -> forms.Widget:
+    if field.shape is Shape.TEXT:
+        language = {"lang": "en"} if field.key == "description_en" else {}
+        return forms.Textarea(attrs | language | {"rows": 6 if field.key == "description" else 3})
+    return forms.TextInput(attrs | _INPUT_OF_SHAPE.get(field.shape, {}) | {"autocomplete": "off"})
+
+
+class SwitchField(forms.Field):
+    """A tick box for a value that records hold as text."""
+
+    def __init__(self, field: Field, **options: Any) -> None:
+        super().__init__(widget=forms.CheckboxInput({"class": "form-check-input"}), **options)
+        self.field = field
+
+    def prepare_value(self, value: Any) -> bool:
+        return is_on(self.field, as_text(value))
+
+    def to_python(self, value: Any) -> str:
+        return as_text(value)
 
 
 class RepeatedInput(forms.Widget):

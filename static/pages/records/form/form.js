@@ -137,6 +137,16 @@ function compareOffers(field) {
   }
 }
 
+// The note on what a KOBV export shortens stands out once it applies.
+function markKobvLimits(field) {
+  for (const note of field.querySelectorAll(".kobv-limit")) {
+    const values = [valueOf(field)].flat();
+    const { kobvMost, kobvLength } = note.dataset;
+    const applies = values.length > Number(kobvMost) || values.some((text) => [...text].length > Number(kobvLength));
+    note.classList.toggle("applies", applies);
+  }
+}
+
 for (const offer of form.querySelectorAll(".offer")) {
   offer.querySelector("button").addEventListener("click", () => {
     setValue(offer.closest(".field"), JSON.parse(offer.dataset.value));
@@ -144,6 +154,7 @@ for (const offer of form.querySelectorAll(".offer")) {
 }
 form.querySelectorAll("[data-limit]").forEach(count);
 form.querySelectorAll(".field").forEach(compareOffers);
+form.querySelectorAll(".field").forEach(markKobvLimits);
 
 // A field that the chosen type does not need is hidden, unless it holds something.
 function showFieldsOfType() {
@@ -164,7 +175,10 @@ for (const type of ["input", "change"]) {
   form.addEventListener(type, ({ target }) => {
     unsaved = true;
     if (target.dataset.limit) count(target);
-    if (target.closest(".field")) compareOffers(target.closest(".field"));
+    const field = target.closest(".field");
+    if (!field) return;
+    compareOffers(field);
+    markKobvLimits(field);
   });
 }
 document.addEventListener("submit", () => { unsaved = false; });

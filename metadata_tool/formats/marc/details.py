@@ -1,0 +1,89 @@
+"""What MARC has a place for beyond the KOBV schema, written and read side by side."""
+
+from collections.abc import Iterator, Mapping
+
+from metadata_tool.schema.fields import FIELD, RESOURCES
+from metadata_tool.schema.record import ResourceRecord
+from metadata_tool.schema.resource_numbers import ISSN, ZDB, clean_number, dbis_numbers
+from metadata_tool.schema.stated import choice_of
+
+from .fields import DataField
+
+Fields = Mapping[str, list[DataField]]
+# Key, text, and the field that has it.
+Found = tuple[str, str, DataField]
+
+KEYS = ("description_en", "content_types", "identifiers", "licence_kind", "reach", "links")
+# Own subjects stand in 084, where a reader cannot tell them from a concordance's terms.
+WITHOUT_PLACE = [field.key for field in RESOURCES.newer if field.key not in (*KEYS, "own_subjects")]
+_ZDB_ISIL, _OUR_GENRES = "DE-600", "local"
+# 520 got a subfield for the language only in 2022, which older checkers refuse. Both are read.
+_ENGLISH = "English"
+_ENGLISH_MARKS = {("3", _ENGLISH), ("7", "(dpeloe)eng"), ("9", "eng")}
+# In 856 $x, which catalogues do not show.
+_FURTHER_LINK = "Weiterer Link"
+
+
+def detail_fields(record: ResourceRecord, content_types: tuple[str, ...], restriction: str) -> Iterator[DataField]:
+    """`restriction` is the indicators of 506."""
+    yield from map(_number_field, record.identifiers)
+    for key in ("licence_kind", "reach"):
+        for code in record.values(key):
+            yield DataField("506", restriction, [("a", FIELD[key].in_german(code))])
+    for paragraph in filter(None, record.description_en.split("\n")):
+        yield DataField("520", "  ", [("3", _ENGLISH), ("a", paragraph)])
+    for term in content_types:
+        yield DataField("655", " 7", [("a", term), ("2", _OUR_GENRES)])
+    for label, url in record.labelled_links:
+        labelled = [("y", label)] if label else []
+        yield DataField("856", "41", [("u", url), *labelled, ("x", _FURTHER_LINK)])
+
+
+def _number_field(value: str) -> DataField:
+    system, _space, number = value.partition(" ")
+    if system == ZDB:
+        return DataField("016", "7 ", [("a", number), ("2", _ZDB_ISIL)])
+    if system == ISSN:
+        return DataField("022", "  ", [("a", number)])
+    return DataField("024", "7 ", [("a", number), ("2", system)])
+
+
+def read_numbers(fields: Fields) -> Iterator[Found]:
+    for field in fields["016"]:
+        if field.first("2") == _ZDB_ISIL and field.first("a"):
+            yield "identifiers", f"{ZDB} {field.first('a')}", field
+    for field in fields["022"]:
+        yield from (("identifiers", f"{ISSN} {number}", field) for number in field.all("a"))
+    for field in fields["024"]:
+        if field.indicators[0] == "7" and field.first("2") and field.first("a"):
+            yield "identifiers", f"{field.first('2')} {field.first('a')}", field
+    for field in fields["035"]:
+        if field.first("a").startswith("(") and clean_number(field.first("a")).startswith(f"{ZDB} "):
+            yield "identifiers", field.first("a"), field
+    for field in fields["856"]:
+        yield from (("identifiers", number, field) for number in dbis_numbers(field.all("u")))
+
+
+def is_english(field: DataField) -> bool:
+    return not _ENGLISH_MARKS.isdisjoint(field.subfields)
+
+
+def is_our_genre(field: DataField) -> bool:
+    return field.first("2") == _OUR_GENRES
+
+
+def licence_key(text: str) -> str:
+    """The field that a 506 $a belongs to, unless that is the access."""
+    return next((key for key in ("licence_kind", "reach") if choice_of(FIELD[key], text)), "")
+
+
+def is_further_link(field: DataField) -> bool:
+    return _FURTHER_LINK in field.all("x")
+
+
+def link_in(field: DataField) -> str:
+    """For an 856 that is not the resource's URL. A link to DBIS gives only its number."""
+    url, label = field.first("u").strip(), " – ".join(text.strip().removesuffix(":") for text in field.all("y3z"))
+    if not is_further_link(field) and dbis_numbers([url]):
+        return ""
+    return f"{label.replace('|', '¦')}|{url}"
