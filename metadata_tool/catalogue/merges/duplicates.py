@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
-from django.db.models import Count, Q
+from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext_noop as _
 
 from metadata_tool.libraries.actors import Actor
@@ -31,10 +31,11 @@ class Pair:
     second: int
     same_url: bool
     alike: bool
+    reference: str = ""  # a number in another catalogue that both have
 
 
 def likely_duplicates(actor: Actor) -> list[Pair]:
-    """Published entries with one URL and a similar name first, then with one name, then with only one URL."""
+    """Published entries with one number elsewhere first, then one URL and a similar name, one name, or one URL."""
     entries = Entry.objects.allowing(actor).filter(state=State.PUBLISHED, kind=Kind.RESOURCE)
     repeated = {
         column: entries.exclude(**{column: ""}).values(column).annotate(n=Count("pk")).filter(n__gt=1).values(column)
@@ -47,8 +48,21 @@ def likely_duplicates(actor: Actor) -> list[Pair]:
             groups[group].append((pk, names.partition("\n")[0], url))
     distinct = set(Distinction.objects.values_list("first", "second"))
     pairs = {(p.first, p.second): p for group, members in groups.items() if group[1] for p in _pairs(group[0], members)}
+    for first, second, number in _with_one_number(entries):
+        known = pairs.get((first, second), Pair(first, second, same_url=False, alike=False))
+        pairs[first, second] = replace(known, reference=number)
     found = [pair for key, pair in pairs.items() if key not in distinct]
-    return sorted(found, key=lambda pair: (not pair.alike, not pair.same_url, pair.first, pair.second))
+    return sorted(found, key=lambda x: (not x.reference, not x.alike, not x.same_url, x.first, x.second))
+
+
+def _with_one_number(entries: QuerySet[Entry]) -> Iterator[tuple[int, int, str]]:
+    groups = defaultdict(list)
+    for pk, column in entries.exclude(references="").order_by("pk").values_list("pk", "references"):
+        for number in filter(None, column.split("|")):
+            groups[number].append(pk)
+    for number, members in groups.items():
+        for first, second in combinations(members[:_LARGEST_GROUP], 2):
+            yield first, second, number
 
 
 def _pairs(by: str, members: list[tuple[int, str, str]]) -> Iterator[Pair]:

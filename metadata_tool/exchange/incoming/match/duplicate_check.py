@@ -16,6 +16,7 @@ from metadata_tool.search.likeness import name_key, same_name, similar_name
 
 from .delivered import Title, namings_of, was_delivered_as
 from .look_alikes import Candidate, LookAlikes, Queue
+from .referenced import Referenced, references_of
 from .survey import Marks, Survey, address_of
 
 _MOST_CANDIDATES = 3
@@ -30,6 +31,7 @@ class Match:
     doubtful: list[Standing] = field(default_factory=list)
     closed: Standing | None = None  # a duplicate that the library may not adopt
     united: bool = False  # the record's own holding has gone into that of `sure`, by a merge
+    reference: str = ""  # the number in another catalogue by which it is `sure`
 
     @property
     def entries(self) -> list[int]:
@@ -81,6 +83,7 @@ class Matcher:
         # What this delivery itself creates is no candidate: preview and commit must see the same catalogue.
         self.newest = Entry.objects.aggregate(pk=Max("pk"))["pk"] or 0
         self.look_alikes = LookAlikes(actor, self.newest)
+        self._referenced = Referenced(actor, survey, self.newest)
         self._own: dict[str, list[_Own]] = {}
         self._foreign: dict[str, Standing] = {}
         self.undone: dict[str, Standing] = {}  # identifiers that an undone delivery left behind
@@ -96,6 +99,7 @@ class Matcher:
         urls = {address_of(record) for record in unsure} - {""} - self.survey.shared_urls.keys()
         names = {(record.KIND, name_key(fold(record.match_name))) for record in unsure}
         self.look_alikes.load(urls, {(kind, key) for kind, key in names if key})
+        self._referenced.load(unsure)
 
     def _load_identified(self, ids: list[str]) -> None:
         holdings = Holding.objects.filter(entry__lte=self.newest)
@@ -129,7 +133,8 @@ class Matcher:
         return any(own.is_held and own.standing.entry.kind == record.KIND for own in self._own.get(record.id, ()))
 
     def loaded(self) -> list[Standing]:
-        return [*(own.standing for found in self._own.values() for own in found), *self.look_alikes.just_loaded]
+        identified = (own.standing for found in self._own.values() for own in found)
+        return [*identified, *self._referenced.loaded.values(), *self.look_alikes.just_loaded]
 
     def revivable(self, record: Record) -> Standing | None:
         """An identifier that was public is given again only to the resource that had it."""
@@ -139,16 +144,32 @@ class Matcher:
         return None
 
     def match(self, record: Record) -> Match:
-        """By the surest sign that there is: an identifier, then the exact name and URL, then likeness."""
+        """By the surest sign that there is: an identifier, a number elsewhere, the exact name and URL, likeness."""
         own = [own for own in self._own.get(record.id, ()) if own.standing.entry.kind == record.KIND]
         if known := self._by_identifier(record, own):
             return Match(known.standing, by_identifier=True, united=known.united)
         if foreign := self._by_foreign_identifier(record):
             return Match(foreign=foreign)
         title = Title.of(record)
-        if exact := self._by_title(record, title):
-            return exact
-        return self._by_likeness(record, title, self._renamed(record, own))
+        by_name = self._by_title(record, title) or self._by_likeness(record, title, self._renamed(record, own))
+        return self._by_references(record, by_name) if self.survey.references else by_name
+
+    def _by_references(self, record: Record, by_name: Match) -> Match:
+        """Numbers in other catalogues overrule what name and URL have found."""
+        if by_name.sure and self._referenced.rules_out(record, by_name.sure):
+            by_name = Match(doubtful=[by_name.sure])
+        named, numbered = by_name.sure, self._referenced.of(record)
+        usable = [standing for standing in numbered if self._is_available(standing)]
+        # The library's own duplicate keeps its record, or the library would hold the resource twice.
+        if named and (named.holding or named.entry in [standing.entry for standing in usable]):
+            return by_name
+        preferred = [standing for standing in usable if standing.holding] or usable
+        if len(preferred) == 1:
+            common = references_of(preferred[0]).intersection(record.references)
+            return Match(preferred[0], reference=min(common, default=""))
+        if preferred:
+            return Match(doubtful=preferred[:_MOST_CANDIDATES])
+        return Match(closed=numbered[0]) if numbered and not by_name.entries else by_name
 
     def _by_foreign_identifier(self, record: Record) -> Standing | None:
         standing = self._foreign.get(record.id)
@@ -214,15 +235,17 @@ class Matcher:
 
     def _is_free(self, candidate: Candidate, title: Title | None = None) -> bool:
         """The library holds it or may adopt it, and no record of the file means it, apart from one with `title`."""
-        standing = candidate.standing
-        if not (standing.holding or standing.may_adopt) or standing.entry.pk in self.claimed:
-            return False
-        if standing.any_holding and self._is_identified(standing.any_holding):
+        if not self._is_available(candidate.standing):
             return False
         for delivered in candidate.delivered:
             if self.survey.has_title(delivered):
                 return delivered == title
         return True
+
+    def _is_available(self, standing: Standing) -> bool:
+        if not (standing.holding or standing.may_adopt) or standing.entry.pk in self.claimed:
+            return False
+        return not (standing.any_holding and self._is_identified(standing.any_holding))
 
     def _is_identified(self, holding: Holding) -> bool:
         if numbered := self.survey.numbered.get(holding.delivered_id):
