@@ -3,9 +3,10 @@
 from collections import defaultdict
 
 from django.db import connection, transaction
+from django.utils import timezone
 
 from metadata_tool.catalogue import indexing
-from metadata_tool.catalogue.models import GONE, Entry, Holding, State
+from metadata_tool.catalogue.models import GONE, Entry, Holding, Level, State
 from metadata_tool.search.models import Card, ChainEntry
 from tests.sequences.records import local_values, topic_of
 
@@ -27,7 +28,7 @@ def assert_no_loss(before, after, acting):
     assert [x for x in closed if x.library_id != x.entry.owner_id] == []
 
 
-def assert_no_loss_by_the_office(before, after, woken):
+def assert_no_loss_by_the_office(before, after, woken, adds=False):
     """A merge or its undoing moves holdings, but each library holds what it held, with all its values.
 
     A merge can wake the note of a holding that was given up, and its undoing puts that back. `woken` collects those.
@@ -40,10 +41,18 @@ def assert_no_loss_by_the_office(before, after, woken):
         return found
 
     had, has = possessions(before), possessions(after)
-    assert has.keys() == had.keys()
+    assert has.keys() >= had.keys() if adds else has.keys() == had.keys()
     for key in had:
         assert had[key] - woken <= has[key], key
         woken |= has[key] - had[key]
+
+
+def assert_set_as_held(harvested, library):
+    """An anonymous harvester of the library's set has what the library holds today, of what all may copy."""
+    today = timezone.localdate().isoformat()
+    public = library.holdings.filter(active=True, entry__state=State.PUBLISHED, entry__general_level__gte=Level.COPY)
+    held = [x for x in public if x.data.get("licence_start", today) <= today <= x.data.get("licence_end", today)]
+    assert set(harvested) == {holding.entry.identifier for holding in held}
 
 
 def assert_held_entries_exist():

@@ -33,7 +33,7 @@ def topic_of(record):
 
 def local_values(holding):
     """Each value that a library sets for itself has a word of its own, such as `eigen17`."""
-    return set(re.findall(r"eigen\d+", repr((holding.data, holding.internal_note))))
+    return set(re.findall(r"eigen\d+", repr(holding.data)))
 
 
 def identifier_for(code, topic, sort):

@@ -8,6 +8,7 @@ import os
 from collections import Counter
 from contextlib import contextmanager
 from dataclasses import asdict
+from datetime import timedelta
 
 from django.apps import apps
 from django.core.exceptions import PermissionDenied
@@ -26,10 +27,10 @@ from hypothesis.stateful import (
 )
 
 from concordance import shipped
-from metadata_tool.catalogue import operations
+from metadata_tool.catalogue import licences, operations
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.merges import duplicates
-from metadata_tool.catalogue.models import Action, Entry, Level, Merge, Particulars, State
+from metadata_tool.catalogue.models import Action, Entry, Level, Merge, State
 from metadata_tool.exchange.incoming.importing import receive
 from metadata_tool.exchange.incoming.plan.batch import BatchEdit
 from metadata_tool.exchange.models import Delivery, Options
@@ -39,7 +40,7 @@ from metadata_tool.schema.publication import KINDS
 from metadata_tool.search.index import fulltext
 from portal.storage.backups import back_up, restore
 from tests import cast as steps
-from tests.harvester import Harvester, time_passes
+from tests.harvester import Harvester
 from tests.sequences import promises, records
 from tests.sequences.records import ROWS, topic_of
 
@@ -47,7 +48,14 @@ LONG_RUN = int(os.environ.get("SEQUENCES", "0"))
 LIBRARY = st.integers(0, 2)
 PICK = st.integers(0, 30)
 FILE = st.lists(ROWS, min_size=1, max_size=4)
+# Days from today.
+TERMS = st.sampled_from([(None, None), (None, -1), (None, 0), (None, 1), (1, None), (1, 1), (2, 3), (-1, 2)])
 took_effect = Counter()
+
+
+def days_of(term):
+    start, end = ("" if count is None else steps.in_days(count) for count in term)
+    return {"licence_start": start, "licence_end": end}
 
 
 def picked(some, number):
@@ -58,8 +66,9 @@ def picked(some, number):
 
 
 class Consortium(RuleBasedStateMachine):
-    def __init__(self):
+    def __init__(self, clock):
         super().__init__()
+        self.clock = clock
         call_command("flush", interactive=False, verbosity=0)
         fulltext.remove(None)
         shipped.load(apps)
@@ -78,8 +87,8 @@ class Consortium(RuleBasedStateMachine):
         return f"eigen{self.words}"
 
     @contextmanager
-    def step(self, name, actor):
-        """The product may refuse a step. It must then change nothing."""
+    def step(self, name, actor, adds=False):
+        """The product may refuse a step. It must then change nothing. With `adds`, libraries may gain holdings."""
         before, actions = promises.holdings(), Action.objects.count()
         try:
             yield
@@ -89,7 +98,7 @@ class Consortium(RuleBasedStateMachine):
             took_effect[name] += 1
             self.changes += 1
         if actor.central:
-            promises.assert_no_loss_by_the_office(before, promises.holdings(), self.woken)
+            promises.assert_no_loss_by_the_office(before, promises.holdings(), self.woken, adds)
         else:
             promises.assert_no_loss(before, promises.holdings(), actor.library.code)
 
@@ -174,9 +183,34 @@ class Consortium(RuleBasedStateMachine):
                 "publisher": {"publisher": word},
                 "keywords": {"keywords": [word]},
                 "local": {"search_hints": word} if entry.kind == "resource" else {"copies": [word]},
-                "note": {"particulars": Particulars(internal_note=word)},
+                "note": {"internal_note": word},
             }
             steps.adopt(actor, entry, **values[key])
+
+    @rule(who=LIBRARY, pick=PICK, term=TERMS)
+    def set_licence(self, who, pick, term):
+        actor = self.libraries[who]
+        with self.step("licence", actor):
+            steps.adopt(actor, picked(self.entries(actor, held=True, kind="resource"), pick), **days_of(term))
+
+    @rule(who=LIBRARY, pick=PICK)
+    def renew(self, who, pick):
+        actor = self.libraries[who]
+        with self.step("renew", actor):
+            holding = picked(actor.library.holdings.exclude(licence_end=None).order_by("identifier"), pick)
+            licences.renew(actor, holding.entry.identifier, holding.version)
+
+    @rule(pick=PICK, ticked=st.sets(LIBRARY, min_size=1), term=TERMS)
+    def license_for_libraries(self, pick, ticked, term):
+        office, libraries = self.cast.central, [self.libraries[who].library for who in sorted(ticked)]
+        with self.step("central licence", office, adds=True):
+            entry = picked(self.entries(office, kind="resource"), pick)
+            licences.license_for(office, entry.identifier, libraries, {"licence_kind": "national", **days_of(term)})
+
+    @rule(days=st.integers(1, 2))
+    def days_pass(self, days):
+        self.clock.shift(timedelta(days=days))
+        took_effect["days pass"] += 1
 
     @rule(who=LIBRARY, pick=PICK)
     def give_up(self, who, pick):
@@ -265,14 +299,15 @@ class Consortium(RuleBasedStateMachine):
         promises.assert_index_as_rebuilt()
         for harvester in self.harvesters:
             assert harvester.follow() == harvester.full_harvest()
-        time_passes()
+        promises.assert_set_as_held(self.harvesters[1].has, self.cast.writer.library)
+        self.clock.shift(timedelta(minutes=1))  # datestamps have whole seconds
         took_effect["steps checked"] += 1
 
 
-def test_nothing_is_lost_whatever_follows_what(transactional_db):
+def test_nothing_is_lost_whatever_follows_what(transactional_db, clock):
     # Shrinking would take hours. The steps of a failing sequence are printed.
     run = settings(
         max_examples=LONG_RUN or 5, stateful_step_count=40, derandomize=not LONG_RUN, phases=[Phase.generate]
     )
-    run_state_machine_as_test(Consortium, settings=run)
+    run_state_machine_as_test(lambda: Consortium(clock), settings=run)
     print(dict(took_effect))
