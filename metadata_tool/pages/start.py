@@ -3,7 +3,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from concordance.terms.vocabularies import load_captions
+from concordance.terms.vocabularies import Captions, load_captions
 
 from ..catalogue.history import (
     description_before_move,
@@ -12,12 +12,13 @@ from ..catalogue.history import (
     unseen_changes,
     unseen_merges,
 )
-from ..catalogue.models import Entry, Kind, State
+from ..catalogue.licences import falling_due, licence_news
+from ..catalogue.models import Entry, Kind, Revision, State
 from ..libraries.actors import Actor
 from ..links.checking import waiting
 from ..links.problems import problems_of
 from .access import member_view
-from .records.display import differences
+from .records.display import Difference, differences
 
 _SHOWN = 10
 
@@ -33,7 +34,13 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         entry = holding.entry
         known = seen.get(holding.pk) or description_before_move(holding) or entry.data
         changes.append((holding, list(differences(known, entry.data, captions, entry.kind)), merges.get(holding.pk)))
+    due, news = falling_due(actor), licence_news(actor)
     context = {
+        "due": due[:_SHOWN],
+        "further_due": due[_SHOWN:],
+        "due_count": len(due),
+        "licence_news": [(holding, revision, _replaced(revision, captions)) for holding, revision in news[:_SHOWN]],
+        "news_count": len(news),
         "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
         "problems": problems_of(actor),
         "links_waiting": waiting(actor.library),
@@ -45,3 +52,10 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         "catalogue_count": entries.filter(kind=Kind.RESOURCE).count(),
     }
     return render(request, "pages/start.html", context)
+
+
+def _replaced(revision: Revision | None, captions: Captions) -> list[Difference]:
+    """What the central office's licence changed in a holding that the library had."""
+    if revision is None or not (revision.before and revision.before["active"]):
+        return []
+    return list(differences(revision.before["data"], revision.after["data"], captions))

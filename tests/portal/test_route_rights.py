@@ -14,7 +14,7 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from concordance.models import Heading
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Journal, Particulars
+from metadata_tool.catalogue.models import Journal, Level
 from metadata_tool.catalogue.rights import standing
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.invitations import invite
@@ -25,12 +25,15 @@ from metadata_tool.publications import loans
 from metadata_tool.publications.copies import copies_of, holdings_with_copies
 from metadata_tool.publications.models import Loan
 from metadata_tool.publications.transfer import attach
-from tests.cast import adopt, edit, fresh, member, previewed
+from metadata_tool.schema.fields import FIELDS
+from tests.cast import HELD, adopt, edit, fresh, member, previewed
 from tests.publications.titles import THESIS, book, copy, publish, with_number
 from tests.vocabularies.files import load_all
 
 ROLES = ["anonymous", "reader", "editor", "manager", "writer", "copier", "stranger", "central"]
 SECRET_DRAFT, SECRET_PAST, SECRET_NOTE = "Geheimentwurf", "Geheimvorstufe", "Geheimnotiz"
+# The owner's seats, and its licence's days in every spelling.
+SECRET_LICENCE = re.compile(r"\b90817\b|(?:2020|2077|2076)-\d\d-\d\d|\d\d[./]\d\d[./](?:2020|2077|2076)")
 
 
 @dataclass
@@ -122,6 +125,9 @@ ROUTES |= {
     for name in (*_SHARED, "resources:holdings", "resources:catalogue", "resources:look_alikes")
 }
 ROUTES |= {
+    "resources:renew": one("L3yy3y3y", "post"),
+    "resources:acknowledge_licence": one("L3yy3y3y", "post"),
+    "resources:license": one("L333333y"),
     **dict.fromkeys(("publications", "title_suggestions"), Route(PUBLIC)),
     "publication": Route(PUBLIC, ("title_entry",)),
     "transfer": Route("1yyy444y", ("title_entry",)),
@@ -172,7 +178,7 @@ def world(cast):
     """A published entry that was a secret draft once, and a draft; both have the owner's internal note."""
     load_all()
     entry = cast.draft(description=SECRET_PAST, chains=["s Velo ; z Geschichte 1900"], classes=["bk 55.20"])
-    adopt(cast.owner, entry, Particulars(internal_note=SECRET_NOTE))
+    adopt(cast.owner, entry, **HELD | {"internal_note": SECRET_NOTE, "trial": ""})
     entry = fresh(entry)
     operations.edit(
         cast.owner, entry.identifier, entry.version, entry.record.changed({"description": ""}), publish=True
@@ -180,7 +186,7 @@ def world(cast):
     edit(cast.owner, cast.restrict(entry), fees="1 €")
     adopt(cast.copier, entry)
     draft = cast.draft(name=f"Zentralblatt {SECRET_DRAFT}", chains=[f"s {SECRET_DRAFT}"])
-    adopt(cast.owner, draft, Particulars(internal_note=SECRET_NOTE))
+    adopt(cast.owner, draft, internal_note=SECRET_NOTE)
     Token.issue(cast.owner.library)
     invite(cast.owner, cast.stranger.user, "reader")
     reader = member(cast.owner.library, "reader")
@@ -210,6 +216,13 @@ def world(cast):
     return dict(zip(ROLES, actors, strict=True)), values
 
 
+def text_of(response):
+    content = response.getvalue()
+    if "spreadsheetml" in response.get("Content-Type", ""):
+        content = ZipFile(BytesIO(content)).read("xl/worksheets/sheet1.xml")
+    return content.decode(errors="replace")
+
+
 def visit(client_for, actor, url, method):
     """The answer's letter and its text. Whatever the request changes is rolled back."""
     with transaction.atomic():
@@ -218,10 +231,7 @@ def visit(client_for, actor, url, method):
             {"library": "OWN"} if method == "post" else {"name": "Zentralblatt", "q": "Zentralblatt", "scope": "portal"}
         )
         response = getattr(client, method)(url, data)
-        content = response.getvalue()
-        if "spreadsheetml" in response.get("Content-Type", ""):
-            content = ZipFile(BytesIO(content)).read("xl/worksheets/sheet1.xml")
-        text = content.decode(errors="replace")
+        text = text_of(response)
         transaction.set_rollback(True)
     if response.status_code == 302 and "login/?next=" in response.url:
         return "L", text
@@ -249,6 +259,7 @@ def test_each_role_gets_its_answer_and_no_secret(world, client_for, name):
         if role in ("anonymous", "writer", "copier", "stranger"):
             assert SECRET_DRAFT not in text
             assert SECRET_NOTE not in text
+            assert not SECRET_LICENCE.search(text)
         if role in ("anonymous", "stranger") or not url.startswith("/tool/"):
             assert SECRET_PAST not in text
 
@@ -265,6 +276,7 @@ def test_the_owner_does_see_its_secrets(world, client_for):
     history = visit(client_for, actors["reader"], f"/tool/resources/{values['entry']}/history/", "get")[1]
     assert SECRET_PAST in history
     assert SECRET_NOTE in history
+    assert len(set(SECRET_LICENCE.findall(history))) == 4
     assert SECRET_DRAFT in visit(client_for, actors["reader"], "/tool/catalogue/", "get")[1]
 
 
@@ -273,6 +285,34 @@ def test_no_download_has_a_draft_or_an_internal_note(world, client_for):
         for name in FORMATS:
             answer, text = visit(client_for, world[0][role], f"/exports/{code}/{name}", "get")
             assert (answer, "Zentralblatt" in text, "Geheim" in text) == ("y", True, False)
+
+
+def test_licence_days_and_seats_reach_no_other_library_and_no_reader(world, cast, client_for):
+    (actors, values), found = world, {}
+    entry = standing(cast.owner, values["entry"]).entry
+    operations.set_rights(cast.owner, entry.identifier, entry.version, Level.COPY, {})
+    edit(cast.owner, entry, access="lizenzierter Zugriff")  # so that the KOBV formats write each holder's record
+    paths = [
+        f"/libraries/OWN/resources/{entry.identifier}/",
+        "/libraries/OWN/search/",
+        "/libraries/OWN/feed/",
+        *(f"/download/{name}?ids={entry.identifier}" for name in FORMATS),
+        f"/api/v1/resources/{entry.identifier}",
+        "/api/v1/resources",
+        *(f"/oai?verb=ListRecords&metadataPrefix={name}" for name in ("oai_dc", "marc21", "mabxml")),
+    ]
+    for role in ("anonymous", "copier", "stranger", "manager"):
+        library = actors[role].library if actors[role] else None
+        client = Client(headers={"Authorization": f"Bearer {Token.issue(library, can_write=True)}"} if library else {})
+        files = [f"/exports/{library.code}/{x}?scope=portal" for x in FORMATS] if library else []
+        answers = {path: text_of(client.get(path)) for path in [*paths, *files]}
+        assert [path for path, text in answers.items() if "Zentralblatt" not in text] == []
+        found[role] = [path for path, text in answers.items() if SECRET_LICENCE.search(text) or SECRET_NOTE in text]
+        # A report would tell that another library has such values.
+        reports = [client.get(f"{path}&report").json()["findings"] for path in files if role != "manager"]
+        assert {x["field"] for report in reports for x in report}.isdisjoint(x.key for x in FIELDS if x.private)
+    own = [*paths[-5:-3], *(f"/exports/OWN/{name}?scope=portal" for name in ("xlsx", "csv", "json"))]
+    assert found == {"anonymous": [], "copier": [], "stranger": [], "manager": own}
 
 
 def test_the_admin_is_closed_to_all_but_the_central_office(world, client_for):

@@ -17,6 +17,7 @@ from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.finding import ranked_keys
 from metadata_tool.catalogue.models import Entry, Holding, Kind
+from metadata_tool.catalogue.rights import Standing
 from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.search.names import LONGEST_QUERY
@@ -47,7 +48,7 @@ class EntryAdmin(admin.ModelAdmin):
     list_filter = ("kind", "state", "type", "access", "owner")
     search_fields = ("names",)
     ordering = ("sort_key", "identifier")
-    actions = ("publish", "withdraw", "merge")
+    actions = ("publish", "withdraw", "merge", "license")
     fields = readonly_fields = (
         "forms",
         "identifier",
@@ -99,6 +100,8 @@ class EntryAdmin(admin.ModelAdmin):
             "hand_over": _("Hand over"),
             "history": _("History"),
         }
+        if Standing(Actor(central=True), entry).may_license:
+            pages["license"] = _("Enter a licence for libraries")
         links = ((reverse(f"{entry.kind}s:{page}", args=[entry.identifier]), label) for page, label in pages.items())
         return format_html_join(" ", '<a class="button" href="{}">{}</a>', links)
 
@@ -122,6 +125,14 @@ class EntryAdmin(admin.ModelAdmin):
         if len(entries[:3]) == 2:
             return redirect("admin:catalogue_entry_compare", *(entry.identifier for entry in entries))
         messages.error(request, _("Please select exactly two."))
+        return None
+
+    @admin.action(description=_("Enter a licence for libraries"))
+    def license(self, request: HttpRequest, entries: QuerySet[Entry]) -> HttpResponse | None:
+        chosen = list(entries[:2])
+        if len(chosen) == 1 and Standing(central_actor(request), chosen[0]).may_license:
+            return redirect("resources:license", chosen[0].identifier)
+        messages.error(request, _("Please select exactly one published resource."))
         return None
 
     def _each(

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 from django.core.paginator import Page, Paginator
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
@@ -12,23 +12,27 @@ from django.utils.translation import gettext_lazy as _
 from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import lookups
 from metadata_tool.catalogue.finding import ranked_keys
-from metadata_tool.catalogue.models import GONE, Entry, Kind, State
+from metadata_tool.catalogue.models import GONE, Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.search.names import LONGEST_QUERY
 
 from ..access import member_view
 from .display import type_captions
+from .licence_filters import licence_condition, licence_fields
 
 PAGE_SIZE = 50
-_ORDERS = {
+_ORDERS: dict[str, tuple[Any, tuple[Any, ...]]] = {
     "": (_("Best matches, else A to Z"), ("own_sort_key",)),
     "name": (_("Name, A to Z"), ("own_sort_key",)),
     "-name": (_("Name, Z to A"), ("-own_sort_key",)),
     "-changed": (_("Last changed first"), ("-own_changed_at",)),
     "type": (_("Type"), ("own_type", "own_sort_key")),
     "id": (_("Identifier"), ("own_identifier",)),
+    "licence_end": (_("Licence ends"), (F("ours__licence_end").asc(nulls_last=True), "own_sort_key")),
+    "cancel_by": (_("Cancel by"), (F("ours__cancel_by").asc(nulls_last=True), "own_sort_key")),
 }
+_LICENCE_ORDERS = ("licence_end", "cancel_by")
 _TEMPLATES: dict[str, str] = {
     Kind.RESOURCE: "pages/records/list.html",
     Kind.PUBLICATION: "pages/publications/list.html",
@@ -42,6 +46,7 @@ class FilterForm(forms.Form):
     )
     subject = forms.ChoiceField(label=_("Subject"), required=False)
     type = forms.ChoiceField(label=_("Type"), required=False)
+    content = forms.ChoiceField(label=_("Content type"), required=False)
     access = forms.ChoiceField(label=_("Access"), required=False)
     state = forms.ChoiceField(
         label=_("State"), required=False, choices=[_ALL, *(c for c in State.choices if c[0] not in GONE)]
@@ -59,12 +64,25 @@ class FilterForm(forms.Form):
         self.only_held, self.kind = only_held, kind
         captions = captions | {"type": type_captions(kind, captions)}
         self.ranked: list[int] = []
-        for element in ("subject", "type", "access"):
+        for element in ("subject", "type", "content", "access"):
             field = self.fields[element]
             assert isinstance(field, forms.ChoiceField)
             field.choices = [_ALL, *captions[element].items()]
         if only_held:
             del self.fields["held"]
+        if kind != Kind.RESOURCE:
+            del self.fields["content"]
+        # A batch edit asks the whole catalogue, with the filters of the holdings list.
+        if self.shows_licences or (kind == Kind.RESOURCE and data.get("held") == "yes"):
+            self.fields |= licence_fields()
+        else:
+            sort = self.fields["sort"]
+            assert isinstance(sort, forms.ChoiceField)
+            sort.choices = [(key, order[0]) for key, order in _ORDERS.items() if key not in _LICENCE_ORDERS]
+
+    @property
+    def shows_licences(self) -> bool:
+        return self.only_held and self.kind == Kind.RESOURCE
 
     @property
     def narrows(self) -> bool:
@@ -79,6 +97,10 @@ class FilterForm(forms.Form):
         conditions = {column: given[name] for name, column in columns.items() if given[name]}
         if given["subject"]:
             conditions["own_subjects__contains"] = f"|{given['subject']}|"
+        if given.get("content"):
+            conditions["own_content_types__contains"] = f"|{given['content']}|"
+        if licensed := licence_condition(given):
+            conditions["pk__in"] = Holding.objects.filter(licensed, library=actor.library).values("entry")
         if self.only_held:
             conditions["held"] = True
         elif given["held"]:

@@ -1,6 +1,6 @@
 from django.urls import URLPattern, path
 
-from . import actions, detail, history, lists, sharing
+from . import actions, detail, history, licences, lists, sharing
 from .form import editing, subjects
 from .form.entry_form import EntryForm
 
@@ -37,5 +37,8 @@ urlpatterns = [
     path("indexing/class/", subjects.one_class, name="class"),
     path("indexing/suggestions/", subjects.suggestions, name="suggestions"),
     path("resources/<str:identifier>/", detail.detail, name="detail"),
+    path("resources/<str:identifier>/renew/", licences.renew, name="renew"),
+    path("resources/<str:identifier>/licence/", licences.enter, name="license"),
+    path("resources/<str:identifier>/licence/seen/", licences.acknowledge, name="acknowledge_licence"),
     *record_patterns("resources/<str:identifier>/", EntryForm),
 ]
