@@ -36,9 +36,13 @@ from .rows import Row, link_of, rows_for
 from .site import Site, public_view
 
 _FACTS = (
+    "content_types",
     *("alternative_names", "coverage", "time_span", "fulltext_note", "languages", "creator", "publisher"),
     *("publisher_alternative_names", "publisher_url", "publisher_description", "terms_of_use", "fees", "copyright"),
+    "identifiers",
 )
+# Of the library whose portal it is.
+_WAYS_IN = ("licence_kind", "reach", "links")
 
 
 def row_or_answer(site: Site, identifier: str, kind: str) -> Row | HttpResponse:
@@ -70,6 +74,7 @@ def resource(site: Site, identifier: str) -> HttpResponse:
     context = {
         "row": row,
         "facts": facts,
+        "ways_in": [Shown.of(record, key, site.captions) for key in _WAYS_IN if record[key]],
         "subjects": subjects_of(row),
         **indexing_of(row),
         "holdings": [(holding, holding.exported_record, link_of(holding)) for holding in holdings],

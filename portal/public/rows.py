@@ -8,10 +8,12 @@ from html import escape
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 
+from concordance.models.terms import in_german
 from concordance.terms.translator import FREE, LICENSED
 from metadata_tool.catalogue.models import Entry, Holding, Kind
 from metadata_tool.libraries.models import Library
 from metadata_tool.pages.records.display import type_captions
+from metadata_tool.schema.days import stored_day
 from metadata_tool.schema.record import Record, ResourceRecord
 from metadata_tool.search.queries import parse
 from metadata_tool.search.snippets import Marker, Pieces
@@ -66,8 +68,23 @@ class Row:
     def snippet(self) -> SafeString:
         record = self.record
         others = " · ".join([*record.alternative_names, *record.keywords])
-        further = [record.coverage, record.publisher] if isinstance(record, ResourceRecord) else []
-        return _as_html(self.marker.snippet([record.description, others, *further]))
+        further = (
+            [record.coverage, record.publisher, record.description_en] if isinstance(record, ResourceRecord) else []
+        )
+        return _as_html(self.marker.snippet([self.english_description or record.description, others, *further]))
+
+    @property
+    def english_description(self) -> str:
+        """Only for an English page."""
+        return "" if in_german() or not isinstance(self.record, ResourceRecord) else self.record.description_en
+
+    @property
+    def notice(self) -> str:
+        """The library's own, up to its last day."""
+        if not isinstance(self.record, ResourceRecord):
+            return ""
+        last_day = stored_day(self.record.notice_until)
+        return "" if last_day and last_day < self.site.today else self.record.notice
 
     @property
     def type(self) -> str:
