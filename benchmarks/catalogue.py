@@ -46,7 +46,7 @@ def records(count: int) -> Iterator[ResourceRecord]:
     chance, subjects = random.Random(1), [row["notation"] for row in shipped_table("portal-subjects")]
     for number in range(count):
         model, topics = chance.choice(_REAL), words(chance, 8)
-        kept = {key: model[key] for key in ResourceRecord.TABLE.by_key if key in model}
+        kept = {x.key: model[x.key] for x in ResourceRecord.TABLE.all if x.key in model and not x.newer}
         own = {
             "id": f"db-{number}",
             "name": f"{topics[0]} und {topics[1]}: {topics[2]} {chance.choice(_REAL)['name']}"[:100].strip(),
@@ -84,5 +84,5 @@ def adopt() -> None:
                 for standing in found.values():
                     holding = changes.hold(standing)
                     if chance.random() < 0.2:
-                        changes.set_local(holding, {"terms_of_use": "Nur im Haus", "search_hints": "Bitte anmelden."})
+                        changes.set_own(holding, {"terms_of_use": "Nur im Haus", "search_hints": "Bitte anmelden."})
                 changes.flush()

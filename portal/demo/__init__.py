@@ -12,18 +12,21 @@ from django.conf import settings
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from concordance.models import Concordance
 from concordance.shipped import RVK_IN, RVK_OUT
-from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Entry, Journal, Level, Particulars
+from metadata_tool.catalogue import licences, operations
+from metadata_tool.catalogue.models import Entry, Journal, Level
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Member, Role
 from metadata_tool.schema.barcodes import library_number
+from metadata_tool.schema.fields import FIELD, Shape
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import ResourceRecord
+from metadata_tool.schema.stated import as_text
 
 # code, town, short name, full name, street
 _LIBRARIES = (
@@ -102,15 +105,27 @@ def _add_library(code: str, town: str, short_name: str, name: str, street: str) 
 def _add_resource(described: dict[str, Any], actors: dict[str, Actor]) -> None:
     owner, state = actors[described.pop("owner")], described.pop("state", "")
     level, holdings = described.pop("general_level", ""), described.pop("holding", [])
-    entry = operations.create(owner, ResourceRecord.from_json(described), publish=not state)
+    central = described.pop("central_licence", None)
+    entry = operations.create(owner, ResourceRecord.from_json(_from_today(described)), publish=not state)
     if level:
         operations.set_rights(owner, entry.identifier, entry.version, Level[level.upper()], {})
     for local in holdings:
         adopter = actors[local.pop("library")]
         holding = operations.adopt(adopter, entry.identifier)
-        record = holding.record.changed({**local.pop("overrides", {}), "search_hints": local.pop("search_hints", "")})
+        record = holding.record.changed(local.pop("overrides", {}) | _from_today(local))
         versions = holding.entry.version, holding.version
-        operations.adapt(adopter, entry.identifier, *versions, record, Particulars(**local))
+        operations.adapt(adopter, entry.identifier, *versions, record)
+    if central:
+        libraries = [actors[code].own_library for code in central.pop("libraries")]
+        office = Actor(user=User.objects.get(username="zentrale"), central=True)
+        licences.license_for(office, entry.identifier, libraries, _from_today(central))
+
+
+def _from_today(values: dict[str, Any]) -> dict[str, Any]:
+    """A day stands as a number of days from the one on which the demo is made."""
+    today = timezone.localdate()
+    days = {key: today + timedelta(days=count) for key, count in values.items() if FIELD[key].shape is Shape.DAY}
+    return {key: value if isinstance(value, list) else as_text(value) for key, value in (values | days).items()}
 
 
 def _add_publications(actors: dict[str, Actor]) -> None:
