@@ -1,6 +1,6 @@
 import re
 
-from metadata_tool.schema.fields import KOBV_FIELDS
+from metadata_tool.schema.fields import KOBV_FIELDS, RESOURCES
 from tests.outside import ROOT
 
 
@@ -11,6 +11,8 @@ def test_the_manuals_field_table_is_the_schemas():
         metalib = f"{spec[:3]} {spec[3:5].replace(' ', '_')} ${spec[5]}" if spec[3:] else spec
         key = f"`{field.key}`{' *' if field.mandatory else ''}"
         assert f"| {key} | {field.german} | {field.length or ''} | {field.most} | {field.tag} | {metalib} |" in manual
+    for field in RESOURCES.newer:
+        assert f"| `{field.key}` | {field.german} |" in manual
 
 
 def test_the_manual_names_every_command():
