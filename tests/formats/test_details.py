@@ -115,6 +115,8 @@ def test_others_marc_gives_labelled_links_and_an_english_description():
         ("856", "40", {"u": "https://dbis.ur.de/resources/7"}),
         ("856", "4 ", {"u": "https://deich.example/"}),
         ("856", "42", {"u": "https://deich.example/hilfe", "3": "Anleitung", "z": "kostenfrei"}),
+        ("856", "4 ", {"u": "https://alt.example/", "z": "Address at time of PURL creation"}),
+        ("856", "4 ", {"u": "https://katalog.example/"}),
     ]
     xml = "".join(
         f'<datafield tag="{tag}" ind1="{marks[0]}" ind2="{marks[1]}">'

@@ -1,5 +1,6 @@
 """What MARC has a place for beyond the KOBV schema, written and read side by side."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 from metadata_tool.schema.fields import FIELD, RESOURCES
@@ -22,6 +23,8 @@ _ENGLISH = "English"
 _ENGLISH_MARKS = {("3", _ENGLISH), ("7", "(dpeloe)eng"), ("9", "eng")}
 # In 856 $x, which catalogues do not show.
 _FURTHER_LINK = "Weiterer Link"
+# No label, one that says nothing, or a former address.
+_NO_WAY_IN = re.compile(r"^\(?(?:online)?\)?$|at time of|no longer|previously|former|nicht mehr|früher", re.IGNORECASE)
 
 
 def detail_fields(record: ResourceRecord, content_types: tuple[str, ...], restriction: str) -> Iterator[DataField]:
@@ -82,8 +85,8 @@ def is_further_link(field: DataField) -> bool:
 
 
 def link_in(field: DataField) -> str:
-    """For an 856 that is not the resource's URL. A link to DBIS gives only its number."""
+    """For an 856 that is not the resource's URL. Readers get it, so another's needs a label that tells what it is."""
     url, label = field.first("u").strip(), " – ".join(text.strip().removesuffix(":") for text in field.all("y3z"))
-    if not is_further_link(field) and dbis_numbers([url]):
+    if not is_further_link(field) and (_NO_WAY_IN.search(label) or dbis_numbers([url])):
         return ""
     return f"{label.replace('|', '¦')}|{url}"
