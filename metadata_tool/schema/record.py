@@ -175,8 +175,8 @@ class ResourceRecord(Record):
 
     @property
     def references(self) -> tuple[str, ...]:
-        in_links = dbis_numbers([self.url, *(url for _label, url in self.labelled_links)])
-        return tuple(dict.fromkeys([*self.identifiers, *in_links]))
+        in_links = dbis_numbers([self.url, *(link.partition("|")[2] for link in self.links)])
+        return tuple(dict.fromkeys([*self.identifiers, *in_links])) if in_links else self.identifiers
 
     def searchable(self) -> tuple[list[str], list[str], list[str]]:
         texts = self.coverage, self.time_span, self.fulltext_note, self.type, self.creator, self.description_en

@@ -10,6 +10,7 @@ DBIS, ZDB, ISSN = "dbis", "zdb", "issn"
 # These give a resource one number. It can have several ISSNs.
 _ONE_EACH = (DBIS, ZDB)
 _DBIS_HOST = r"(?:dbis\.ur|dbis\.uni-regensburg|rzblx10\.uni-regensburg)\.de"
+_ANY_DBIS_HOST = re.compile(_DBIS_HOST, re.IGNORECASE)  # a quick look first, as few links have it
 _DBIS_LINK = re.compile(
     rf"(?:^|//)(?:www\.)?{_DBIS_HOST}(?::[0-9]+)?(?:/[^?#\s]*)?"
     r"(?:/(?:frontdoor|detail)\.php\?(?:\S*[&;])?titel_id=|/resources/|/warpto\?(?:\S*[&;])?resource_id=)"
@@ -26,7 +27,7 @@ _FORMS = {DBIS: "[1-9][0-9]{0,8}", ZDB: "[0-9]{1,9}-[0-9X]", ISSN: "[0-9]{4}-[0-
 
 def dbis_numbers(urls: Iterable[str]) -> list[str]:
     """Those that links to DBIS name, also behind a proxy's login."""
-    links = (_DBIS_LINK.search(unquote(url[:2000])) for url in urls if ".de" in url.lower())
+    links = [_DBIS_LINK.search(unquote(url[:2000])) for url in urls if _ANY_DBIS_HOST.search(url)]
     return [f"{DBIS} {link[1]}" for link in links if link]
 
 

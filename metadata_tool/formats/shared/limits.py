@@ -34,9 +34,8 @@ def size_errors(record: Record, stored: Record | None = None) -> list[Finding]:
 
 
 def _sizes(record: Record) -> dict[str, int]:
-    return {
-        field.key: len("".join(record.values(field.key)).encode(errors="replace")) for field in record.TABLE.entered
-    }
+    values = ((field.key, getattr(record, field.key)) for field in record.TABLE.entered)
+    return {key: len("".join(value).encode(errors="replace")) for key, value in values if value}
 
 
 def file_too_large(largest: int = LARGEST_FILE) -> UnreadableFile:

@@ -23,7 +23,10 @@ _LONGEST_CELL = 32_767
 def _cells(outgoing: Outgoing, export: Export) -> list[str]:
     record = outgoing.record
     terms = export.wording(record).terms
-    return [_cell(field, terms.get(field.key, record.values(field.key))) for field in record.TABLE.exported]
+    return [
+        _cell(field, terms.get(field.key, record.values(field.key))) if getattr(record, field.key) else ""
+        for field in record.TABLE.exported
+    ]
 
 
 def _cell(field: Field, values: tuple[str, ...]) -> str:

@@ -48,7 +48,7 @@ class Update:
     def stored(self) -> Record:
         return self.holding.record
 
-    @property
+    @cached_property
     def owned(self) -> bool:
         return self.now.entry.owner == self.now.actor.library
 
@@ -80,7 +80,7 @@ class Update:
     def merged(self) -> tuple[Record, list[Finding]]:
         values: dict[str, Value] = {}
         findings = [finding for finding in self.translated.findings if finding.field in ("", "id", "updated")]
-        for field in self.stored.TABLE.entered:
+        for field in self._concerned_fields():
             value, found = self._delivered(field, [f for f in self.translated.findings if f.field == field.key])
             if field.key in self.translated.implied:
                 value = self._with_implied(field, value)
@@ -94,6 +94,13 @@ class Update:
         findings += faults
         follows = self.owned and not self.incoming.record.short_name
         return record.following(self.stored) if follows else record, findings
+
+    def _concerned_fields(self) -> list[Field]:
+        """Those of which the file or a default says anything. The others stay as they are."""
+        translated = self.translated
+        keys = {*self.incoming.carried, *self.defaults, *translated.guessed, *translated.implied}
+        keys.update(finding.field for finding in translated.findings)
+        return [field for field in self.stored.TABLE.entered if field.key in keys]
 
     def lacking(self, record: Record, found: list[Finding]) -> list[Finding]:
         """The library's own draft may lack what publishing needs. For any other record, a new lack is an error."""
