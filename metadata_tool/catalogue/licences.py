@@ -86,9 +86,10 @@ def license_for(actor: Actor, identifier: str, libraries: Iterable[Library], val
         entry = standing(actor, identifier).entry
         require(Standing(actor, entry).may_license)
         holdings = {holding.library_id: holding for holding in entry.holdings.select_related("library")}
+        ticked = [Standing(replace(actor, library=library), entry, holdings.get(library.pk)) for library in libraries]
+        _refuse_gaps(ticked, licence)
         count = 0
-        for library in libraries:
-            theirs = Standing(replace(actor, library=library), entry, holdings.get(library.pk))
+        for theirs in ticked:
             data = _under_licence(theirs, licence)
             if theirs.holding is None or data != theirs.holding.data:
                 holding = theirs.holding or changes.hold(theirs)
@@ -113,12 +114,26 @@ def _under_licence(theirs: Standing, licence: dict[str, Any]) -> dict[str, Any]:
     """The holding's values. Its own reach stays unless the licence states one."""
     own = theirs.any_holding.data if theirs.any_holding else {}
     data = with_licence(own, licence) | licence
+    today, new, old = timezone.localdate(), term_in(licence), term_in(own)
     # A holding has one term. A licence that begins later must not take from readers what they have today.
-    if theirs.phase == Phase.RUNNING and term_in(licence).phase(timezone.localdate()) == Phase.UPCOMING:
+    if theirs.phase == Phase.RUNNING and new.phase(today) == Phase.UPCOMING:
         del data["licence_start"]
-        if "licence_start" in own:
+        if old.start:
             data["licence_start"] = own["licence_start"]
     return data
+
+
+def _refuse_gaps(standings: list[Standing], licence: dict[str, Any]) -> None:
+    """One term cannot tell of two licences with days between them."""
+    start = term_in(licence).start
+    running = [one.holding for one in standings if one.holding and one.phase == Phase.RUNNING]
+    gapped = [x.library.code for x in running if start and x.term.end and (start - x.term.end).days > 1]
+    if gapped:
+        note = _(
+            "The present licence of %(libraries)s runs out before this one begins, and a holding has only one term. "
+            "Leave them out for now, and enter this one for them once theirs has ended."
+        )
+        raise Invalid([error("licence_start", note, libraries=", ".join(gapped))])
 
 
 def last_licence(entry: Entry) -> tuple[dict[str, Any], list[Library]]:

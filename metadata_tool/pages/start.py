@@ -1,5 +1,7 @@
 """The start page: what needs attention."""
 
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -13,12 +15,12 @@ from ..catalogue.history import (
     unseen_merges,
 )
 from ..catalogue.licences import falling_due, licence_news
-from ..catalogue.models import Entry, Kind, Revision, State
+from ..catalogue.models import Entry, Holding, Kind, Revision, State, term_in
 from ..libraries.actors import Actor
 from ..links.checking import waiting
 from ..links.problems import problems_of
 from .access import member_view
-from .records.display import Difference, differences
+from .records.display import differences
 
 _SHOWN = 10
 
@@ -39,7 +41,7 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         "due": due[:_SHOWN],
         "further_due": due[_SHOWN:],
         "due_count": len(due),
-        "licence_news": [(holding, revision, _replaced(revision, captions)) for holding, revision in news[:_SHOWN]],
+        "licence_news": [_news(holding, revision, captions) for holding, revision in news[:_SHOWN]],
         "news_count": len(news),
         "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
         "problems": problems_of(actor),
@@ -54,8 +56,11 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
     return render(request, "pages/start.html", context)
 
 
-def _replaced(revision: Revision | None, captions: Captions) -> list[Difference]:
-    """What the central office's licence changed in a holding that the library had."""
-    if revision is None or not (revision.before and revision.before["active"]):
-        return []
-    return list(differences(revision.before["data"], revision.after["data"], captions))
+def _news(holding: Holding, revision: Revision | None, captions: Captions) -> dict[str, Any]:
+    """A licence from the central office, and what it changed in a holding that the library had."""
+    news: dict[str, Any] = {"holding": holding}
+    if revision:
+        news |= {"at": revision.action.at, "start": term_in(revision.after["licence"]).start}
+        if revision.before and revision.before["active"]:
+            news["differences"] = list(differences(revision.before["data"], revision.after["data"], captions))
+    return news

@@ -104,6 +104,9 @@ def test_a_library_is_told_once_and_of_each_later_licence(cast):
 
 def test_next_years_licence_takes_nothing_from_todays_readers(cast):
     entry = cast.publish(licence_start="2020-01-01", licence_end=in_days(9))
+    with pytest.raises(Invalid) as gap:
+        license_for(cast, entry, cast.owner, cast.copier, licence_start=in_days(11))
+    assert gap.value.findings[0].message.values == {"libraries": "OWN"}
     license_for(cast, entry, cast.owner, cast.copier, licence_start=in_days(10))
     starts = [holding_of(actor, entry).record.licence_start for actor in (cast.owner, cast.copier)]
     assert starts == ["2020-01-01", in_days(10)]
