@@ -63,6 +63,15 @@ def look_alikes(actor: Actor, name: str, url: str, kind: str = Kind.RESOURCE, mo
     return [standing_of(actor, entry) for entry in sorted(dict.fromkeys(found), key=likeness, reverse=True)[:most]]
 
 
+def with_one_number(actor: Actor, entry: Entry, most: int = 3) -> list[Entry]:
+    """Others that have one of its numbers in another catalogue."""
+    shared = [Q(references__contains=f"|{number}|") for number in entry.record.references]
+    if not shared:
+        return []
+    others = Entry.objects.allowing(actor).exclude(pk=entry.pk).exclude(state=State.WITHDRAWN)
+    return list(others.filter(Q(*shared, _connector=Q.OR)).select_related("owner").order_by("pk")[:most])
+
+
 def is_term_in_use(element: str, key: str, column: str) -> bool:
     """By the standard, a record or a concordance. `column` is the one in which lists keep that vocabulary's terms."""
     used = {column: key} if column == "type" else {f"{column}__contains": f"|{key}|"}

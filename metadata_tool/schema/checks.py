@@ -10,7 +10,7 @@ from concordance.terms.translator import DATABASE
 from .barcodes import barcode_digits, library_number, looks_like_barcode, scanned_form
 from .days import clean_day, stored_day
 from .fields import NO, Field, Shape
-from .findings import Finding, Message, Severity, error, message, obstacle
+from .findings import Finding, Message, Severity, error, message, obstacle, warning
 from .findings import gettext_noop as _
 from .numbers import agent_numbers, is_valid_number, tidy_number
 from .record import AnyRecord, Record, ResourceRecord, field_value
@@ -129,6 +129,8 @@ def _strict_fault(field: Field, value: str) -> str:
         return _("“%(value)s” is no whole number from 1 to 999999.")
     if field.shape is Shape.LINK and not is_web_url(field.split(value)["url"]):
         return _("“%(value)s” has no web address. It must begin with http:// or https://.")
+    if field.shape is Shape.REFERENCE and re.fullmatch("issn [0-9]{4}-[0-9]{3}[0-9X]", value) and not is_number(value):
+        return _("The check digit of “%(value)s” is wrong.")
     if field.shape is Shape.REFERENCE and not is_number(value):
         return _("“%(value)s” is no valid identifier. Write it as dbis 1815, zdb 2684381-8 or issn 1234-5679.")
     if field.choices and value not in dict(field.choices):
@@ -156,11 +158,22 @@ def excesses(
         yield message(too_many, count=len(values), limit=most)
 
 
-def ends_before_start(record: Record) -> bool:
+def _ends_before(record: Record, key: str) -> bool:
     if not isinstance(record, ResourceRecord):
         return False
-    start, end = stored_day(record.licence_start), stored_day(record.licence_end)
-    return bool(start and end and end < start)
+    day, end = stored_day(getattr(record, key)), stored_day(record.licence_end)
+    return bool(day and end and end < day)
+
+
+def ends_before_start(record: Record) -> bool:
+    return _ends_before(record, "licence_start")
+
+
+def doubts(record: Record) -> list[Finding]:
+    """What is allowed, but seldom meant."""
+    if _ends_before(record, "cancel_by"):
+        return [warning("cancel_by", _("This is after the licence's end."))]
+    return []
 
 
 def typing_errors(record: Record, stored: Record | None = None, fields: Iterable[Field] | None = None) -> list[Finding]:

@@ -17,6 +17,7 @@ _TIME = re.compile(r"[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?$")
 # `parse_date` passes over what follows a date. Here that may be a second one, or a condition.
 _ONE_DAY = re.compile(r"\d{8}|\w+[ ./,-]+\w+[ ./,-]+\d+")
 _MONTH_FIRST = re.compile(r"(?P<month>\d\d?|[^\W\d]{3,})[ ./-]+(?P<year>\d{4})")
+_AS_EXCEL_SHOWS = re.compile(r"(?P<month>[^\W\d]{3,})[ .-]+(?P<year>\d\d)")  # Dez 27
 _YEAR_FIRST = re.compile(r"(?P<year>\d{4})(?:[./-](?P<month>\d\d?))?")
 _BETWEEN = re.compile(r" ?[–—-] ?| (?:bis|to|until) ")
 # A spreadsheet counts days from here, and shows the count in a cell that has lost its format.
@@ -66,6 +67,8 @@ def _last_of(year: int, month: int) -> date:
 def _parse(text: str, *, begins: bool) -> date | None:
     if period := _MONTH_FIRST.fullmatch(text) or _YEAR_FIRST.fullmatch(text):
         return _edge_of(int(period["year"]), period["month"], begins=begins)
+    if period := _AS_EXCEL_SHOWS.fullmatch(text):
+        return _edge_of(2000 + int(period["year"]), period["month"], begins=begins)
     if re.fullmatch("[0-9]{5}", text) and int(text) in _SPREADSHEET_DAYS:
         return _SPREADSHEET_EPOCH + timedelta(days=int(text))
     return parse_date(text) if _ONE_DAY.fullmatch(text) else None

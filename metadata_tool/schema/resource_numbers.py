@@ -7,6 +7,7 @@ from urllib.parse import unquote
 from stdnum import issn
 
 DBIS, ZDB, ISSN = "dbis", "zdb", "issn"
+SYSTEM_NAMES = {DBIS: "DBIS-ID", ZDB: "ZDB-ID", ISSN: "ISSN"}
 # These give a resource one number. It can have several ISSNs.
 _ONE_EACH = (DBIS, ZDB)
 _DBIS_HOST = r"(?:dbis\.ur|dbis\.uni-regensburg|rzblx10\.uni-regensburg)\.de"

@@ -7,12 +7,13 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 
 from concordance.terms.vocabularies import Captions, load_captions
-from metadata_tool.catalogue import rights
+from metadata_tool.catalogue import lookups, rights
 from metadata_tool.catalogue.models import Entry, Kind, Level
 from metadata_tool.catalogue.operations import named_levels
 from metadata_tool.catalogue.rights import Standing, successor
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
+from metadata_tool.schema.checks import doubts
 from metadata_tool.schema.record import Record
 from metadata_tool.schema.text import shorten
 
@@ -43,6 +44,8 @@ def description_context(now: Standing) -> dict[str, Any]:
         "captions": captions,
         "groups": [(heading, rows) for heading, rows in groups if rows],
         "holders": Library.objects.filter(pk__in=entry.holdings.in_term(timezone.localdate()).values("library")),
+        "doubts": doubts(record),
+        "same_number": lookups.with_one_number(actor, entry),
         "shortened": shortened_for_kobv(record, captions),
         "origin": Entry.objects.allowing(actor).filter(pk=entry.origin_id or 0).first(),
         "level": Level(entry.level).label,

@@ -18,6 +18,7 @@ from metadata_tool.schema.days import stored_day
 from metadata_tool.schema.fields import Choices, Field, Shape
 from metadata_tool.schema.publication import ANY_FIELD, JOURNAL_LINKS, KINDS, field_of
 from metadata_tool.schema.record import Record
+from metadata_tool.schema.resource_numbers import SYSTEM_NAMES
 from metadata_tool.schema.stated import is_on
 from metadata_tool.schema.urls import is_web_url
 
@@ -68,6 +69,9 @@ def _field_texts(field: Field, value: Any, captions: Captions) -> list[str]:
         return [gettext("yes") if is_on(field, value) else gettext("no")]
     if field.shape is Shape.DAY:
         return [date_format(day, "SHORT_DATE_FORMAT") for day in map(stored_day, values) if day]
+    if field.shape is Shape.REFERENCE:
+        numbers = [text.partition(" ") for text in values]
+        return [f"{SYSTEM_NAMES.get(system, system)} {number}" for system, _space, number in numbers]
     if field.parts:
         return [_parts_text(field, text) for text in values]
     if field.key == "journal":

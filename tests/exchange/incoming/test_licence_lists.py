@@ -101,7 +101,14 @@ def test_an_end_before_the_start_is_named_at_its_line_and_changes_neither(cast):
     results = send(cast.owner, "Lizenz bis", "2019"), send(cast.owner, "Laufzeit", "2020 - 2070", "2071 - 2070")
     assert stored("licence_start", "licence_end") == [("2020-01-01", "2070-12-31"), ("", "")]
     found = [(x.finding.field, x.line) for result in results for x in result.findings]
-    assert found == [("licence_end", 2), ("licence_end", 3)]
+    assert found == [("licence_end", 2), ("licence_end", 3), ("licence_end", 3)]
+    assert said(results[1])[1] == "licence_end: Without an end, the licence counts as open-ended."
+
+
+def test_a_day_of_cancellation_after_the_end_is_stored_and_pointed_out(cast, client_for):
+    result = send(cast.owner, "Lizenz bis;Kündigung bis", "2070;2071")
+    assert (said(result), stored("cancel_by")) == (["cancel_by: This is after the licence's end."], ["2071-12-31"])
+    assert "Cancel by: This is after" in client_for(cast.owner).get("/tool/resources/OWN00001/").text
 
 
 def test_a_licence_that_has_ended_is_pointed_out_once(cast):

@@ -133,3 +133,13 @@ def test_readers_get_the_librarys_links_and_its_notice_up_to_its_last_day(cast, 
     assert ["Wartung" in page.text, "First line" in page.text] == [False, True]
     for query in ("second line", "Nachschlagewerk", "2684381-8", "dbis 1815"):
         assert len(client.get("/api/v1/resources", {"q": query}).json()["items"]) == 1
+
+
+def test_a_resources_page_names_another_with_its_number_if_the_reader_may_know_it(cast, client_for):
+    cast.publish(name="Erste", identifiers=["dbis 7"])
+    cast.draft(name="Geheim", identifiers=["dbis 7"])
+    cast.publish(name="Andere", identifiers=["dbis 77"])
+    address = cast.publish(url="https://dbis.ur.de/resources/7").get_absolute_url()
+    page = client_for(cast.copier).get(address)
+    assert texts(page, "//*[contains(@class, 'notice-warning')]/a") == ["Erste"]
+    assert "DBIS-ID 7" in page.text

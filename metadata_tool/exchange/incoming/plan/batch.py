@@ -13,7 +13,7 @@ from metadata_tool.catalogue.subjects.checks import subject_errors
 from metadata_tool.exchange.models import Outcome
 from metadata_tool.formats.shared.limits import size_errors
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.schema.checks import clean_value, is_strict, typing_errors
+from metadata_tool.schema.checks import clean_value, doubts, is_strict, typing_errors
 from metadata_tool.schema.fields import NO, YES, Field, Shape
 from metadata_tool.schema.findings import Finding, error
 from metadata_tool.schema.record import Record, field_value
@@ -125,7 +125,7 @@ def _change_state(standing: Standing, record: Record, state: State) -> Step:
 def _updated(standing: Standing, record: Record, state: str, errors: list[Finding]) -> Step:
     if errors:
         return Step(Outcome.REJECTED, errors, record, standing)
-    return Step(Outcome.UPDATED, [], record, standing, state)
+    return Step(Outcome.UPDATED, doubts(record), record, standing, state)
 
 
 def _unchanged(standing: Standing, record: Record) -> Step:

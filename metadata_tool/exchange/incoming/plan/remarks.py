@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop as _
 
 from metadata_tool.catalogue.models import Phase, term_in
 from metadata_tool.formats.shared.limits import size_errors
-from metadata_tool.schema.checks import NO_NAME, NO_TITLE, ends_before_start, excesses, obstacles
+from metadata_tool.schema.checks import NO_NAME, NO_TITLE, doubts, ends_before_start, excesses, obstacles
 from metadata_tool.schema.findings import Finding, Severity, error, warning
 from metadata_tool.schema.record import Record
 
@@ -46,7 +46,9 @@ def remarks(record: Record, found: list[Finding], cd_rom_server: str, stored: Re
             said += [Finding(text, field.key) for text in excesses(field, record.values(field.key))]
     if _becomes_cd_rom(record, stored, cd_rom_server) and not any(finding.field == "url" for finding in found):
         said.append(warning("url", _("This counts as a CD-ROM: it has no URL, or one on your CD-ROM server.")))
-    return said + _out_of_term(record, stored) + size_errors(record, stored)
+    if any(finding.field == "licence_end" for finding in found) and not record["licence_end"]:
+        said.append(warning("licence_end", _("Without an end, the licence counts as open-ended.")))
+    return said + doubts(record) + _out_of_term(record, stored) + size_errors(record, stored)
 
 
 def _out_of_term(record: Record, stored: Record | None) -> list[Finding]:
