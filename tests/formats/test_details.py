@@ -23,7 +23,7 @@ def read_back(name, record, translator):
 
 
 def without_place(report):
-    return [line.partition(":")[0] for line in report if "no place for this field (records: 2)" in line]
+    return [line.partition(":")[0] for line in report if "not written in this format (records: 2)" in line]
 
 
 @pytest.mark.parametrize("name", ["csv", "xlsx", "json"])
@@ -59,7 +59,7 @@ def test_yaz_and_marclint_read_the_details(translator, tmp_path):
     assert_valid_xml(written("marcxml", [RICH], translator)[0])
     (tmp_path / "a.mrc").write_bytes(written("marc", [RICH], translator)[0])
     lines = run("yaz-marcdump", tmp_path / "a.mrc").decode().splitlines()
-    assert [line for line in lines if line.startswith(("016", "022", "024", "084", "506", "520", "655", "856 41"))] == [
+    assert [line for line in lines if line.startswith(("016", "022", "024", "084", "506", "520", "655", "856 4 "))] == [
         "016 7  $a 2684381-8 $2 DE-600",
         "022    $a 1234-5679",
         "024 7  $a 1815 $2 dbis",
@@ -72,8 +72,8 @@ def test_yaz_and_marclint_read_the_details(translator, tmp_path):
         "655  4 $a Datenbank",
         "655  7 $a Wörterbuch, Enzyklopädie, Nachschlagewerk $2 local",
         "655  7 $a E-Books $2 local",
-        "856 41 $u https://app.example/a?b=1;c $y App; für (alle) $x Weiterer Link",
-        "856 41 $u https://zweiter.example/ $x Weiterer Link",
+        "856 4  $u https://app.example/a?b=1;c $y App; für (alle) $x Weiterer Link",
+        "856 4  $u https://zweiter.example/ $x Weiterer Link",
     ]
     warnings = run("marclint", "--quiet", tmp_path / "a.mrc").decode(errors="replace").splitlines()
     assert {line[:4] for line in warnings if line[:3].isdecimal()} == {"245:"}

@@ -39,7 +39,7 @@ def detail_fields(record: ResourceRecord, content_types: tuple[str, ...], restri
         yield DataField("655", " 7", [("a", term), ("2", _OUR_GENRES)])
     for label, url in record.labelled_links:
         labelled = [("y", label)] if label else []
-        yield DataField("856", "41", [("u", url), *labelled, ("x", _FURTHER_LINK)])
+        yield DataField("856", "4 ", [("u", url), *labelled, ("x", _FURTHER_LINK)])
 
 
 def _number_field(value: str) -> DataField:

@@ -66,7 +66,7 @@ class Report:
     def __iter__(self) -> Iterator[tuple[str, Finding]]:
         """Identifier and finding. A field or a term concerns many records, so it stands once and has no identifier."""
         for key, count in self.without_place.items():
-            yield "", warning(key, _("The format has no place for this field (records: %(count)s)."), count=count)
+            yield "", warning(key, _("This field is not written in this format (records: %(count)s)."), count=count)
         unmapped = _("“%(term)s” is not mapped yet and stays as the portal has it (records: %(count)s).")
         dropped = _("“%(term)s” has no equivalent and was left out (records: %(count)s).")
         for template, counts in ((unmapped, self.unmapped), (dropped, self.without_equivalent)):

@@ -28,6 +28,8 @@ from ..records.display import Difference, differences, texts_of
 from .forms import SettingsForm, UploadForm
 
 MOVED_ON = _("This delivery has changed in the meantime. Please check it again.")
+# Values that do not tell what they are.
+_LABELLED = ("licence_start", "licence_end", "cancel_by", "seats", "trial")
 _FILTERS = {
     **{outcome.value: (outcome.label, Q(outcome=outcome)) for outcome in Outcome},
     "drafts": (_("drafts"), Q(is_draft=True)),
@@ -115,9 +117,9 @@ def _glance(item: Item, captions: Captions) -> list[str]:
     if item.outcome != Outcome.CREATED:
         return []
     texts = []
-    for key, value in sorted(item.after.items()):
-        label = f"{field_label(key)}: " if key == "licence_end" else ""
-        texts += [label + text for text in texts_of(key, value, captions, item.kind)]
+    for key in sorted(item.after, key=lambda key: (key in _LABELLED, key)):
+        label = f"{field_label(key)}: " if key in _LABELLED else ""
+        texts += [label + text for text in texts_of(key, item.after[key], captions, item.kind)]
     return texts
 
 

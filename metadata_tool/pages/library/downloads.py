@@ -1,6 +1,8 @@
 """The download page, and the address from which partners' systems fetch."""
 
 import time
+from collections import Counter
+from dataclasses import replace
 from datetime import datetime
 from itertools import islice
 from typing import Any
@@ -30,7 +32,7 @@ from metadata_tool import __version__
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.outgoing.exporting import NO_PUBLICATIONS, export, export_report, parse_since
 from metadata_tool.exchange.outgoing.selection import OWN, SCOPES, Selection
-from metadata_tool.exchange.wording import report_json
+from metadata_tool.exchange.wording import field_label, report_json
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.actors import Actor, actor_for_token, actor_for_user
 from metadata_tool.schema.identifiers import CODE
@@ -94,7 +96,8 @@ def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
         context |= {
             "format": file_format,
             "report": report,
-            "notes": list(islice(report, _NOTES_SHOWN)),
+            "without_place": [field_label(key) for key in report.without_place],
+            "notes": list(islice(replace(report, without_place=Counter()), _NOTES_SHOWN)),
             "note_count": sum(1 for _note in report),
             "address": address,
             "full_address": request.build_absolute_uri(address),

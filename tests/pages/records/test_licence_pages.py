@@ -143,3 +143,9 @@ def test_a_resources_page_names_another_with_its_number_if_the_reader_may_know_i
     page = client_for(cast.copier).get(address)
     assert texts(page, "//*[contains(@class, 'notice-warning')]/a") == ["Erste"]
     assert "DBIS-ID 7" in page.text
+
+
+def test_the_download_page_names_the_missing_fields_in_one_line(cast, client_for, holdings):
+    page = client_for(cast.owner).get("/tool/downloads/")
+    (line,) = texts(page, "//p[starts-with(., 'Not written')]")
+    assert ("Kind of licence" in line, len(texts(page, "//ul[@class='findings']/li"))) == (True, 2)

@@ -9,13 +9,14 @@ from metadata_tool.catalogue.rights import Standing
 from metadata_tool.exchange.models import Outcome
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.findings import Finding
+from metadata_tool.schema.licences import LICENCE_KEYS
 from metadata_tool.schema.record import Record, plain
 
 from ..match.delivered import Naming
 
 _LONGEST_SHOWN = 3000
 _AT_A_GLANCE = ("type", "access", "subjects", "url")
-_WHERE_GIVEN = ("content_types", "licence_kind", "licence_end")
+_WHERE_GIVEN = ("content_types", "identifiers", "reach", *LICENCE_KEYS)
 
 
 @dataclass(slots=True)
