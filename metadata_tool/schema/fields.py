@@ -216,7 +216,7 @@ FIELDS = (
                 parts=(Part("label", _("Label")), Part("url", _("Web address")))),
     _of_holding("notice", _("Notice"), "Aktueller Hinweis",
                 _("Your readers see it in the portal, such as during an outage."), Shape.TEXT, length=500),
-    _of_holding("notice_until", _("Notice until"), "Hinweis bis", _("Its last day in the portal."), Shape.DAY),
+    _of_holding("notice_until", _("Notice until"), "Hinweis bis", _("The portal shows the notice up to this day."), Shape.DAY),
     _of_holding("own_subjects", _("Own subjects"), "Eigene Fächer",
                 _("The names that your library has for its subjects, such as Nursing."), length=200, most=50),
     _of_holding("collections", _("Collections"), "Sammlungen",

@@ -58,6 +58,7 @@ class ContentTypeAdmin(TermAdmin):
     element, key, column = Element.CONTENT, "name", "content_types"
     list_display = ("name", "english", "kobv_type")
     list_select_related = ("kobv_type",)
+    fields = ("name", "english", "kobv_type", "spellings")
     search_fields = ("name", "english", "spellings")
 
 

@@ -49,11 +49,14 @@ class BatchForm(forms.Form):
         self.terms = field_captions(self.target, captions)
         if self.chosen not in _WITH_VALUES:
             return
-        keys = [(field.key, gettext(field.label)) for field in fields.values()]
+        keys = [
+            (heading, [(field.key, gettext(field.label)) for field in fields.values() if field.local == local])
+            for heading, local in ((_("Description"), False), (_("Only for your library"), True))
+        ]
         self.fields["key"] = forms.ChoiceField(label=_("Field"), choices=keys, initial=self.target.key)
         single = not self.target.repeatable
         if self.chosen != ADD:
-            whole = _("Left empty, it means whatever the field holds.")
+            whole = _("Left empty, it means whatever the field holds, even nothing.")
             part = _("A part of the text is enough.") if takes_parts_of_text(self.target) else ""
             self._value("old", _("Present value"), f"{part} {whole}".strip())
         if self.chosen != REMOVE:
@@ -61,6 +64,10 @@ class BatchForm(forms.Form):
             if single and self.chosen == ADD and self.target.shape is not Shape.SWITCH:
                 fills = str(_("This field takes one value, so only empty fields are filled."))
             self._value("new", _("New value"), f"{_EXAMPLES.get(self.target.shape, '')} {fills}".strip())
+
+    @property
+    def is_local(self) -> bool:
+        return self.chosen in _WITH_VALUES and self.target.local
 
     def _value(self, name: str, label: Any, help_text: Any) -> None:
         common: dict[str, Any] = {"label": label, "help_text": help_text, "required": name == "new"}

@@ -16,7 +16,7 @@ from .display import choice_captions
 _ALL = ("", _("All"))
 _TERMS = [
     _ALL,
-    ("running", _("runs today")),
+    ("running", _("is valid now")),
     ("ending", _("ends within 90 days")),
     ("cancel", _("to be cancelled within 90 days")),
     ("ended", _("has ended")),
@@ -33,7 +33,7 @@ def licence_fields() -> dict[str, forms.Field]:
         "licence_kind": forms.ChoiceField(label=_("Kind of licence"), choices=kinds, required=False),
         "term": forms.ChoiceField(label=_("Term of the licence"), choices=_TERMS, required=False),
         "licence_end": forms.DateField(label=_("Ends by"), widget=day, required=False),
-        "cancel_by": forms.DateField(label=_("To be cancelled by"), widget=day, required=False),
+        "cancel_by": forms.DateField(label=_("Cancellable until"), widget=day, required=False),
         "trial": forms.ChoiceField(label=_("Trial access"), choices=trials, required=False),
     }
 
@@ -57,3 +57,8 @@ def licence_condition(given: dict[str, Any]) -> Q:
     if trial := given.get("trial"):
         condition &= Q(trial=trial == "yes")
     return condition
+
+
+def asks_for_gaps(given: dict[str, Any]) -> bool:
+    """No end, or no kind: that is true of every free resource, and nobody means those."""
+    return given.get("term") == "open" or given.get("licence_kind") == "none"

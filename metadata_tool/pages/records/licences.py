@@ -41,7 +41,10 @@ def renew(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
 def _renewed(holding: Holding) -> str:
     record = holding.record
     shown = (Shown.of(record, key, {}) for key in ("licence_end", "cancel_by") if record[key])
-    texts = [gettext("“%s” is renewed by a year.") % record.name, *(f"{x.label}: {x.texts[0]}." for x in shown)]
+    texts = [
+        gettext("The licence for “%s” is renewed by a year.") % record.name,
+        *(f"{x.label}: {x.texts[0]}." for x in shown),
+    ]
     if holding.trial:
         texts.append(gettext("It is still marked as a trial."))
     return " ".join(texts)

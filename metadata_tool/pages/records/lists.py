@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
+from concordance.terms.translator import LICENSED
 from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import lookups
 from metadata_tool.catalogue.finding import ranked_keys
@@ -19,7 +20,7 @@ from metadata_tool.search.names import LONGEST_QUERY
 
 from ..access import member_view
 from .display import type_captions
-from .licence_filters import licence_condition, licence_fields
+from .licence_filters import asks_for_gaps, licence_condition, licence_fields
 
 PAGE_SIZE = 50
 _ORDERS: dict[str, tuple[Any, tuple[Any, ...]]] = {
@@ -101,6 +102,8 @@ class FilterForm(forms.Form):
             conditions["own_content_types__contains"] = f"|{given['content']}|"
         if licensed := licence_condition(given):
             conditions["pk__in"] = Holding.objects.filter(licensed, library=actor.library).values("entry")
+        if asks_for_gaps(given):
+            conditions.setdefault("own_access", LICENSED)
         if self.only_held:
             conditions["held"] = True
         elif given["held"]:

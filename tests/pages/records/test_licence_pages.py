@@ -15,7 +15,7 @@ def holdings(cast, clock):
     cast.publish(name="Abgelaufen", licence_kind="local", licence_end="2021-01-31")
     cast.publish(name="Bald", licence_kind="national", licence_end=in_days(30), trial="yes")
     cast.publish(name="Kündbar", licence_kind="local", licence_end=in_days(200), cancel_by=in_days(10))
-    cast.publish(name="Später", licence_start="2070-03-01")
+    cast.publish(name="Später", access="lizenzierter Zugriff", licence_start="2070-03-01")
     adopt(cast.copier, cast.publish(name="Unbefristet", content_types=["Zeitung"]), **HELD)
 
 
@@ -30,13 +30,13 @@ def test_the_holdings_list_says_in_words_what_has_ended(cast, client_for, holdin
     ("query", "initials"),
     [
         ({"licence_kind": "local"}, "AK"),
-        ({"licence_kind": "none"}, "SU"),
+        ({"licence_kind": "none"}, "S"),
         ({"term": "ended"}, "A"),
         ({"term": "ending"}, "B"),
         ({"term": "cancel"}, "K"),
         ({"term": "upcoming"}, "S"),
         ({"term": "running"}, "BKU"),
-        ({"term": "open"}, "SU"),
+        ({"term": "open"}, "S"),
         ({"trial": "yes"}, "B"),
         ({"trial": "no", "licence_end": "2099-01-01"}, "AK"),
         ({"cancel_by": "2099-01-01"}, "K"),
@@ -54,7 +54,7 @@ def test_the_holdings_list_filters_by_the_librarys_own_licences(cast, client_for
 def test_renewing_is_one_click_on_the_start_page(cast, client_for, clock):
     entry, client = cast.publish(licence_end=in_days(-3)), client_for(cast.owner)
     assert download(cast.owner, "kobv-txt") == b""
-    assert "no longer in your portal" in texts(client.get("/tool/"), "//*[@id='licences-due']//li")[0]
+    assert "no longer appears in your portal" in texts(client.get("/tool/"), "//*[@id='licences-due']//li")[0]
     assert (
         texts(client_for(member(cast.owner.library, "reader")).get("/tool/"), "//*[@id='licences-due']//button") == []
     )
