@@ -44,3 +44,11 @@ def test_each_kind_of_field_goes_back_to_the_shared_value(cast, page_for):
     page.get_by_role("button", name="Speichern").press("Enter")
     expect(page.get_by_role("status")).to_contain_text("gespeichert")
     assert holding_of(cast.copier, entry).overridden == ["url"]
+
+
+def test_a_content_type_is_found_by_another_spelling_and_gives_the_type(cast, page_for):
+    page = page_for(cast.owner)
+    page.goto("/tool/resources/new/")
+    page.locator("#field-content_types input").press_sequentially("Fachrepos")
+    page.locator("#field-content_types .ts-dropdown .option.active", has_text="Disziplinäre Repositorien").click()
+    expect(page.locator("#id_type")).to_have_value("Dokumentenserver")

@@ -6,6 +6,7 @@ for (const select of document.querySelectorAll("select[data-terms]")) {
     plugins: { remove_button: { title: texts.remove } },
     maxItems: Math.max(Number(select.dataset.terms), select.selectedOptions.length),
     maxOptions: null,
+    searchField: ["text", "spellings"],
     placeholder: texts.typeAhead,
     hidePlaceholder: true,
     closeAfterSelect: true,

@@ -23,7 +23,7 @@ from metadata_tool.schema.stated import is_on
 
 from ..display import choice_captions, entered_values, texts_of
 from ..groups import GROUPS, Group
-from .widgets import PartsInput, RepeatedField, RepeatedInput, SwitchField, TermSelect, text_input
+from .widgets import ContentTypeSelect, PartsInput, RepeatedField, RepeatedInput, SwitchField, TermSelect, text_input
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,8 @@ class EntryForm(FormParticulars, forms.Form):
             choices |= {term: term for terms in stored for term in terms if term not in choices}
             if field.repeatable:
                 attrs = {"class": "form-select", "data-terms": field.typed_most}
-                return forms.MultipleChoiceField(choices=list(choices.items()), widget=TermSelect(attrs), **common)
+                widget = ContentTypeSelect(attrs) if field.key == "content_types" else TermSelect(attrs)
+                return forms.MultipleChoiceField(choices=list(choices.items()), widget=widget, **common)
             listed = [("", gettext("not stated") if field.local else gettext("Please choose")), *choices.items()]
             return forms.ChoiceField(choices=listed, widget=forms.Select({"class": "form-select"}), **common)
         if field.repeatable:

@@ -1,12 +1,14 @@
 """The entry form's controls. They work without JavaScript, which makes them handier."""
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import zip_longest
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext
 
+from concordance.models import ContentType
 from metadata_tool.schema.checks import clean_value
 from metadata_tool.schema.fields import Field, Shape
 from metadata_tool.schema.stated import as_text, is_on
@@ -105,3 +107,20 @@ class TermSelect(forms.SelectMultiple):
         order = {term: position for position, term in enumerate(value)}
         groups = super().optgroups(name, value, attrs)
         return sorted(groups, key=lambda group: order.get(group[1][0]["value"], len(order)))
+
+
+class ContentTypeSelect(TermSelect):
+    """Each option tells the scripts its other spellings, to be found by, and its KOBV type."""
+
+    @cached_property
+    def _details(self) -> dict[str, dict[str, str]]:
+        rows = ContentType.objects.values_list("name", "english", "spellings", "kobv_type__name")
+        return {
+            name: {"data-spellings": " ".join([name, english, *spellings.split()]), "data-kobv-type": kobv_type}
+            for name, english, spellings, kobv_type in rows
+        }
+
+    def create_option(self, name: str, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
+        option = super().create_option(name, value, *args, **kwargs)
+        option["attrs"].update(self._details.get(value, {}))
+        return option

@@ -170,6 +170,11 @@ function showFieldsOfType() {
 showFieldsOfType();
 form.elements.type.addEventListener("change", showFieldsOfType);
 
+// An empty type follows the first content type, as it would on saving.
+form.elements.content_types?.addEventListener("change", ({ target }) => {
+  form.elements.type.value ||= target.selectedOptions[0]?.dataset.kobvType ?? "";
+});
+
 let unsaved = "unsaved" in texts;
 for (const type of ["input", "change"]) {
   form.addEventListener(type, ({ target }) => {
