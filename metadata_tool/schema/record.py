@@ -10,7 +10,7 @@ from concordance.terms.translator import DATABASE
 
 from .fields import FIELD, RESOURCES, Field, Table
 from .filing import leading_article
-from .resource_numbers import dbis_numbers
+from .resource_numbers import DBIS, dbis_numbers
 from .text import shorten
 from .urls import is_under, url_key
 
@@ -176,7 +176,10 @@ class ResourceRecord(Record):
     @property
     def references(self) -> tuple[str, ...]:
         in_links = dbis_numbers([self.url, *(link.partition("|")[2] for link in self.links)])
-        return tuple(dict.fromkeys([*self.identifiers, *in_links])) if in_links else self.identifiers
+        # A link to another number may lead to a predecessor or a sister database.
+        if not in_links or any(number.startswith(f"{DBIS} ") for number in self.identifiers):
+            return self.identifiers
+        return (*self.identifiers, in_links[0])
 
     def searchable(self) -> tuple[list[str], list[str], list[str]]:
         texts = self.coverage, self.time_span, self.fulltext_note, self.type, self.creator, self.description_en

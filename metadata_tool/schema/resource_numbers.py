@@ -1,7 +1,7 @@
 """What other catalogues call a resource, stored as a system and a number: `dbis 1815`, `zdb 2684381-8`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from urllib.parse import unquote
 
 from stdnum import issn
@@ -62,3 +62,9 @@ def contradict(ours: Iterable[str], theirs: Iterable[str]) -> bool:
     first, second = set(ours), set(theirs)
     systems = ({value.partition(" ")[0] for value in side} for side in (first, second))
     return first.isdisjoint(second) and bool(set(_ONE_EACH).intersection(*systems))
+
+
+def with_further(stored: Sequence[str], further: Sequence[str]) -> list[str]:
+    """Numbers add up, unless the further ones correct a number of which a resource has only one."""
+    corrected = [value for value in stored if contradict(stored, further) and contradict([value], further)]
+    return [*(value for value in stored if value not in corrected), *further]

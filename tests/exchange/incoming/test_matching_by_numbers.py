@@ -117,3 +117,23 @@ def test_a_merge_keeps_the_numbers_of_both_and_a_copy_has_none(cast):
     undo_merge(cast)
     assert fresh(kept).record.identifiers == ("dbis 7",)
     assert operations.copy(cast.writer, kept.identifier).record.identifiers == ()
+
+
+def test_an_issn_alone_does_not_turn_a_holding_into_another_resource(cast):
+    send(cast.owner, "ISSN", "Nature;https://nature.example/;0028-0836")
+    result = send(cast.owner, "ISSN", "Nature Archive;https://archiv.example/;0028-0836")
+    assert (outcomes(result), "This may be the same as “Nature”" in said(result)[0]) == ({"created": 1}, True)
+    rows = [f"Times;https://{x}.example/;0140-0460" for x in "ab"]
+    assert outcomes(send(cast.owner, "ISSN", *rows)) == {"created": 2}
+
+
+def test_a_library_corrects_a_mistyped_number(cast):
+    cast.publish(identifiers=["zdb 2684381-8", "dbis 7"])
+    assert outcomes(send(cast.owner, "ZDB-ID", f"{SAME};2684318-8")) == {"updated": 1}
+    assert Entry.objects.get().record.identifiers == ("dbis 7", "zdb 2684318-8")
+
+
+def test_a_link_to_another_dbis_number_is_only_a_link(cast):
+    entry = cast.publish(identifiers=["dbis 7"], links=["Siehe auch|https://dbis.ur.de/resources/8"])
+    assert outcomes(send(cast.owner, "DBIS", "Anderes;https://b.example/;8")) == {"created": 1}
+    assert fresh(entry).record.identifiers == ("dbis 7",)

@@ -16,7 +16,7 @@ from metadata_tool.search.likeness import name_key, same_name, similar_name
 
 from .delivered import Title, namings_of, was_delivered_as
 from .look_alikes import Candidate, LookAlikes, Queue
-from .referenced import Referenced, references_of
+from .referenced import Referenced, telling_number
 from .survey import Marks, Survey, address_of
 
 _MOST_CANDIDATES = 3
@@ -151,22 +151,24 @@ class Matcher:
         if foreign := self._by_foreign_identifier(record):
             return Match(foreign=foreign)
         title = Title.of(record)
-        by_name = self._by_title(record, title) or self._by_likeness(record, title, self._renamed(record, own))
-        return self._by_references(record, by_name) if self.survey.references else by_name
+        exact = self._by_title(record, title)
+        by_name = exact or self._by_likeness(record, title, self._renamed(record, own))
+        return self._by_references(record, by_name, is_exact=bool(exact)) if self.survey.references else by_name
 
-    def _by_references(self, record: Record, by_name: Match) -> Match:
+    def _by_references(self, record: Record, by_name: Match, *, is_exact: bool) -> Match:
         """Numbers in other catalogues overrule what name and URL have found."""
-        if by_name.sure and self._referenced.rules_out(record, by_name.sure):
-            by_name = Match(doubtful=[by_name.sure])
-        named, numbered = by_name.sure, self._referenced.of(record)
+        numbered, named = self._referenced.of(record), by_name.sure
+        # Under a holding's exact name and URL, a number that leads nowhere else corrects the stored one.
+        corrects = is_exact and not numbered
+        if named and self._referenced.rules_out(record, named, corrects=corrects):
+            by_name = Match(doubtful=[named])
         usable = [standing for standing in numbered if self._is_available(standing)]
         # The library's own duplicate keeps its record, or the library would hold the resource twice.
-        if named and (named.holding or named.entry in [standing.entry for standing in usable]):
+        if by_name.sure and (by_name.sure.holding or by_name.sure.entry in [standing.entry for standing in usable]):
             return by_name
         preferred = [standing for standing in usable if standing.holding] or usable
-        if len(preferred) == 1:
-            common = references_of(preferred[0]).intersection(record.references)
-            return Match(preferred[0], reference=min(common, default=""))
+        if len(preferred) == 1 and (number := telling_number(record, preferred[0])):
+            return Match(preferred[0], reference=number)
         if preferred:
             return Match(doubtful=preferred[:_MOST_CANDIDATES])
         return Match(closed=numbered[0]) if numbered and not by_name.entries else by_name

@@ -8,15 +8,26 @@ from metadata_tool.catalogue.models import Entry
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.record import Record
-from metadata_tool.schema.resource_numbers import contradict
+from metadata_tool.schema.resource_numbers import ISSN, contradict
 
-from .survey import Survey
+from .survey import Marks, Survey
 
 
 def references_of(standing: Standing) -> set[str]:
     """The shared description's, and those that the library has added for itself."""
     columns = (row.references for row in (standing.entry, standing.any_holding) if row)
     return {number for column in columns for number in column.split("|") if number}
+
+
+def telling_number(record: Record, standing: Standing) -> str:
+    """One that both have, and that is enough to take them for one resource.
+
+    A newspaper and its archive share an ISSN, so that alone must not turn a library's holding into something else.
+    """
+    common = sorted(references_of(standing).intersection(record.references))
+    if standing.holding and Marks.of(record).is_another_than(standing.record):
+        common = [number for number in common if not number.startswith(ISSN)]
+    return common[0] if common else ""
 
 
 class Referenced:
@@ -45,11 +56,11 @@ class Referenced:
     def of(self, record: Record) -> list[Standing]:
         return [self.loaded[key] for key in self._keys(record) if key in self.loaded]
 
-    def rules_out(self, record: Record, standing: Standing) -> bool:
+    def rules_out(self, record: Record, standing: Standing, *, corrects: bool) -> bool:
         """It has another number than the record, or another record of the file has its number."""
         stored = references_of(standing)
         is_anothers = stored.isdisjoint(record.references) and not self._telling.isdisjoint(stored)
-        return is_anothers or contradict(record.references, stored)
+        return is_anothers or (contradict(record.references, stored) and not corrects)
 
     def _keys(self, record: Record) -> list[int]:
         return sorted({key for number in record.references for key in self._entries.get(number, ())})

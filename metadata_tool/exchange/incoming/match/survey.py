@@ -16,7 +16,7 @@ from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.findings import has_error
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
-from metadata_tool.schema.resource_numbers import contradict
+from metadata_tool.schema.resource_numbers import ISSN, contradict
 from metadata_tool.search.likeness import core_of, same_name
 
 from .delivered import Title
@@ -182,7 +182,8 @@ class Survey:
             digest = hashlib.blake2b(repr(common).encode(), digest_size=12).hexdigest()
             self._pair(("copy", digest), incoming, may_join=True)
         elif record.name:
-            for sign in filter(None, [title.address, *record.references]):
+            numbers = (number for number in record.references if not number.startswith(ISSN))
+            for sign in filter(None, [title.address, *numbers]):
                 self._pair((sign, core_of(title.name)), incoming, may_join=not record.id)
 
     def overtaking(self, incoming: Incoming) -> int | None:

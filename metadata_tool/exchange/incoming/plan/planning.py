@@ -22,7 +22,7 @@ from metadata_tool.schema.findings import Finding, Severity, error, has_error, w
 from metadata_tool.schema.identifiers import is_identifier_of
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
-from metadata_tool.search.likeness import similar_name
+from metadata_tool.search.likeness import same_name
 
 from ..match.delivered import Naming
 from ..match.duplicate_check import Match, Matcher, may_stand_for
@@ -265,7 +265,7 @@ def _is_the_shared_record(incoming: Incoming, standing: Standing) -> bool:
 
 def _under_another_name(reference: str, delivered: Record, standing: Standing) -> list[Finding]:
     """A mistyped number would join two resources, so someone should look."""
-    if not reference or similar_name(fold(delivered.name), fold(standing.record.name)):
+    if not reference or same_name(fold(delivered.name), fold(standing.record.name)):
         return []
     note = _("By %(number)s, this is “%(name)s” (%(id)s).")
     return [warning("identifiers", note, number=reference, name=standing.record.name, id=standing.entry.identifier)]

@@ -17,10 +17,11 @@ from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.formats.shared.outgoing import Export, Outgoing
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.schema.copies import counterparts
-from metadata_tool.schema.fields import Field
+from metadata_tool.schema.fields import Field, Shape
 from metadata_tool.schema.findings import Finding, warning
 from metadata_tool.schema.publication_fields import COPIES
 from metadata_tool.schema.record import Record, Value, field_value
+from metadata_tool.schema.resource_numbers import with_further
 
 from .corrections import earlier_records
 from .remarks import obstacles_as_errors, shortcomings, with_sound_term
@@ -128,7 +129,7 @@ class Update:
         if raw == self.echo[key] and (raw or stored):
             return stored, [] if raw else findings
         if key in self.incoming.partial:
-            return field_value(field, [*stored, *value]) if field.repeatable else value or stored, findings
+            return _added_to(field, stored, value), findings
         if key == "copies":
             return _with_copies(self.stored.values(key), self.incoming.record.values(key)), findings
         if field.element and field.repeatable:
@@ -192,6 +193,12 @@ class Update:
         raw = self.incoming.record[key]
         earlier = earlier_records(self.holding, key, self.corrections)
         return any(value == record[key] or (raw and raw == self._echo_of(record)[key]) for record in earlier)
+
+
+def _added_to(field: Field, stored: Value, value: Value) -> Value:
+    if field.shape is Shape.REFERENCE:
+        return field_value(field, with_further(stored, value))
+    return field_value(field, [*stored, *value]) if field.repeatable else value or stored
 
 
 def _with_copies(stored: tuple[str, ...], delivered: tuple[str, ...]) -> tuple[str, ...]:
