@@ -12,7 +12,8 @@ _NO_DAY = {
     *("unbefristet", "unbegrenzt", "dauerhaft", "laufend", "offen", "bis auf weiteres", "ohne ende", "kein ende"),
     *("unlimited", "perpetual", "permanent", "ongoing", "open ended", "no end", "0000 00 00", "0000 00 00 00 00 00"),
 }
-_PREPOSITION = re.compile(r"^(?:bis zum|bis ende|bis|zum|ende|ab|seit|vom|von|until|from|since|end of) ", re.IGNORECASE)
+_FROM = re.compile(r"^(?:ab|seit|vom|von|from|since) ", re.IGNORECASE)
+_UNTIL = re.compile(r"^(?:bis zum|bis ende|bis|zum|ende|until|end of) ", re.IGNORECASE)
 _TIME = re.compile(r"[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?$")
 # `parse_date` passes over what follows a date. Here that may be a second one, or a condition.
 _ONE_DAY = re.compile(r"\d{8}|\w+[ ./,-]+\w+[ ./,-]+\d+")
@@ -22,6 +23,7 @@ _YEAR_FIRST = re.compile(r"(?P<year>\d{4})(?:[./-](?P<month>\d\d?))?")
 _BETWEEN = re.compile(r" ?[–—-] ?| (?:bis|to|until) ")
 # A spreadsheet counts days from here, and shows the count in a cell that has lost its format.
 _SPREADSHEET_EPOCH, _SPREADSHEET_DAYS = date(1899, 12, 30), range(30_000, 80_000)
+_FIRST_LICENCES = "1990"  # a span that begins earlier tells what the database covers
 _NEVER = 9999  # the year that old systems write for no end
 
 
@@ -29,7 +31,7 @@ def clean_day(text: str, *, begins: bool = False) -> str:
     """Empty for "unbefristet". A month or a year is its last day, or with `begins` its first. Anything else stays."""
     if fold(text) in _NO_DAY:
         return ""
-    day = _parse(_TIME.sub("", _PREPOSITION.sub("", text)), begins=begins)
+    day = _parse(_TIME.sub("", (_FROM if begins else _UNTIL).sub("", text)), begins=begins)
     if day is None:
         return text
     return "" if day.year == _NEVER else day.isoformat()
@@ -43,12 +45,14 @@ def stored_day(text: str) -> date | None:
 
 
 def split_span(text: str) -> tuple[str, str] | None:
-    """The first and the last day of "2025 - 2027" or "01.04.2025 bis unbefristet"."""
+    """The first and the last day of "2025 - 2027", "01.04.2025 bis unbefristet" or "seit 2019"."""
     if stored_day(clean_day(text)):
         return None
+    if _FROM.match(text) and stored_day(first := clean_day(text, begins=True)):
+        return first, ""
     for gap in _BETWEEN.finditer(text[:100]):
         first, last = clean_day(text[: gap.start()], begins=True), clean_day(text[gap.end() :])
-        if stored_day(first) and (stored_day(last) or not last):
+        if stored_day(first) and first >= _FIRST_LICENCES and (stored_day(last) or not last):
             return first, last
     return None
 

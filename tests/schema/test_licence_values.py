@@ -44,8 +44,17 @@ UNDERSTOOD = {
     },
 }
 FAULTY = {
-    "licence_end": ["30.02.2027", "13/2027", "01/02/2027", "bald", "31.12.2027, dann prüfen", "3 Monate", "1027"],
-    "licence_start": ["2025 - 2027"],
+    "licence_end": [
+        "30.02.2027",
+        "13/2027",
+        "01/02/2027",
+        "bald",
+        "31.12.2027, dann prüfen",
+        "3 Monate",
+        "ab 2024",
+        "1027",
+    ],
+    "licence_start": ["2025 - 2027", "bis 2027"],
     "trial": ["vielleicht"],
     "seats": ["viele", "-3", "2,5", "1234567", "²"],
     "licence_kind": ["Miete"],
@@ -84,6 +93,8 @@ def test_a_value_without_a_fault_is_in_its_stored_form(field, pieces):
         ("01.04.2025 – 03/2028", ("2025-04-01", "2028-03-31")),
         ("2025-04-01 - 2026-03-31", ("2025-04-01", "2026-03-31")),
         ("vom 1.4.2025 bis unbefristet", ("2025-04-01", "")),
+        ("seit 2019", ("2019-01-01", "")),
+        ("1947-2015", None),
         ("2027-12", None),
         ("2027-12-31", None),
         ("2027-13-45", None),
