@@ -17,6 +17,7 @@ from metadata_tool.schema.urls import is_web_url
 from .limits import LARGEST_RECORD, record_too_large
 
 KOBV_KEYS = frozenset(field.key for field in KOBV_FIELDS)
+_MONTH = re.compile(r"^(\d\d)/(\d{4})$")  # as a workbook gives a cell that shows only the month
 # A space can be part of a file's name, but not where a remark or a second address plainly begins.
 _REMARK = re.compile(r"(?:(?<=/)\s|\s[(\[][^)\]]{1,200}[)\]]$|[,;]?\s(?=https?://|www\.)).*", re.DOTALL)
 
@@ -135,7 +136,7 @@ class Collector:
         return value
 
     def _latest(self, values: list[str]) -> str:
-        days = [day for value in values if (day := parse_date(value))]
+        days = [day for value in values if (day := parse_date(_MONTH.sub(r"1.\1.\2", value)))]
         if not days:
             note = _("“%(value)s” is no date, or could mean two. Write it as YYYYMMDD or DD.MM.YYYY.")
             self.incoming.findings.append(warning("updated", note, value=values[0]))

@@ -21,10 +21,14 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 MEMORY = 900_000_000
 _FORMULA = re.compile(r'HYPERLINK\("([^"]+)"\s*[,;)]')
+_MONTH_AND_YEAR = "17"  # the built-in format mmm-yy
+_NO_PART_OF_A_DATE = re.compile(r'\[[^]]*]|"[^"]*"|\\.')
 Place = tuple[int, int]  # row and column
 
 
-def cell_text(cell: object) -> str:
+def cell_text(cell: object, *, shows_month: bool = False) -> str:
+    if isinstance(cell, date) and shows_month and cell.day == 1:
+        return f"{cell.month:02}/{cell.year}"
     if isinstance(cell, date):
         return f"{cell.day:02}.{cell.month:02}.{cell.year}"
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
@@ -35,36 +39,65 @@ def _cell(reference: str) -> Place:
     return int(digits) - 1, reduce(lambda number, letter: 26 * number + ord(letter) - 64, letters, 0) - 1
 
 
+def _elements(archive: zipfile.ZipFile, path: str, *names: str) -> Iterator[etree._Element]:
+    tags = [f"{{*}}{name}" for name in (*names, "row")]
+    for _event, element in etree.iterparse(archive.open(path), tag=tags, resolve_entities=False):
+        yield element
+        element.clear()
+
+
+def _targets(archive: zipfile.ZipFile, path: str) -> dict[str | None, str]:
+    folder, _slash, name = path.rpartition("/")
+    listing = f"{folder}/_rels/{name}.rels"
+    found = _elements(archive, listing, "Relationship") if listing in archive.namelist() else iter(())
+    return {element.get("Id"): element.get("Target", "") for element in found}
+
+
+def _key_of(element: etree._Element) -> str:
+    return next((str(value) for name, value in element.attrib.items() if str(name).endswith("}id")), "")
+
+
+def _path_of(archive: zipfile.ZipFile, sheet_name: str) -> str:
+    keys = {sheet.get("name"): _key_of(sheet) for sheet in _elements(archive, "xl/workbook.xml", "sheet")}
+    return posixpath.join("xl", _targets(archive, "xl/workbook.xml")[keys[sheet_name]]).lstrip("/")
+
+
 def links_of(content: bytes, sheet_name: str) -> dict[Place, str]:
     """The hyperlinks of an XLSX sheet, which calamine does not give."""
-
-    def elements(path: str, *names: str) -> Iterator[etree._Element]:
-        tags = [f"{{*}}{name}" for name in (*names, "row")]
-        for _event, element in etree.iterparse(archive.open(path), tag=tags, resolve_entities=False):
-            yield element
-            element.clear()
-
-    def targets(path: str) -> dict[str | None, str]:
-        folder, _slash, name = path.rpartition("/")
-        listing = f"{folder}/_rels/{name}.rels"
-        found = elements(listing, "Relationship") if listing in archive.namelist() else iter(())
-        return {element.get("Id"): element.get("Target", "") for element in found}
-
-    def key_of(element: etree._Element) -> str:
-        return next((str(value) for name, value in element.attrib.items() if str(name).endswith("}id")), "")
-
     links = {}
     with suppress(zipfile.BadZipFile, LookupError, ValueError), zipfile.ZipFile(io.BytesIO(content)) as archive:
-        keys = {sheet.get("name"): key_of(sheet) for sheet in elements("xl/workbook.xml", "sheet")}
-        path = posixpath.join("xl", targets("xl/workbook.xml")[keys[sheet_name]]).lstrip("/")
-        addresses = targets(path)
-        for element in elements(path, "hyperlink", "f"):
-            if address := addresses.get(key_of(element)):
+        path = _path_of(archive, sheet_name)
+        addresses = _targets(archive, path)
+        for element in _elements(archive, path, "hyperlink", "f"):
+            if address := addresses.get(_key_of(element)):
                 place = element.get("location")
                 links[_cell(element.get("ref", ""))] = f"{address}#{place}" if place else address
             elif (formula := _FORMULA.match(element.text or "")) and (cell := element.getparent()) is not None:
                 links[_cell(cell.get("r", ""))] = formula[1]
     return links
+
+
+def months_of(content: bytes, sheet_name: str) -> set[Place]:
+    """The cells of an XLSX sheet that show a month. Excel stores a typed 12/2027 as that month's first day."""
+    with suppress(zipfile.BadZipFile, LookupError, ValueError), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if styles := _month_styles(archive):
+            cells = _elements(archive, _path_of(archive, sheet_name), "c")
+            return {_cell(cell.get("r", "")) for cell in cells if _is_cell(cell) and cell.get("s") in styles}
+    return set()
+
+
+def _is_cell(element: etree._Element) -> bool:
+    return etree.QName(element).localname == "c"
+
+
+def _month_styles(archive: zipfile.ZipFile) -> set[str]:
+    formats, styles = {_MONTH_AND_YEAR}, set[str]()
+    for element in _elements(archive, "xl/styles.xml", "numFmt", "cellXfs"):
+        code = _NO_PART_OF_A_DATE.sub("", element.get("formatCode", "")).lower()
+        if "m" in code and "y" in code and "d" not in code:
+            formats.add(element.get("numFmtId", ""))
+        styles.update(str(at) for at, style in enumerate(element) if style.get("numFmtId") in formats)
+    return styles
 
 
 def main() -> None:
@@ -77,13 +110,13 @@ def main() -> None:
         if about.visible != SheetVisibleEnum.Visible or sheet.start is None:
             continue
         print(json.dumps(about.name))
-        links, left = links_of(content, about.name), sheet.start[1]
+        links, months, left = links_of(content, about.name), months_of(content, about.name), sheet.start[1]
         # A cell merged over several rows holds for each of them.
         last_rows = {top: bottom[0] for top, bottom in sheet.merged_cell_ranges or ()}
         merged: dict[int, tuple[int, str]] = {}
         for row, cells in enumerate(sheet.iter_rows()):
             if any(cell != "" for cell in cells):
-                texts = [cell_text(cell) for cell in cells]
+                texts = [cell_text(cell, shows_month=(row, at) in months) for at, cell in enumerate(cells, left)]
                 merged = {at: held for at, held in merged.items() if held[0] >= row}
                 for at, text in enumerate(texts):
                     if (row, left + at) in last_rows:

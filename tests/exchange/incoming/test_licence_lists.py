@@ -1,6 +1,9 @@
 """A library's list with its licences, contents and links, and batch edits of them."""
 
+from datetime import date
+
 import pytest
+import xlsxwriter
 
 from concordance.models import ContentType
 from metadata_tool.catalogue import licences
@@ -236,3 +239,22 @@ def test_a_batch_edit_switches_the_proxy_off_and_refuses_an_end_before_the_start
     batch(cast.owner, "replace", "use_proxy", "yes", "no")
     assert counted(batch(cast.owner, "add", "licence_end", "", "2019")) == {"rejected": 1}
     assert list(Holding.objects.values_list("use_proxy", "licence_end")) == [(False, None)]
+
+
+@pytest.mark.parametrize(
+    ("shown_as", "end"),
+    [
+        (17, "2070-12-31"),
+        ("mm/yyyy", "2070-12-31"),
+        ("[$-de-DE]mmmm\\ yy;@", "2070-12-31"),
+        ("dd.mm.yyyy", "2070-12-01"),
+    ],
+)
+def test_a_month_typed_into_excel_ends_on_its_last_day(cast, tmp_path, shown_as, end):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet, style = book.add_worksheet(), book.add_format({"num_format": shown_as})
+        sheet.set_row(3, None, style)
+        sheet.write_row(2, 1, ["Titel", "Lizenz bis", "Lizenz ab", "Stand"])
+        sheet.write_row(3, 1, ["Quelle", date(2070, 12, 1), date(2020, 2, 1), date(2024, 3, 1)], style)
+    deliver(cast.owner, (tmp_path / "a.xlsx").read_bytes(), defaults=USUAL)
+    assert stored("licence_end", "licence_start", "updated") == [(end, "2020-02-01", "20240301")]
