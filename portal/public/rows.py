@@ -71,12 +71,13 @@ class Row:
         further = (
             [record.coverage, record.publisher, record.description_en] if isinstance(record, ResourceRecord) else []
         )
-        return _as_html(self.marker.snippet([self.english_description or record.description, others, *further]))
+        return _as_html(self.marker.snippet([self.description, others, *further]))
 
     @property
-    def english_description(self) -> str:
-        """Only for an English page."""
-        return "" if in_german() or not isinstance(self.record, ResourceRecord) else self.record.description_en
+    def description(self) -> str:
+        """In the language of the page, or else in the other."""
+        english = self.record.description_en if isinstance(self.record, ResourceRecord) else ""
+        return (self.record.description or english) if in_german() else (english or self.record.description)
 
     @property
     def notice(self) -> str:

@@ -129,6 +129,7 @@ def test_others_marc_gives_labelled_links_and_an_english_description():
         "name": "Deich",
         "access": "Nationallizenz",
         "url": "https://deich.example/",
+        "description": "Dykes.",
         "description_en": "Dykes.",
         "identifiers": ["dbis 7"],
         "links": ["Anleitung – kostenfrei|https://deich.example/hilfe"],

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from metadata_tool.schema.fields import Shape
-from metadata_tool.schema.findings import error
+from metadata_tool.schema.findings import error, warning
 from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.publication import KINDS
 from metadata_tool.schema.record import Record, ResourceRecord, field_value
@@ -67,7 +67,9 @@ def from_object(item: dict[str, Any], line: int | None = None, kind: type[Record
             if isinstance(value, str) or (isinstance(value, bool) and collector.fields[key].shape is Shape.SWITCH):
                 collector.add(key, as_text(value))
             elif value is not None:
-                collector.incoming.findings.append(error(key, _("The value must be text or a list of texts.")))
+                # Others' files may have had such a key, in another shape, before it was one of ours.
+                finding = warning if collector.fields[key].newer else error
+                collector.incoming.findings.append(finding(key, _("The value must be text or a list of texts.")))
     return collector.finish()
 
 

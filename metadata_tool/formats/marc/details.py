@@ -71,6 +71,10 @@ def is_english(field: DataField) -> bool:
     return not _ENGLISH_MARKS.isdisjoint(field.subfields)
 
 
+def is_our_english(field: DataField) -> bool:
+    return field.first("3") == _ENGLISH
+
+
 def is_our_genre(field: DataField) -> bool:
     return field.first("2") == _OUR_GENRES
 

@@ -74,6 +74,9 @@ class _Reading:
                 target = "description_en" if key == "description" and details.is_english(field) else key
                 for text in field.all(code):
                     self._add(target, text if key in _PROSE else self._bare(text), field)
+        if not self.collector.has("description"):  # another's only description serves the KOBV formats too
+            for field in self.fields["520"]:
+                self._add("description", "" if details.is_our_english(field) else field.first("a"), field)
         for found in details.read_numbers(self.fields):
             self._add(*found)
         self._title()

@@ -51,6 +51,11 @@ class Incoming:
     partial: frozenset[str] = frozenset()
 
 
+def _may_be_html(target: Field) -> bool:
+    """An internal note may hold a password, which must stay as it is."""
+    return target.shape is Shape.TEXT and not target.internal
+
+
 class Collector:
     """Takes a record's values in the file's order, and gives them the stored form."""
 
@@ -76,7 +81,7 @@ class Collector:
             text = text.strip()[: remark.start()]
         if target.shape is Shape.CHOICE:
             text = next((code for code, label in target.choices if text.strip().lower() in (code, label.lower())), text)
-        if text := clean_value(target, without_html(text) if target.shape is Shape.TEXT else text):
+        if text := clean_value(target, without_html(text) if _may_be_html(target) else text):
             self._keep(key, text, line)
 
     def _add_strict(self, target: Field, text: str, line: int | None) -> None:

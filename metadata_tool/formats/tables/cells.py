@@ -13,6 +13,7 @@ from .headings import is_value, system_of
 BETWEEN_SEMICOLONS = ("keywords", "identifiers", "own_subjects", "collections")
 # A column can stand for one value of these, with a tick in each row that has it.
 _TICKED = ("licence_kind", "reach", "content_types", "own_subjects", "collections")
+_AS_WRITTEN = re.compile(r"(?:(?!https?://)[^|\n]*[^|\n\\]\|)?https?://[^\s|]+")  # as our own tables have a link
 _ADDRESS = re.compile(r"(?:https?://|\bwww\.)[^\s|]+", re.IGNORECASE)
 
 
@@ -59,6 +60,9 @@ def split_cell(field: Field, cell: str) -> list[str]:
 
 def _links_in(cell: str) -> list[str]:
     """Each address ends a link. What stands before it is its label."""
+    parts = cell.split(" | ")
+    if all(_AS_WRITTEN.fullmatch(part) for part in parts):
+        return parts
     links, at = [], 0
     for found in _ADDRESS.finditer(cell):
         before, address, at = cell[at : found.start()], found[0].rstrip(";,"), found.end()

@@ -258,3 +258,18 @@ def test_a_month_typed_into_excel_ends_on_its_last_day(cast, tmp_path, shown_as,
         sheet.write_row(3, 1, ["Quelle", date(2070, 12, 1), date(2020, 2, 1), date(2024, 3, 1)], style)
     deliver(cast.owner, (tmp_path / "a.xlsx").read_bytes(), defaults=USUAL)
     assert stored("licence_end", "licence_start", "updated") == [(end, "2020-02-01", "20240301")]
+
+
+def test_an_unusable_value_in_a_newer_field_keeps_no_record_back_and_erases_nothing(cast):
+    deliver(cast.owner, [RICH])
+    strange = {"links": {"self": "x"}, "collections": [{"id": 1}], "content_types": ["Journals"]}
+    result = deliver(cast.owner, [FULL.to_json() | strange, FULL.to_json() | strange | {"id": "neu", "name": "Neu"}])
+    assert (outcomes(result), len(result.findings)) == ({"unchanged": 1, "created": 1}, 7)
+    assert result.unmapped == {("content_types", "Journals"): 2}
+
+
+def test_odd_labels_and_passwords_stay_as_they_are(cast):
+    links = ("(neu) App|https://a.example/?b=1;", "www.a.example Hilfe|https://b.example/")
+    deliver(cast.owner, [FULL.changed({"links": links, "internal_note": "Kennwort: x<b>7&amp;"})])
+    deliver(cast.owner, download(cast.owner, "csv").replace(b"https://b.", b"https://c."))
+    assert stored("links", "internal_note") == [((links[0], links[1].replace("//b.", "//c.")), "Kennwort: x<b>7&amp;")]

@@ -61,7 +61,7 @@ def _note_implications(incoming: Incoming, translator: Translator, record: Resou
         result.implied["content_types"] = "type", contents
     if record.access == LICENSED and (kind := choice_of(FIELD["licence_kind"], incoming.record.access)):
         result.implied["licence_kind"] = "access", kind
-    if given_type := translator.vocabulary.type_of(record.content_types):
+    if given_type := translator.vocabulary.type_of(record.content_types or result.guessed.get("content_types", ())):
         result.guessed.setdefault("type", given_type)
     if record.licence_kind:
         result.guessed.setdefault("access", LICENSED)
@@ -125,7 +125,9 @@ def translate_terms(
             if match.candidates:
                 problems.append(obstacle(field.key, AMBIGUOUS, term=term, subjects=", ".join(match.candidates)))
             else:
-                problems.append(obstacle(field.key, UNMAPPED, term=term, category=int(term in incoming.fallbacks)))
+                # A record that has its type need not wait for a content type.
+                finding = warning if field.key == "content_types" and incoming.record.type else obstacle
+                problems.append(finding(field.key, UNMAPPED, term=term, category=int(term in incoming.fallbacks)))
     return keys, problems
 
 

@@ -25,7 +25,7 @@ from metadata_tool.schema.resource_numbers import with_further
 
 from .corrections import earlier_records
 from .remarks import obstacles_as_errors, shortcomings, with_sound_term
-from .terms import Translated, translate_terms
+from .terms import Translated, translate_terms, waiting_term
 
 
 @dataclass
@@ -170,7 +170,7 @@ class Update:
                         explained |= exported
         rest = [term for folded, term in delivered.items() if folded not in explained]
         keys, findings = translate_terms(self.incoming, field, rest, self.translator)
-        if any(finding.blocking for finding in findings) and self.holding.entry.state != State.DRAFT:
+        if any(map(waiting_term, findings)) and self.holding.entry.state != State.DRAFT:
             kept = list(stored)  # a published record cannot wait for the mapping
         # Another order alone is no change: a concordance gives terms back in its own.
         same = set(stored) in ({*kept, *keys}, set(self.translated.record.values(field.key)))
