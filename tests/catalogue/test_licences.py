@@ -131,7 +131,9 @@ def test_a_central_licence_outlasts_an_undo_a_hand_over_and_the_librarys_list(ca
     assert len(run_job(cast.owner, result.delivery, "undo").left_alone) == 1
     operations.hand_over(cast.owner, entry.identifier, fresh(entry).version, cast.writer.library)
     for actor in (cast.owner, cast.copier):
-        assert outcomes(deliver(actor, [MINIMAL], complete=True)) == {"unchanged": 1}
+        assert outcomes(deliver(actor, [MINIMAL.to_json() | dict.fromkeys(NATIONAL, "")], complete=True)) == {
+            "unchanged": 1
+        }
         assert undated(holding_of(actor, entry).data) == NATIONAL
 
 

@@ -114,11 +114,12 @@ def test_a_day_of_cancellation_after_the_end_is_stored_and_pointed_out(cast, cli
     assert "Cancel by: This is after" in client_for(cast.owner).get("/tool/resources/OWN00001/").text
 
 
-def test_a_licence_that_has_ended_is_pointed_out_once(cast):
+def test_a_licence_that_has_ended_is_pointed_out_unless_the_file_repeats_its_end(cast):
     assert said(send(cast.owner, "Lizenz bis", "2021")) == [
         "licence_end: The licence has ended, so your portal does not offer the resource."
     ]
     assert said(send(cast.owner, "Lizenz bis;Kosten", "2021;1 €")) == []
+    assert len(said(send(cast.owner, "Kosten", "1 €"))) == 1
 
 
 def test_a_default_fills_empty_cells_but_not_those_that_say_no(cast):
@@ -273,3 +274,9 @@ def test_odd_labels_and_passwords_stay_as_they_are(cast):
     deliver(cast.owner, [FULL.changed({"links": links, "internal_note": "Kennwort: x<b>7&amp;"})])
     deliver(cast.owner, download(cast.owner, "csv").replace(b"https://b.", b"https://c."))
     assert stored("links", "internal_note") == [((links[0], links[1].replace("//b.", "//c.")), "Kennwort: x<b>7&amp;")]
+
+
+def test_of_two_rows_for_one_resource_the_later_licence_counts(cast):
+    rows = ["Titel;URL;Lizenz bis;Testzugang;Interne Notiz", "A;a.example;2020;ja;", "A;a.example;2070;;Neuer Vertrag"]
+    deliver(cast.owner, "\n".join([*rows, "A;a.example;;;", ""]), defaults=USUAL)
+    assert stored("licence_end", "trial", "internal_note") == [("2070-12-31", "", "Neuer Vertrag")]

@@ -7,15 +7,18 @@ import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from concordance.words.spelling import fold
 from metadata_tool.catalogue.changes import BATCH
 from metadata_tool.catalogue.models import URL_KEY_LENGTH
 from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.schema.fields import RESOURCES
 from metadata_tool.schema.findings import has_error
+from metadata_tool.schema.licences import with_licence
 from metadata_tool.schema.publication import PublicationRecord
-from metadata_tool.schema.record import Record
+from metadata_tool.schema.record import Record, ResourceRecord
 from metadata_tool.schema.resource_numbers import ISSN, contradict
 from metadata_tool.search.likeness import core_of, same_name
 
@@ -23,6 +26,15 @@ from .delivered import Title
 
 _LISTS: tuple[str, ...] = ("subjects", "keywords", "languages", "copies")
 _LISTS += ("content_types", "identifiers", "links", "own_subjects", "collections")
+_DETAILS = [field for field in RESOURCES.newer if field.local and not field.repeatable]
+
+
+def _with_details(record: Record, details: dict[str, Any]) -> Record:
+    """Those of a later row fill the gaps. Of two licences, the one that ends later counts as a whole."""
+    values = details | record.to_json(_DETAILS)
+    if record["licence_end"] and "licence_end" in details:
+        values = with_licence(values, max(vars(record), details, key=itemgetter("licence_end")))
+    return record.changed({field.key: values.get(field.key, "") for field in _DETAILS})
 
 
 def has_weak_id(incoming: Incoming) -> bool:
@@ -111,6 +123,7 @@ class Survey:
         self.kinds: dict[str, None] = {}
         self._first_row: dict[tuple[str, str], int] = {}
         self._further: dict[int, list[dict[str, tuple[str, ...]]]] = defaultdict(list)
+        self._details: dict[int, list[dict[str, Any]]] = defaultdict(list)
         self.twins: dict[int, int] = {}  # record -> an earlier one for the same resource, where it has no identifier
         self.carried: set[str] = set()  # by any of its records
         self.references: dict[str, str] = {}  # other catalogues' numbers, each with the first name that has it
@@ -133,6 +146,7 @@ class Survey:
     def _pair_again(self) -> None:
         """Only at the end is it known which records a later one deletes. Those join nothing."""
         self._first_row, self._further, self.twins = {}, defaultdict(list), {}
+        self._details.clear()
         self._file.seek(0)
         for _batch in range(self._batches):
             for incoming in pickle.load(self._file):
@@ -209,6 +223,8 @@ class Survey:
                 return
             self.twins[incoming.number] = twin
             self._further[twin].append({key: record.values(key) for key in _LISTS if key in record.TABLE.by_key})
+            if isinstance(record, ResourceRecord):
+                self._details[twin].append(record.to_json(_DETAILS))
 
     def batches(self) -> Iterator[list[Incoming]]:
         self._file.seek(0)
@@ -222,6 +238,8 @@ class Survey:
                 key: tuple(dict.fromkeys(chain(record.values(key), *(x[key] for x in further)))) for key in further[0]
             }
             incoming.record = incoming.record.changed(joined)
+        for details in self._details.get(incoming.number, ()):
+            incoming.record = _with_details(incoming.record, details)
         return incoming
 
     def close(self) -> None:

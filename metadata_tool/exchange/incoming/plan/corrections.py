@@ -14,10 +14,17 @@ from metadata_tool.schema.record import Record
 _FROM_FILES = (Action.Cause.DELIVERY, Action.Cause.UNDO, Action.Cause.MAPPING)
 
 
+def _may_have_corrections(standing: Standing) -> bool:
+    holding = standing.any_holding
+    return bool(holding and (max(standing.entry.version, holding.version) > 1 or holding.licence_kind))
+
+
 def load_corrections(library: Library, found: Iterable[Standing]) -> dict[int, list[Revision]]:
     """By entry and newest first: the changes that did not come from this library's own files."""
-    changed = [one.entry.pk for one in found if one.any_holding and max(one.entry.version, one.any_holding.version) > 1]
-    revisions = Revision.objects.filter(Q(holding=None) | Q(holding__library=library), entry__in=changed, version__gt=1)
+    changed = [one.entry.pk for one in found if _may_have_corrections(one)]
+    # The central office's licence counts even where it has made the holding.
+    later = Q(version__gt=1) | Q(action__cause=Action.Cause.LICENSE)
+    revisions = Revision.objects.filter(Q(holding=None) | Q(holding__library=library), later, entry__in=changed)
     corrections = defaultdict(list)
     for revision in revisions.exclude(action__library=library, action__cause__in=_FROM_FILES).order_by("-pk"):
         corrections[revision.entry_id].append(revision)
@@ -38,9 +45,9 @@ def _before_corrections(
     """`underneath` has the values that count where a revision has none."""
     value, otherwise = record[key], underneath.get(key, type(record)()[key])
     for revision in corrections:
-        if revision.before:
-            before = record.changed({key: revision.before["data"].get(key, otherwise)})
-            after = record.changed({key: revision.after["data"].get(key, otherwise)})
-            if after[key] == value != before[key]:
-                value = before[key]
-                yield before
+        earlier = revision.before["data"] if revision.before else {}
+        before = record.changed({key: earlier.get(key, otherwise)})
+        after = record.changed({key: revision.after["data"].get(key, otherwise)})
+        if after[key] == value != before[key]:
+            value = before[key]
+            yield before

@@ -10,7 +10,7 @@ from concordance.headings.authority import Authority
 from concordance.headings.chains.rules import check
 from concordance.headings.chains.syntax import parse
 from concordance.words.spelling import fold
-from metadata_tool.catalogue.models import Holding, Journal, Level, Revision, State
+from metadata_tool.catalogue.models import Holding, Journal, Level, Revision, State, term_in
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.catalogue.subjects.checks import chain_finding
 from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester
@@ -31,7 +31,7 @@ from .corrections import load_corrections
 from .defaults import defaults_for, filled, parse_defaults
 from .deletions import Deletions
 from .endings import endings
-from .remarks import nameless, remarks, shortcomings, with_sound_term
+from .remarks import nameless, out_of_term, remarks, shortcomings, with_sound_term
 from .screening import Screen
 from .steps import Step, left_out
 from .terms import Translated, translate, with_terms
@@ -161,7 +161,7 @@ class Planner:
         record, faults = with_sound_term(filled(translated, self.defaults))
         findings = translated.findings + faults + shortcomings(record, translated.findings)
         state = State.DRAFT if any(finding.blocking for finding in findings) else State.PUBLISHED
-        findings += remarks(record, findings, self.library.cd_rom_server_url)
+        findings += remarks(record, findings, self.library.cd_rom_server_url) + out_of_term(record)
         if not record.address and (first := self._screen.earlier(("name", fold(record.match_name)), incoming)):
             findings.append(warning("name", _("Record %(number)s has the same name."), number=first))
         if revived := self.matcher.revivable(record):
@@ -227,6 +227,9 @@ class Planner:
             findings.append(warning("", _("The resource is withdrawn, and stays so.")))
         if changed:
             findings += remarks(record, findings, self.library.cd_rom_server_url, update.stored)
+        # Days that the file repeats are known to the library. Where it has none, it may take the holding for running.
+        if "licence_end" not in incoming.carried or term_in(vars(record)) != term_in(vars(update.stored)):
+            findings += out_of_term(record)
         outcome = _outcome(standing, changed=changed)
         step = Step(outcome, findings, record.changed({"updated": incoming.record.updated}), standing, state)
         return self._identified(step, incoming.record.id)

@@ -48,17 +48,18 @@ def remarks(record: Record, found: list[Finding], cd_rom_server: str, stored: Re
         said.append(warning("url", _("This counts as a CD-ROM: it has no URL, or one on your CD-ROM server.")))
     if any(finding.field == "licence_end" for finding in found) and not record["licence_end"]:
         said.append(warning("licence_end", _("Without an end, the licence counts as open-ended.")))
-    return said + doubts(record) + _out_of_term(record, stored) + size_errors(record, stored)
+    return said + doubts(record) + size_errors(record, stored)
 
 
-def _out_of_term(record: Record, stored: Record | None) -> list[Finding]:
-    term, today = term_in(vars(record)), timezone.localdate()
-    phase = term.phase(today)
-    if phase == Phase.RUNNING or (stored and term_in(vars(stored)) == term):
-        return []
+def out_of_term(record: Record) -> list[Finding]:
+    phase = term_in(vars(record)).phase(timezone.localdate())
     if phase == Phase.ENDED:
         return [warning("licence_end", _("The licence has ended, so your portal does not offer the resource."))]
-    return [warning("licence_start", _("The licence has not begun, so your portal does not offer the resource yet."))]
+    if phase == Phase.UPCOMING:
+        return [
+            warning("licence_start", _("The licence has not begun, so your portal does not offer the resource yet."))
+        ]
+    return []
 
 
 def _becomes_cd_rom(record: Record, stored: Record | None, server: str) -> bool:
