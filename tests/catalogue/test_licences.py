@@ -172,3 +172,18 @@ def test_undoing_a_merge_does_not_mix_two_licences(cast):
     licences.renew(cast.copier, kept.identifier, holding_of(cast.copier, kept).version)
     undo_merge(cast)
     assert licence_in(holding_of(cast.copier, kept).data) == NATIONAL | {"licence_end": "2071-12-31"}
+
+
+def test_after_a_merge_the_longer_licence_brings_its_way_in_and_the_longer_notice_counts(cast):
+    kept, dropped = cast.publish(), cast.publish(name="Dublette")
+    trial = {"trial": "yes", "licence_end": in_days(5), "url": "https://test.example/", "reach": "on-site"}
+    paid = {"licence_end": "2070-01-01", "url": "https://bezahlt.example/", "reach": "remote"}
+    adopt(cast.copier, kept, **trial, notice="Gilt noch")
+    adopt(cast.copier, dropped, **paid, notice="Vorbei", notice_until="2021-01-01")
+    merge(cast, kept, dropped)
+    values = undated(holding_of(cast.copier, kept).data)
+    note = values.pop("internal_note")
+    assert values == paid | {"notice": "Gilt noch"}
+    assert {"COP00001, URL der Ressource: https://test.example/", "COP00002, Aktueller Hinweis: Vorbei"} < set(
+        note.splitlines()
+    )

@@ -6,21 +6,15 @@ An attached file stays on the dropped entry: it is its owner's, and the kept ent
 from itertools import islice
 from typing import Any
 
-from django.conf import settings
 from django.db.models import QuerySet
-from django.utils import timezone, translation
-from django.utils.formats import date_format
-from django.utils.translation import gettext
 
 from concordance.terms.translator import DATABASE
-from metadata_tool.schema.days import stored_day
-from metadata_tool.schema.fields import FIELD, YES, Field, Shape
-from metadata_tool.schema.licences import LICENCE_KEYS, licence_in, with_licence
 from metadata_tool.schema.urls import url_key
 
 from ..changes import BATCH, Changes, undated
-from ..models import Entry, Holding, Kind, Merge, Phase, State, term_in
+from ..models import Entry, Holding, Kind, Merge, State
 from ..operations import named_levels
+from .uniting import Side, as_notes, united
 
 
 def join(changes: Changes, kept: Entry, dropped: Entry) -> None:
@@ -81,69 +75,19 @@ def _unite(changes: Changes, twin: Holding, holding: Holding) -> None:
         # The dropped description's URL is the library's own only if it wrote that description.
         wrote_it = holding.library_id == dropped.owner_id != kept.owner_id
         theirs = _with_way_in(holding, kept) if wrote_it else undated(holding.data)
-        values, spare = _both_values(ours, theirs, kept)
-        notes += _as_notes(holding.identifier, spare)
-        counting, other = (holding, twin) if _takes_their_licence(ours, theirs) else (twin, holding)
-        values = with_licence(values, counting.data)
-        spare_licence = [(FIELD[key], x) for key, x in licence_in(other.data).items() if x != values.get(key)]
-        notes += _as_notes(other.identifier, spare_licence)
+        values, spare = united(Side(twin.identifier, ours), Side(holding.identifier, theirs), kept.table)
+        notes += spare
     else:
         values = _with_way_in(holding, kept)
         # What the library had given up does not come back to life, but can still be read.
         dormant = [x for x in kept.table.entered if ours.get(x.key) not in (None, "", values.get(x.key))]
-        notes += _as_notes(twin.identifier, [(x, ours[x.key]) for x in dormant if not x.internal])
+        notes += as_notes(twin.identifier, [(x, ours[x.key]) for x in dormant if not x.internal])
     if note := "\n".join(dict.fromkeys(filter(None, notes))):
         values["internal_note"] = note
     put(changes, twin, values, active=True)
     twin.has_licence_news = twin.has_licence_news or holding.has_licence_news
     changes.note_merge(twin, dropped)
     changes.end(holding)
-
-
-def _both_values(
-    ours: dict[str, Any], theirs: dict[str, Any], entry: Entry
-) -> tuple[dict[str, Any], list[tuple[Field, Any]]]:
-    """Also the values for which a field has no room. The licence and the internal note are joined elsewhere."""
-    values, spare = theirs | ours, []
-    for field in entry.table.entered:
-        key = field.key
-        if not theirs.get(key) or values[key] == theirs[key] or key in LICENCE_KEYS or field.internal:
-            continue
-        if field.repeatable:
-            values[key] = list(dict.fromkeys([*ours[key], *theirs[key]]))
-        elif _takes_more_lines(field):
-            known = set(ours[key].split("\n"))
-            values[key] = "\n".join([ours[key], *(line for line in theirs[key].split("\n") if line not in known)])
-        else:
-            spare.append((field, theirs[key]))
-    return values, spare
-
-
-def _takes_more_lines(field: Field) -> bool:
-    return field.local and field.shape in (Shape.TEXT, Shape.KEPT)
-
-
-def _takes_their_licence(ours: dict[str, Any], theirs: dict[str, Any]) -> bool:
-    """A licence stays whole. One that runs comes first, so that no merge takes a resource from a library's readers."""
-
-    def worth(values: dict[str, Any]) -> tuple[int, bool]:
-        phase = term_in(values).phase(timezone.localdate())
-        return [Phase.ENDED, Phase.UPCOMING, Phase.RUNNING].index(phase), bool(licence_in(values))
-
-    return worth(theirs) > worth(ours)
-
-
-def _as_notes(identifier: str, spare: list[tuple[Field, Any]]) -> list[str]:
-    with translation.override(settings.LANGUAGE_CODE):
-        return [f"{identifier}, {gettext(field.label)}{_after_label(field, value)}" for field, value in spare]
-
-
-def _after_label(field: Field, value: Any) -> str:
-    if value == YES and field.shape is Shape.SWITCH:
-        return ""
-    if field.shape is Shape.DAY and (day := stored_day(value)):
-        return f": {date_format(day, 'SHORT_DATE_FORMAT')}"
-    return f": {field.in_german(value) if isinstance(value, str) else '; '.join(value)}"
 
 
 def _repoint_publications(changes: Changes, old: str, new: str) -> None:
