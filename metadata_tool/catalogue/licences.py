@@ -12,7 +12,7 @@ from django.utils.translation import gettext_noop as _
 from ..libraries.actors import Actor
 from ..libraries.models import Library
 from ..schema.checks import cleaned, typing_errors
-from ..schema.days import a_year_later, stored_day
+from ..schema.days import a_year_later, clean_day, stored_day
 from ..schema.fields import FIELD
 from ..schema.findings import error
 from ..schema.licences import LICENCE_KEYS, with_licence
@@ -69,7 +69,7 @@ def renew(actor: Actor, identifier: str, holding_version: int | None) -> Holding
         holding = held.holding
         if holding is None or holding.version != holding_version:
             raise StaleVersion
-        days = {key: day for key in _RENEWED_KEYS if (day := stored_day(holding.data.get(key, "")))}
+        days = {key: day for key in _RENEWED_KEYS if (day := stored_day(clean_day(holding.data.get(key, ""))))}
         if not days:
             raise Invalid([error("licence_end", _("The licence has no end, so there is nothing to renew."))])
         changes.set_own(holding, holding.data | {key: a_year_later(day).isoformat() for key, day in days.items()})

@@ -91,7 +91,7 @@ def _change(standing: Standing, body: Any, *, whole: bool) -> None:
         raise StaleVersion
     if body.state == State.DRAFT and entry.state != State.DRAFT:
         raise Invalid([error("", _("What was published cannot become a draft again. Withdraw it."))])
-    record, shown = _sent(actor, body, standing.record, whole=whole), standing.record
+    record, shown = _sent(actor, body, standing.record, whole=whole), cleaned(standing.record)
     if holding:
         # The library's own values, sent back unchanged, do not get into the shared description.
         untouched = [key for key in holding.overridden if record[key] == shown[key]]

@@ -8,10 +8,11 @@ from datetime import date
 
 import pytest
 
-from metadata_tool.catalogue import operations
+from metadata_tool.catalogue import licences, operations
 from metadata_tool.catalogue.changes import changing
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Particulars
+from metadata_tool.libraries.models import Token
 from metadata_tool.schema.record import ResourceRecord
 from tests.cast import FULL, MINIMAL, RICH, holding_of
 from tests.installation import Installation
@@ -87,3 +88,16 @@ def test_an_upgrade_tells_harvesters_of_a_licence_that_had_ended_before(tmp_path
     found = opened(site)
     switches = {"licence_end": "2021-01-01", "trial": "yes", "use_proxy": "no", "recommended": "yes"}
     assert (found["data"].items() >= switches.items(), found["oai"].count('status="deleted"')) == (True, 1)
+
+
+def test_the_last_day_of_the_calendar_as_the_release_could_store_it_is_no_end(cast, client):
+    holding = holding_of(cast.owner, cast.publish())
+    holding.particulars = Particulars(licence_end=date.max)
+    holding.save()
+    with pytest.raises(Invalid):
+        licences.renew(cast.owner, holding.identifier, holding.version)
+    headers = {"Authorization": f"Bearer {Token.issue(cast.owner.library, can_write=True)}"}
+    answer = client.patch(
+        "/api/v1/resources/OWN00001", {"version": 1, "fees": "1 €"}, "application/json", headers=headers
+    )
+    assert answer.status_code == 200
