@@ -90,6 +90,18 @@ def test_an_upgrade_tells_harvesters_of_a_licence_that_had_ended_before(tmp_path
     assert (found["data"].items() >= switches.items(), found["oai"].count('status="deleted"')) == (True, 1)
 
 
+def test_after_an_upgrade_a_url_in_dbis_counts_as_its_number(tmp_path):
+    site = Installation(shutil.copytree(RELEASE / "folder", tmp_path / "data"))
+    with closing(sqlite3.connect(site.folder / "catalogue.sqlite3")) as database, database:
+        url = "dbis.ur.de/resources/7"
+        values = f"url_key = '{url}', data = json_set(data, '$.url', 'https://{url}')"
+        database.execute(f"UPDATE catalogue_entry SET {values} WHERE identifier = 'MUS00001'")
+    (tmp_path / "list.csv").write_text("Titel;URL;DBIS\nAnderer Name;https://bsp.example/;7\n")
+    assert b"By dbis 7" in b"".join(
+        site.run("import_records", tmp_path / "list.csv", "--library", "BSP").stdout.splitlines()
+    )
+
+
 def test_the_last_day_of_the_calendar_as_the_release_could_store_it_is_no_end(cast, client):
     holding = holding_of(cast.owner, cast.publish())
     holding.particulars = Particulars(licence_end=date.max)

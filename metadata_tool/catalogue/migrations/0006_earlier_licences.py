@@ -45,10 +45,10 @@ def _move_particulars(apps: Any) -> None:
 
 
 def _list_dbis_numbers(apps: Any) -> None:
-    for model in (apps.get_model("catalogue", name) for name in ("Entry", "Holding")):
-        for pk, data in list(model.objects.filter(url_key__regex="dbis|rzblx10").values_list("pk", "data")):
-            if numbers := dbis_numbers([data.get("url", "")]):
-                model.objects.filter(pk=pk).update(references=f"|{numbers[0]}|")
+    entries = apps.get_model("catalogue", "Entry").objects
+    for pk, data in list(entries.filter(url_key__regex="dbis|rzblx10").values_list("pk", "data")):
+        if numbers := dbis_numbers([data.get("url", "")]):
+            entries.filter(pk=pk).update(references=f"|{numbers[0]}|")
 
 
 def _tell_harvesters(apps: Any) -> None:

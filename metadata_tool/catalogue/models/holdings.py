@@ -95,6 +95,8 @@ class Holding(HoldingParticulars, Listed):
     def list_as(self, record: Record) -> None:
         super().list_as(record)
         own = record if isinstance(record, ResourceRecord) else ResourceRecord()
+        if not own.identifiers:
+            self.references = ""  # the description's count, and none of the library's links overrules them
         self.licence_kind, self.internal_note = own.licence_kind, record.internal_note
         for key in ("licence_start", "licence_end", "cancel_by"):
             setattr(self, key, stored_day(getattr(own, key)))
