@@ -97,9 +97,7 @@ def test_after_an_upgrade_a_url_in_dbis_counts_as_its_number(tmp_path):
         values = f"url_key = '{url}', data = json_set(data, '$.url', 'https://{url}')"
         database.execute(f"UPDATE catalogue_entry SET {values} WHERE identifier = 'MUS00001'")
     (tmp_path / "list.csv").write_text("Titel;URL;DBIS\nAnderer Name;https://bsp.example/;7\n")
-    assert b"By dbis 7" in b"".join(
-        site.run("import_records", tmp_path / "list.csv", "--library", "BSP").stdout.splitlines()
-    )
+    assert b"By dbis 7" in site.run("import_records", tmp_path / "list.csv", "--library", "BSP").stderr
 
 
 def test_the_last_day_of_the_calendar_as_the_release_could_store_it_is_no_end(cast, client):

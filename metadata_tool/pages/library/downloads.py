@@ -35,6 +35,7 @@ from metadata_tool.exchange.outgoing.selection import OWN, SCOPES, Selection
 from metadata_tool.exchange.wording import field_label, report_json
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.actors import Actor, actor_for_token, actor_for_user
+from metadata_tool.schema.fields import FIELD
 from metadata_tool.schema.identifiers import CODE
 
 from ..access import member_view, sent_secret, unauthorised
@@ -96,7 +97,7 @@ def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
         context |= {
             "format": file_format,
             "report": report,
-            "without_place": [field_label(key) for key in report.without_place],
+            "without_place": [field_label(key) for key in FIELD if key in report.without_place],
             "notes": list(islice(replace(report, without_place=Counter()), _NOTES_SHOWN)),
             "note_count": sum(1 for _note in report),
             "address": address,
