@@ -18,11 +18,10 @@ from metadata_tool.exchange.models import NEW, SKIP, Options, Outcome
 from metadata_tool.formats import Format
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.schema.findings import Finding, Severity, error, has_error, warning
+from metadata_tool.schema.findings import Severity, error, has_error, warning
 from metadata_tool.schema.identifiers import is_identifier_of
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
-from metadata_tool.search.likeness import same_name
 
 from ..match.delivered import Naming
 from ..match.duplicate_check import Match, Matcher, may_stand_for
@@ -31,7 +30,7 @@ from .corrections import load_corrections
 from .defaults import defaults_for, filled, parse_defaults
 from .deletions import Deletions
 from .endings import endings
-from .remarks import nameless, out_of_term, remarks, shortcomings, with_sound_term
+from .remarks import nameless, out_of_term, remarks, shortcomings, under_another_name, with_sound_term
 from .screening import Screen
 from .steps import Step, left_out
 from .terms import Translated, translate, with_terms
@@ -114,7 +113,7 @@ class Planner:
             return self._offer(incoming, match.foreign)
         if match.sure:
             step = self._update(incoming, match.sure, by_identifier=match.by_identifier)
-            step.findings += _under_another_name(match.reference, keys, match.sure)
+            step.findings += under_another_name(match.reference, keys, match.sure)
         else:
             step = self._settle(incoming, match)
         step.naming = Naming.of(incoming, keys)
@@ -264,14 +263,6 @@ def _is_the_shared_record(incoming: Incoming, standing: Standing) -> bool:
     """It has the shared description's identifier and date, as in a download of the portal."""
     record, entry = incoming.record, standing.entry
     return record.id == entry.identifier and record.updated == entry.record.updated
-
-
-def _under_another_name(reference: str, delivered: Record, standing: Standing) -> list[Finding]:
-    """A mistyped number would join two resources, so someone should look."""
-    if not reference or same_name(fold(delivered.name), fold(standing.record.name)):
-        return []
-    note = _("By %(number)s, this is “%(name)s” (%(id)s).")
-    return [warning("identifiers", note, number=reference, name=standing.record.name, id=standing.entry.identifier)]
 
 
 def _outcome(standing: Standing, *, changed: bool) -> str:

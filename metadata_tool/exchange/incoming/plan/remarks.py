@@ -5,11 +5,14 @@ from dataclasses import replace
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
+from concordance.words.spelling import fold
 from metadata_tool.catalogue.models import Phase, term_in
+from metadata_tool.catalogue.rights import Standing
 from metadata_tool.formats.shared.limits import size_errors
 from metadata_tool.schema.checks import NO_NAME, NO_TITLE, doubts, ends_before_start, excesses, obstacles
 from metadata_tool.schema.findings import Finding, Severity, error, warning
 from metadata_tool.schema.record import Record
+from metadata_tool.search.likeness import same_name
 
 
 def nameless(record: Record) -> Finding:
@@ -60,6 +63,14 @@ def out_of_term(record: Record) -> list[Finding]:
             warning("licence_start", _("The licence has not begun, so your portal does not offer the resource yet."))
         ]
     return []
+
+
+def under_another_name(reference: str, delivered: Record, standing: Standing) -> list[Finding]:
+    """A mistyped number would join two resources, so someone should look."""
+    if not reference or same_name(fold(delivered.name), fold(standing.record.name)):
+        return []
+    note = _("By %(number)s, this is “%(name)s” (%(id)s).")
+    return [warning("identifiers", note, number=reference, name=standing.record.name, id=standing.entry.identifier)]
 
 
 def _becomes_cd_rom(record: Record, stored: Record | None, server: str) -> bool:
