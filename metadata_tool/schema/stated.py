@@ -15,7 +15,7 @@ _COUNT = re.compile(
     r"0*([0-9]{1,6})(?:[.,]0+)?(?: (?:gleichzeitige |concurrent )?(?:Nutzer|Plätze|Zugriffe|users?|seats?))?",
     re.IGNORECASE,
 )
-_LABELLED_LINK = re.compile(r"(.*?)[\s:(]*((?:https?://|www\.)\S+)", re.IGNORECASE)
+_ADDRESS_START = re.compile(r"https?://|\bwww\.", re.IGNORECASE)
 
 
 def says_nothing(text: str) -> bool:
@@ -55,10 +55,11 @@ def clean_link(text: str) -> str:
     """From `Label|URL`, "Label: URL", "Label (URL)" or a bare URL."""
     label, bar, url = text.partition("|")
     if not bar or is_web_url(label):
-        found = _LABELLED_LINK.fullmatch(text)
-        label, url = (found[1], found[2]) if found else ("", text)
-        if url.endswith(")") and f"({url}" in text:
-            url = url[:-1]
+        found = _ADDRESS_START.search(text)
+        label, url = (text[: found.start()], text[found.start() :]) if found else ("", text)
+        if label.endswith("("):
+            url = url.removesuffix(")")
+        label = label.rstrip(" :(")
     url = re.sub("[|¦]", "%7C", clean_url(url.strip()))
     return f"{label.strip()}|{url}" if label.strip() or url else ""
 

@@ -1,7 +1,7 @@
 """A record's values as pages show them."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from difflib import SequenceMatcher
@@ -17,7 +17,7 @@ from metadata_tool.schema.dates import parse_date
 from metadata_tool.schema.days import stored_day
 from metadata_tool.schema.fields import Choices, Field, Shape
 from metadata_tool.schema.publication import ANY_FIELD, JOURNAL_LINKS, KINDS, field_of
-from metadata_tool.schema.record import Record
+from metadata_tool.schema.record import Record, ResourceRecord
 from metadata_tool.schema.resource_numbers import SYSTEM_NAMES
 from metadata_tool.schema.stated import is_on
 from metadata_tool.schema.urls import is_web_url
@@ -99,10 +99,12 @@ class Shown:
     key: str
     texts: list[str]
     kind: str = Kind.RESOURCE
+    labelled_links: Sequence[tuple[str, str]] = ()
 
     @classmethod
     def of(cls, record: Record, key: str, captions: Captions) -> "Shown":
-        return cls(key, texts_of(key, record[key], captions, record.KIND), record.KIND)
+        links = record.labelled_links if key == "links" and isinstance(record, ResourceRecord) else ()
+        return cls(key, texts_of(key, record[key], captions, record.KIND), record.KIND, links)
 
     @property
     def label(self) -> str:
@@ -111,12 +113,6 @@ class Shown:
     @property
     def in_lines(self) -> bool:
         return self.key in ANY_FIELD and (bool(ANY_FIELD[self.key].parts) or self.key == "notes")
-
-    @property
-    def labelled_links(self) -> list[tuple[str, str]]:
-        """Label and URL, for the field that has such."""
-        pairs = [text.rpartition(" · ") for text in self.texts] if self.key == "links" else []
-        return [(label or url, url) for label, _dot, url in pairs if is_web_url(url)]
 
     @property
     def is_link(self) -> bool:
