@@ -1,6 +1,7 @@
 """What a button does with one resource."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.contrib import messages
@@ -24,15 +25,20 @@ def posted_version(request: HttpRequest, name: str = "version") -> int | None:
     return int(text) if text.isdecimal() and len(text) < 10 else None
 
 
-def attempt(request: HttpRequest, operation: Callable[[], object], success: str) -> bool:
-    """Run the operation, and leave a message on how it went."""
+@contextmanager
+def refusal_as_message(request: HttpRequest) -> Iterator[None]:
     try:
-        operation()
+        yield
     except StaleVersion as problem:
         messages.error(request, str(problem))
     except Invalid as problem:
         messages.error(request, invalid_text(problem))
-    else:
+
+
+def attempt(request: HttpRequest, operation: Callable[[], object], success: str) -> bool:
+    """Run the operation, and leave a message on how it went."""
+    with refusal_as_message(request):
+        operation()
         messages.success(request, success)
         return True
     return False

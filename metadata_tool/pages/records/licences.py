@@ -11,15 +11,14 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from metadata_tool.catalogue import licences, rights
-from metadata_tool.catalogue.errors import Invalid, StaleVersion
+from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Entry, Holding
-from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Role
 from metadata_tool.schema.fields import FIELD, Shape
 
 from ..access import member_view
-from .actions import posted_version
+from .actions import posted_version, refusal_as_message
 from .display import Shown, choice_captions
 from .form.widgets import SwitchField, text_input
 
@@ -27,14 +26,9 @@ from .form.widgets import SwitchField, text_input
 @member_view(Role.EDITOR)
 @require_POST
 def renew(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    try:
-        messages.success(
-            request, _renewed(licences.renew(actor, identifier, posted_version(request, "holding_version")))
-        )
-    except StaleVersion as problem:
-        messages.error(request, str(problem))
-    except Invalid as problem:
-        messages.error(request, invalid_text(problem))
+    with refusal_as_message(request):
+        holding = licences.renew(actor, identifier, posted_version(request, "holding_version"))
+        messages.success(request, _renewed(holding))
     return redirect("start" if "from_start" in request.POST else rights.standing(actor, identifier).entry)
 
 
