@@ -10,6 +10,7 @@ from ..libraries.actors import Actor
 from ..libraries.models import Library
 from .changes import undated
 from .errors import Http404
+from .lookups import readable_holdings
 from .models import Action, Entry, Holding, Level, Revision, State
 from .rights import Standing
 
@@ -66,7 +67,7 @@ def snapshot_at(row: Entry | Holding, version: int | None) -> dict[str, Any] | N
 
 def unseen_changes(actor: Actor) -> QuerySet[Holding]:
     """The library's holdings whose description someone else has changed or withdrawn."""
-    holdings = Holding.objects.filter(library=actor.library, active=True, entry__in=Entry.objects.allowing(actor))
+    holdings = readable_holdings(actor)
     return holdings.filter(entry__revised_version__gt=F("seen_version")).order_by("-entry__changed_at", "pk")
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any, NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
@@ -18,10 +18,12 @@ from ..schema.findings import error
 from ..schema.licences import LICENCE_KEYS, with_licence
 from ..schema.record import ResourceRecord
 from .changes import changing
-from .errors import Invalid, StaleVersion
+from .errors import Invalid
 from .indexing import lock_entries
 from .locks import lock_all_libraries
+from .lookups import readable_holdings
 from .models import Action, Entry, Holding, Phase, Revision, in_phase, term_in
+from .operations import own_holding
 from .rights import Standing, require, standing
 
 AHEAD, JUST_ENDED = timedelta(days=90), timedelta(days=30)
@@ -49,26 +51,17 @@ def falling_due(actor: Actor) -> list[Due]:
     today, found = timezone.localdate(), []
     just_ended = Q(licence_end__range=(today - JUST_ENDED, today))
     to_cancel = to_cancel_soon(today) & ~in_phase(Phase.ENDED, today)
-    for holding in _holdings_of(actor).filter(just_ended | ending_soon(today) | to_cancel):
+    for holding in readable_holdings(actor).select_related("entry").filter(just_ended | ending_soon(today) | to_cancel):
         cancel_by = holding.cancel_by if holding.cancel_by and holding.cancel_by >= today else None
         day = min(filter(None, [holding.licence_end, cancel_by]))
         found.append(Due(holding, day, has_ended=day < today))
     return sorted(found, key=lambda due: (due.day, due.holding.entry.sort_key))
 
 
-def _holdings_of(actor: Actor) -> QuerySet[Holding]:
-    holdings = Holding.objects.filter(library=actor.library, active=True, entry__in=Entry.objects.allowing(actor))
-    return holdings.select_related("entry")
-
-
 def renew(actor: Actor, identifier: str, holding_version: int | None) -> Holding:
     """Its end and its day of cancellation move by a year."""
     with changing(actor, Action.Cause.RENEW) as changes:
-        held = standing(actor, identifier)
-        held.require(held.may_adapt)
-        holding = held.holding
-        if holding is None or holding.version != holding_version:
-            raise StaleVersion
+        holding = own_holding(standing(actor, identifier), holding_version)
         days = {key: day for key in _RENEWED_KEYS if (day := stored_day(clean_day(holding.data.get(key, ""))))}
         if not days:
             raise Invalid([error("licence_end", _("The licence has no end, so there is nothing to renew."))])
@@ -149,7 +142,8 @@ def last_licence(entry: Entry) -> tuple[dict[str, Any], list[Library]]:
 
 def licence_news(actor: Actor) -> list[tuple[Holding, Revision | None]]:
     """The library's holdings for which the central office has entered a licence that nobody has seen yet."""
-    holdings = list(_holdings_of(actor).filter(has_licence_news=True).order_by("entry__sort_key"))
+    unseen = readable_holdings(actor).filter(has_licence_news=True)
+    holdings = list(unseen.select_related("entry").order_by("entry__sort_key"))
     revisions = Revision.objects.filter(holding__in=holdings, action__cause=Action.Cause.LICENSE)
     last = {revision.holding_id: revision for revision in revisions.select_related("action").order_by("pk")}
     return [(holding, last.get(holding.pk)) for holding in holdings]

@@ -36,6 +36,11 @@ def listed_entries(actor: Actor) -> QuerySet[Entry]:
     return entries.select_related("owner").prefetch_related(holdings)
 
 
+def readable_holdings(actor: Actor) -> QuerySet[Holding]:
+    """Those of the actor's library whose entries it may read."""
+    return Holding.objects.filter(library=actor.library, active=True, entry__in=Entry.objects.allowing(actor))
+
+
 def standing_of(actor: Actor, entry: Entry) -> Standing:
     """For an entry from `listed_entries`, without a query."""
     return Standing(actor, entry, next(iter(vars(entry)["own_holdings"]), None))

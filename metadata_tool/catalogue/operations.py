@@ -51,7 +51,7 @@ def edit(
         record = _typed(with_particulars(record, particulars), with_local_fields(now)).following(now.entry.record)
         changes.revise(now.entry, record, state=State.PUBLISHED if publish else None)
         if local or particulars is not None:
-            holding = _own_holding(now, holding_version)
+            holding = own_holding(now, holding_version)
             overrides = {key: holding.data[key] for key in holding.overridden}
             changes.set_own(holding, overrides | record.to_json(record.TABLE.local))
     return now.entry
@@ -82,7 +82,7 @@ def adapt(
     """Set the library's own view. The description's version counts too: overrides are differences from it."""
     with changing(actor, Cause.ADAPT) as changes:
         now = standing(actor, identifier)
-        holding = _own_holding(now, holding_version)
+        holding = own_holding(now, holding_version)
         _started_from(now.entry, version)
         changes.adapt(holding, _typed(with_particulars(record, particulars), holding.record, now.entry.record))
     return holding
@@ -90,7 +90,7 @@ def adapt(
 
 def give_up(actor: Actor, identifier: str, holding_version: int | None) -> None:
     with changing(actor, Cause.GIVE_UP) as changes:
-        changes.end(_own_holding(standing(actor, identifier), holding_version))
+        changes.end(own_holding(standing(actor, identifier), holding_version))
 
 
 def copy(actor: Actor, identifier: str) -> Entry:
@@ -154,7 +154,7 @@ def restore(actor: Actor, identifier: str, revision_id: int, version: int | None
         now = standing(actor, identifier)
         revision = revision_for(now, revision_id)
         if revision.holding_id:
-            changes.set_own(_own_holding(now, version), revision.after["data"])
+            changes.set_own(own_holding(now, version), revision.after["data"])
         else:
             now.require(now.may_edit)
             earlier = now.entry.record_type.from_json({**revision.after["data"], "updated": ""})
@@ -169,7 +169,8 @@ def acknowledge(actor: Actor, identifier: str, version: int) -> None:
     now.entry.holdings.filter(library=actor.library, seen_version__lt=seen).update(seen_version=seen)
 
 
-def _own_holding(now: Standing, version: int | None) -> Holding:
+def own_holding(now: Standing, version: int | None) -> Holding:
+    """If the actor may change it, and it is still at the version that the form had."""
     now.require(now.may_adapt)
     assert now.holding is not None
     return _started_from(now.holding, version)
