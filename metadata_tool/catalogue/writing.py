@@ -11,14 +11,13 @@ from django.utils import timezone
 from concordance.database import bulk
 
 from ..libraries.models import Stamp
-from ..schema.fields import FIELDS
+from ..schema.fields import INTERNAL_KEYS
 from .errors import StaleVersion
 from .exposure import Exposer
 from .indexing import Indexer, as_stored, lock_entries
 from .models import GONE, Action, Entry, Holding, Revision, State, term_in
 
 BATCH = 500
-_IN_NO_FILE = {field.key for field in FIELDS if field.internal}
 _Row = TypeVar("_Row", Entry, Holding)
 
 
@@ -159,7 +158,7 @@ def _require_adopted_entries(entries: list[Pending[Entry]], holdings: list[Pendi
 
 def _alters_files(change: Pending[Holding]) -> bool:
     before = change.before["data"] if change.before else {}
-    return without(before, _IN_NO_FILE) != without(change.after["data"], _IN_NO_FILE)
+    return without(before, INTERNAL_KEYS) != without(change.after["data"], INTERNAL_KEYS)
 
 
 def without(data: Mapping[str, Any], keys: Container[str]) -> dict[str, Any]:

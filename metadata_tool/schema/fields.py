@@ -230,4 +230,5 @@ FIELDS = (
 
 RESOURCES = Table(FIELDS)
 FIELD, TERM_FIELDS = RESOURCES.by_key, RESOURCES.terms
+INTERNAL_KEYS = frozenset(field.key for field in FIELDS if field.internal)
 KOBV_FIELDS = tuple(field for field in FIELDS if field.tag)

@@ -30,7 +30,7 @@ from metadata_tool.formats import Format
 from metadata_tool.formats.shared.outgoing import Institution, Outgoing, Report
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Rewording, Stamp
-from metadata_tool.schema.fields import FIELDS
+from metadata_tool.schema.fields import FIELDS, INTERNAL_KEYS
 from metadata_tool.schema.publication import KINDS
 
 from .changed import Changed
@@ -42,7 +42,6 @@ _OUT_OF_TERM = {
     Phase.UPCOMING: gettext_noop("Left out: your holding of “%(name)s”, as its licence has not begun."),
 }
 _Host = tuple[Library, Institution]
-_INTERNAL = {field.key for field in FIELDS if field.internal}
 _PRIVATE = {field.key for field in FIELDS if field.private}
 
 
@@ -161,7 +160,7 @@ class Selection:
             holdings.order_by("identifier").values_list(*columns).iterator(BATCH)
         ):
             host, institution = hosts[library]
-            for key in own.keys() & (_INTERNAL if host == self.actor.library else _PRIVATE):
+            for key in own.keys() & (INTERNAL_KEYS if host == self.actor.library else _PRIVATE):
                 del own[key]
             record = with_opening_hours(held_record(self.kind, identifier, shared, own), host)
             yield Outgoing(record, institution, day_of(created), host.cd_rom_server_url)
