@@ -70,7 +70,7 @@ def _sent(actor: Actor, body: Any, base: Record, *, whole: bool = False) -> Reco
     if typed:
         incoming = Incoming(type(base).from_json(typed))
         translated = translate(incoming, actor.own_library.translator(), keep_unmapped=True)
-        implied = {key: value for key, (_source, value) in translated.implied.items() if not record[key]}
+        implied = {key: value for key, value in translated.implied_values.items() if not record[key]}
         record = record.changed({key: translated.record[key] for key in typed} | implied)
     return operations.as_entered(record, base)
 

@@ -33,16 +33,14 @@ def parse_defaults(pairs: Iterable[tuple[str, str]], translator: Translator, kin
     record = translated.record
     if problems := translated.findings + typing_errors(record, fields=fields.values()):
         raise Invalid(problems)
-    implied = {key: value for key, (_source, value) in translated.implied.items()}
-    return implied | {key: record[key] for key in fields if record[key]}
+    return translated.implied_values | {key: record[key] for key in fields if record[key]}
 
 
 def filled(translated: Translated, defaults: Mapping[str, Value]) -> Record:
     """Guesses and defaults fill what the file lacks, but not a value that waits for its mapping."""
     record = translated.record
     waiting = {finding.field for finding in translated.findings if finding.blocking}
-    implied = {key: value for key, (_source, value) in translated.implied.items()}
-    fillers = {**defaults_for(record, defaults), **translated.guessed, **implied}
+    fillers = {**defaults_for(record, defaults), **translated.guessed, **translated.implied_values}
     open_keys = fillers.keys() - waiting - translated.denied
     return record.changed({key: fillers[key] for key in open_keys if not record[key]}).completed()
 

@@ -34,6 +34,10 @@ class Translated:
     implied: dict[str, tuple[str, Value]] = dataclasses.field(default_factory=dict)
     denied: frozenset[str] = frozenset()  # as in `Incoming`
 
+    @property
+    def implied_values(self) -> dict[str, Value]:
+        return {key: value for key, (_source, value) in self.implied.items()}
+
 
 def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool = False) -> Translated:
     result = Translated(incoming.record, list(incoming.findings), {}, denied=incoming.denied)
