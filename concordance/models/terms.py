@@ -19,6 +19,10 @@ def in_german() -> bool:
     return (get_language() or "de").startswith("de")
 
 
+def in_page_language(german: str, english: str) -> str:
+    return german if in_german() else english or german
+
+
 class Element(models.TextChoices):
     SUBJECT = "subject", _("Subjects")
     TYPE = "type", _("Type")
@@ -60,7 +64,7 @@ class Subject(models.Model):
     @property
     def caption(self) -> str:
         """For pages. Files always have the German label."""
-        return self.label if in_german() else self.english or self.label
+        return in_page_language(self.label, self.english)
 
     @property
     def portal_name(self) -> str:
@@ -118,7 +122,7 @@ class ResourceType(models.Model):
         verbose_name_plural = _("resource types")
 
     def __str__(self) -> str:
-        return self.name if in_german() else self.english or self.name
+        return in_page_language(self.name, self.english)
 
 
 class ContentType(models.Model):
@@ -148,7 +152,7 @@ class ContentType(models.Model):
         verbose_name_plural = _("content types")
 
     def __str__(self) -> str:
-        return self.name if in_german() else self.english or self.name
+        return in_page_language(self.name, self.english)
 
 
 class Concordance(models.Model):

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from ..classes.crosswalk import Crosswalk
 from ..models import Concordance, ContentType, DdcClass, Direction, Element, Language, ResourceType, Subject
-from ..models.terms import in_german
+from ..models.terms import in_page_language
 from ..words.spelling import fold
 from .translator import ACCESS_SPELLINGS, FREE, LICENSED, Term, Translator, Vocabulary
 
@@ -69,5 +69,5 @@ def _type_captions() -> tuple[list[tuple[str, str]], list[tuple[str, str]]]:
     contents = ContentType.objects.order_by().values_list(*columns, Value(Element.CONTENT.value))
     found: dict[str, list[tuple[str, str]]] = {Element.TYPE: [], Element.CONTENT: []}
     for _pk, name, english, element in sorted(types.union(contents, all=True)):
-        found[element].append((name, name if in_german() else english or name))
+        found[element].append((name, in_page_language(name, english)))
     return found[Element.TYPE], found[Element.CONTENT]
