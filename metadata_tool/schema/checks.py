@@ -14,7 +14,7 @@ from .findings import Finding, Message, Severity, error, message, obstacle, warn
 from .findings import gettext_noop as _
 from .numbers import agent_numbers, is_valid_number, tidy_number
 from .record import AnyRecord, Record, ResourceRecord, field_value
-from .resource_numbers import clean_number, is_number
+from .resource_numbers import clean_number, has_form, is_number
 from .stated import clean_choice, clean_count, clean_link, says_nothing
 from .text import clean_line, clean_text, visible
 from .urls import clean_url, is_web_url
@@ -129,10 +129,10 @@ def _strict_fault(field: Field, value: str) -> str:
         return _("“%(value)s” is no whole number from 1 to 999999.")
     if field.shape is Shape.LINK and not is_web_url(field.split(value)["url"]):
         return _("“%(value)s” has no web address. It must begin with http:// or https://.")
-    if field.shape is Shape.REFERENCE and re.fullmatch("issn [0-9]{4}-[0-9]{3}[0-9X]", value) and not is_number(value):
-        return _("The check digit of “%(value)s” is wrong.")
-    if field.shape is Shape.REFERENCE and not is_number(value):
+    if field.shape is Shape.REFERENCE and not has_form(value):
         return _("“%(value)s” is no valid identifier. Write it as dbis 1815, zdb 2684381-8 or issn 1234-5679.")
+    if field.shape is Shape.REFERENCE and not is_number(value):
+        return _("The check digit of “%(value)s” is wrong.")
     if field.choices and value not in dict(field.choices):
         return _("“%(value)s” is none of these: %(choices)s.")
     return ""

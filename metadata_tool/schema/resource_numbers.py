@@ -50,11 +50,15 @@ def clean_number(text: str) -> str:
     return f"{system} {number.lstrip('0') if system == DBIS else number}".strip()
 
 
+def has_form(value: str) -> bool:
+    """Whatever its check digit is."""
+    system, _space, number = value.partition(" ")
+    return bool(re.fullmatch("[a-z][a-z0-9_-]*", system) and re.fullmatch(_FORMS.get(system, r"[^\s|]+"), number))
+
+
 def is_number(value: str) -> bool:
     system, _space, number = value.partition(" ")
-    if not re.fullmatch("[a-z][a-z0-9_-]*", system) or not re.fullmatch(_FORMS.get(system, r"[^\s|]+"), number):
-        return False
-    return system != ISSN or bool(issn.is_valid(number))
+    return has_form(value) and (system != ISSN or bool(issn.is_valid(number)))
 
 
 def contradict(ours: Iterable[str], theirs: Iterable[str]) -> bool:
