@@ -66,6 +66,9 @@ MOVED: dict[str, str] = {
     "metadata_tool.exchange.look_alikes": "metadata_tool.exchange.incoming.match.look_alikes",
     "metadata_tool.exchange.mappings": "metadata_tool.exchange.incoming.mappings",
     "metadata_tool.exchange.matching": "metadata_tool.exchange.incoming.match.duplicate_check",
+    "metadata_tool.exchange.matching:is_another_resource": (
+        "metadata_tool.exchange.incoming.match.survey:is_another_resource"
+    ),
     "metadata_tool.exchange.planning": "metadata_tool.exchange.incoming.plan.planning",
     "metadata_tool.exchange.planning:defaults_for": "metadata_tool.exchange.incoming.plan.defaults:defaults_for",
     "metadata_tool.exchange.planning:filled": "metadata_tool.exchange.incoming.plan.defaults:filled",

@@ -17,7 +17,7 @@ from metadata_tool.search.likeness import name_key, same_name, similar_name
 from .delivered import Title, namings_of, was_delivered_as
 from .look_alikes import Candidate, LookAlikes, Queue
 from .referenced import Referenced, telling_number
-from .survey import Marks, Survey, address_of
+from .survey import Marks, Survey, address_of, is_another_resource
 
 _MOST_CANDIDATES = 3
 _MOST_AT_A_URL = 15
@@ -282,10 +282,6 @@ def _is_alike(variants: list[str], candidate: Candidate) -> bool:
     return any(similar_name(variants[0], name) for name in candidate.names) or any(
         same_name(variant, name) for variant in variants for name in known
     )
-
-
-def is_another_resource(delivered: Record, stored: Record) -> bool:
-    return Marks.of(delivered).is_another_than(stored)
 
 
 def may_stand_for(delivered: Record, holding: int, stored: Record) -> bool:

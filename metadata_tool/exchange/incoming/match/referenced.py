@@ -10,7 +10,7 @@ from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.record import Record
 from metadata_tool.schema.resource_numbers import ISSN, contradict
 
-from .survey import Marks, Survey
+from .survey import Survey, is_another_resource
 
 
 def references_of(standing: Standing) -> set[str]:
@@ -25,7 +25,7 @@ def telling_number(record: Record, standing: Standing) -> str:
     A newspaper and its archive share an ISSN, so that alone must not turn a library's holding into something else.
     """
     common = sorted(references_of(standing).intersection(record.references))
-    if standing.holding and Marks.of(record).is_another_than(standing.record):
+    if standing.holding and is_another_resource(record, standing.record):
         common = [number for number in common if not number.startswith(ISSN)]
     return common[0] if common else ""
 

@@ -88,6 +88,10 @@ class Marks(NamedTuple):
         return bool(self.name) and self.name != stored.name and not (stored.address and stored.address == self.address)
 
 
+def is_another_resource(delivered: Record, stored: Record) -> bool:
+    return Marks.of(delivered).is_another_than(stored)
+
+
 class Survey:
     """Keeps the records on disk, and in memory only what matching must know of the whole file."""
 
