@@ -175,7 +175,7 @@ class ResourceRecord(Record):
 
     @property
     def references(self) -> tuple[str, ...]:
-        in_links = dbis_numbers([self.url, *(link.partition("|")[2] for link in self.links)])
+        in_links = dbis_numbers([self.url, *(url for _label, url in self.labelled_links)])
         # A link to another number may lead to a predecessor or a sister database.
         if not in_links or any(number.startswith(f"{DBIS} ") for number in self.identifiers):
             return self.identifiers
