@@ -70,5 +70,5 @@ def contradict(ours: Iterable[str], theirs: Iterable[str]) -> bool:
 
 def with_further(stored: Sequence[str], further: Sequence[str]) -> list[str]:
     """Numbers add up, unless the further ones correct a number of which a resource has only one."""
-    corrected = [value for value in stored if contradict(stored, further) and contradict([value], further)]
+    corrected = [value for value in stored if contradict([value], further)] if contradict(stored, further) else []
     return [*(value for value in stored if value not in corrected), *further]
