@@ -11,7 +11,6 @@ from metadata_tool.schema.resource_numbers import DBIS, ISSN, ZDB
 from metadata_tool.schema.stated import choice_of
 
 # Beside each field's key, its labels and its KOBV tag: the headings of A-Z lists and of MetaLib's own forms.
-_INTERNAL_NOTE = "Intern, Interne Bemerkung, Interne Bemerkungen, Interne Notizen, Interner Vermerk, Internal Notes"
 _USUAL = {
     "id": "ID, Nr ID, Kennung, Identifikator, Ressource ID, Resource ID, Database ID, Datensatznummer, DBIS-ID",
     "name": "Titel, Title, Datenbank, Datenbankname, Name der Datenbank, Database, Database Name, Database Title, "
@@ -58,7 +57,8 @@ _USUAL = {
     "notice_until": "Hinweis gültig bis",
     "own_subjects": "Eigenes Fach, Eigene Fachgebiete, Lokale Fächer",
     "collections": "Sammlung, Kollektion, Kollektionen, Collection",
-    "internal_note": _INTERNAL_NOTE,
+    "internal_note": "Intern, Interne Bemerkung, Interne Bemerkungen, Interne Notizen, Interner Vermerk, "
+    "Internal Notes",
 }
 
 
@@ -73,7 +73,7 @@ _OF_PUBLICATIONS = {
     "description": "Beschreibung, Annotation, Inhalt",
     "keywords": _USUAL["keywords"],
     "languages": _USUAL["languages"],
-    "internal_note": _INTERNAL_NOTE,
+    "internal_note": _USUAL["internal_note"],
 }
 
 
