@@ -25,6 +25,7 @@ def _group(anchor: str, heading: Any, *keys: str, folded: bool = False) -> Group
 
 
 _INDEXING = _group("indexing", _("Subject chains and classes"), "chains classes", folded=True)
+LICENCE = _group(LICENCE_GROUP, _("Your licence"), "licence_kind reach licence_start licence_end cancel_by seats trial")
 _LOCAL = _("Only for your library")
 GROUPS: dict[str, tuple[Group, ...]] = {
     Kind.RESOURCE: (
@@ -34,7 +35,7 @@ GROUPS: dict[str, tuple[Group, ...]] = {
         _group("content", _("Content"), "description description_en coverage time_span fulltext_note creator"),
         _group("provider", _("Provider"), "publisher publisher_url publisher_alternative_names publisher_description"),
         _group("use", _("Use"), "terms_of_use fees copyright"),
-        _group(LICENCE_GROUP, _("Your licence"), "licence_kind reach licence_start licence_end cancel_by seats trial"),
+        LICENCE,
         _group(
             LOCAL_GROUP,
             _LOCAL,

@@ -21,6 +21,7 @@ from ..access import member_view
 from .actions import posted_version, refusal_as_message
 from .display import Shown, choice_captions
 from .form.widgets import SwitchField, text_input
+from .groups import LICENCE
 
 
 @member_view(Role.EDITOR)
@@ -63,7 +64,7 @@ class LicenceForm(forms.Form):
         licence, libraries = licences.last_licence(entry)
         super().__init__(data, initial={**licence, "libraries": [library.code for library in libraries]})
         self.entry = entry
-        for key in ("licence_kind", "reach", "licence_start", "licence_end", "cancel_by", "seats", "trial"):
+        for key in LICENCE.keys:
             self.fields[key] = self._field(key)
             vars(self[key])["spec"] = FIELD[key]
 
