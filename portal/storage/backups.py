@@ -20,6 +20,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.core.management import call_command
 from django.core.management.color import no_style
+from django.core.management.commands import migrate
 from django.db import IntegrityError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
@@ -127,6 +128,14 @@ def _identifiers_in(archive: zipfile.ZipFile, manifest: Any) -> set[str]:
         return {json.loads(line)[at] for line in lines}
 
 
+class _Migrate(migrate.Command):
+    """On PostgreSQL a restore is one transaction, in which no table can be altered while checks are pending."""
+
+    def migration_progress_callback(self, action: str, migration: Any = None, fake: bool = False) -> None:
+        if action == "apply_success":
+            connection.check_constraints()
+
+
 def _fill(archive: zipfile.ZipFile, manifest: Any, targets: list[Any]) -> None:
     executor = MigrationExecutor(connection, lambda *_event: connection.check_constraints())
     tables = _tables(executor.migrate(targets).apps)
@@ -138,7 +147,7 @@ def _fill(archive: zipfile.ZipFile, manifest: Any, targets: list[Any]) -> None:
         for statement in connection.ops.sequence_reset_sql(no_style(), tables):
             cursor.execute(statement)
     connection.check_constraints()
-    call_command("migrate", interactive=False, verbosity=0)
+    call_command(_Migrate(), interactive=False, verbosity=0)
 
 
 def _save_uploads(archive: zipfile.ZipFile) -> None:

@@ -71,12 +71,10 @@ def _tell_harvesters(apps: Any) -> None:
                 exposure.save()
 
 
-def migrate(apps: Any, schema_editor: Any) -> None:
+def migrate(apps: Any, _schema_editor: Any) -> None:
     _move_particulars(apps)
     _list_dbis_numbers(apps)
     _tell_harvesters(apps)
-    # A restore runs all migrations in one transaction, and PostgreSQL alters no table with checks pending.
-    schema_editor.connection.check_constraints()
 
 
 class Migration(migrations.Migration):
