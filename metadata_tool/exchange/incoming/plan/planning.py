@@ -10,31 +10,26 @@ from concordance.headings.authority import Authority
 from concordance.headings.chains.rules import check
 from concordance.headings.chains.syntax import parse
 from concordance.words.spelling import fold
-from metadata_tool.catalogue.models import Holding, Journal, Level, Revision, State, term_in
+from metadata_tool.catalogue.models import Journal, Level
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.catalogue.subjects.checks import chain_finding
-from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester
 from metadata_tool.exchange.models import NEW, SKIP, Options, Outcome
 from metadata_tool.formats import Format
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.findings import Severity, error, has_error, warning
-from metadata_tool.schema.identifiers import is_identifier_of
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
 
 from ..match.delivered import Naming
-from ..match.duplicate_check import Match, Matcher, may_stand_for
+from ..match.duplicate_check import Match, Matcher
 from ..match.survey import Survey
-from .corrections import load_corrections
-from .defaults import defaults_for, filled, parse_defaults
+from .composing import Composer, is_the_shared_record, seems_another
 from .deletions import Deletions
 from .endings import endings
-from .remarks import nameless, out_of_term, remarks, shortcomings, under_another_name, with_sound_term
+from .remarks import under_another_name
 from .screening import Screen
 from .steps import Step, left_out
-from .terms import Translated, translate, with_terms
-from .updating import Update
 
 _GIVEN_UP = _("Your library gave this holding up and may not adopt it again.")
 
@@ -43,13 +38,10 @@ class Planner:
     def __init__(self, actor: Actor, survey: Survey, file_format: Format, options: Options) -> None:
         self.actor, self.library = actor, actor.own_library
         self.survey, self.format, self.options = survey, file_format, options
-        self.translator = with_terms(self.library.translator(), options.terms)
-        self.defaults = parse_defaults(options.defaults, self.translator, options.kind)
         self._journals = Journal.titles(self.library) if "publication" in survey.kinds else {}
-        self.matcher = Matcher(actor, survey)
-        self._suggester = SubjectSuggester(self.matcher.newest) if options.suggest else None
-        self._corrections: dict[int, list[Revision]] = {}
-        self._screen = Screen(survey, options)
+        self.matcher, self._screen = Matcher(actor, survey), Screen(survey, options)
+        self._composer = Composer(self.matcher, self._screen, file_format, options)
+        self.translator, self.defaults = self._composer.translator, self._composer.defaults
         self._spared: set[int] = set()  # entries that a record of a complete list may have meant
         self._rejections = 0
 
@@ -58,8 +50,7 @@ class Planner:
             batch = [incoming for incoming in records if not incoming.deleted]
             self._resolve_chains(batch)
             self.matcher.load([self._keys(incoming) for incoming in batch])
-            lasting = {pk: found for pk, found in self._corrections.items() if pk in self.matcher.look_alikes.lasting}
-            self._corrections = lasting | load_corrections(self.library, self.matcher.loaded())
+            self._composer.load()
             yield [self._placed(incoming, self._plan(incoming)) for incoming in batch]
         if self.survey.deleted:
             yield from self._deletions()
@@ -128,7 +119,7 @@ class Planner:
         elif chosen:
             step = self._update(incoming, chosen)
         else:
-            step = self._create(incoming)
+            step = self._composer.create(incoming)
         similar = match.doubtful[0] if match.doubtful else match.closed
         if similar and not (chosen or answer in (NEW, SKIP)):
             note = _("This may be the same as “%(name)s” (%(id)s), but is created as a record of its own.")
@@ -152,45 +143,6 @@ class Planner:
             step.candidates = [_described(standing, incoming) | {"offered": True}]
         return step
 
-    def _create(self, incoming: Incoming) -> Step:
-        if not incoming.record.completed().name:
-            return left_out(incoming, nameless(incoming.record))
-        translated = translate(incoming, self.translator)
-        self._suggest(translated)
-        record, faults = with_sound_term(filled(translated, self.defaults))
-        findings = translated.findings + faults + shortcomings(record, translated.findings)
-        state = State.DRAFT if any(finding.blocking for finding in findings) else State.PUBLISHED
-        findings += remarks(record, findings, self.library.cd_rom_server_url) + out_of_term(record)
-        if not record.address and (first := self._screen.earlier(("name", fold(record.match_name)), incoming)):
-            findings.append(warning("name", _("Record %(number)s has the same name."), number=first))
-        if revived := self.matcher.revivable(record):
-            self.matcher.claimed.add(revived.entry.pk)
-        return self._identified(Step(Outcome.CREATED, findings, record, revived, state), record.id)
-
-    def _suggest(self, translated: Translated) -> None:
-        """Only where the user has asked for it, and the record has no subject of its own."""
-        record = translated.record
-        if not self._suggester or record.KIND != "resource" or record.subjects or "subjects" in translated.guessed:
-            return
-        if any(finding.field == "subjects" and finding.blocking for finding in translated.findings):
-            return  # its own subject waits for a mapping
-        if suggested := self._suggester.subjects(record.name, " ".join([record.description, *record.keywords])):
-            best = suggested[0]
-            translated.guessed["subjects"] = (best.value,)
-            note = _("%(notation)s was suggested because of: %(words)s")
-            translated.findings.append(warning("subjects", note, notation=best.value, words=", ".join(best.words)))
-
-    def _identified(self, step: Step, delivered: str) -> Step:
-        holding = step.target.any_holding if step.target else None
-        if holding is None and is_identifier_of(self.library.code, delivered) and delivered not in self.matcher.taken:
-            step.identifier = delivered
-        elif holding is None or delivered != holding.identifier:
-            step.delivered_id = delivered
-            if holding is None and is_identifier_of(self.library.code, delivered):
-                note = _("“%(id)s” has been given out before, so this record gets a new identifier.")
-                step.findings.append(warning("id", note, id=delivered))
-        return step
-
     def _update_united(self, incoming: Incoming, keys: Record, standing: Standing) -> Step:
         """The record of a holding that a merge has joined to another. That other's own record comes first."""
         if standing.any_holding and self.matcher.has_own_record(standing.any_holding, keys):
@@ -210,28 +162,12 @@ class Planner:
     def _update(self, incoming: Incoming, standing: Standing, *, by_identifier: bool = False) -> Step:
         if refusal := self._refusal(incoming, standing, by_identifier=by_identifier):
             return refusal
-        if not standing.holding and _is_the_shared_record(incoming, standing):
+        if not standing.holding and is_the_shared_record(incoming, standing):
             return self._offer(incoming, standing)
         self.matcher.claimed.add(standing.entry.pk)
         if not standing.holding and not standing.may_copy:
             return left_out(incoming, error("", _GIVEN_UP))
-        update = self._update_of(incoming, standing)
-        record, findings = update.merged()
-        findings += update.lacking(record, findings)
-        state, changed = update.state_after(record, findings)
-        if changed and by_identifier and _seems_another(incoming, standing.any_holding):
-            note = _("Name and URL both change. Is it still “%(name)s”?")
-            findings.append(warning("id", note, name=update.stored.name))
-        if standing.entry.state == State.WITHDRAWN:
-            findings.append(warning("", _("The resource is withdrawn, and stays so.")))
-        if changed:
-            findings += remarks(record, findings, self.library.cd_rom_server_url, update.stored)
-        # Days that the file repeats are known to the library. Where it has none, it may take the holding for running.
-        if "licence_end" not in incoming.carried or term_in(vars(record)) != term_in(vars(update.stored)):
-            findings += out_of_term(record)
-        outcome = _outcome(standing, changed=changed)
-        step = Step(outcome, findings, record.changed({"updated": incoming.record.updated}), standing, state)
-        return self._identified(step, incoming.record.id)
+        return self._composer.update(incoming, standing, by_identifier=by_identifier)
 
     def _refusal(self, incoming: Incoming, standing: Standing, *, by_identifier: bool) -> Step | None:
         """For a record that may not stand for the entry that it matches."""
@@ -241,38 +177,10 @@ class Planner:
             return left_out(incoming, warning("id", note, id=entry.identifier))
         if entry.level < Level.READ:  # before any finding that would name what the draft holds now
             return left_out(incoming, error("", _GIVEN_UP))
-        if by_identifier and holding and not holding.from_delivery and _seems_another(incoming, holding):
+        if by_identifier and holding and not holding.from_delivery and seems_another(incoming, holding):
             note = _("“%(id)s” is the identifier of “%(name)s”, which was entered by form with another URL.")
             return left_out(incoming, error("id", note, id=incoming.record.id, name=holding.record.name))
         return None
-
-    def _update_of(self, incoming: Incoming, standing: Standing) -> Update:
-        if standing.is_out_of_term and not self.format.has_licences and _is_the_shared_record(incoming, standing):
-            # A portal download has the shared description in its place, which says nothing of the library's own values.
-            own = standing.holding.data.keys() if standing.holding else set()
-            incoming = replace(incoming, carried=incoming.carried - own)
-        translated = translate(incoming, self.translator)
-        if not standing.record.subjects:
-            self._suggest(translated)
-        defaults = defaults_for(incoming.record, self.defaults)
-        corrections = self._corrections.get(standing.entry.pk, [])
-        return Update(standing, incoming, translated, self.format, self.translator, defaults, corrections)
-
-
-def _is_the_shared_record(incoming: Incoming, standing: Standing) -> bool:
-    """It has the shared description's identifier and date, as in a download of the portal."""
-    record, entry = incoming.record, standing.entry
-    return record.id == entry.identifier and record.updated == entry.record.updated
-
-
-def _outcome(standing: Standing, *, changed: bool) -> str:
-    if not standing.holding:
-        return Outcome.LINKED
-    return Outcome.UPDATED if changed else Outcome.UNCHANGED
-
-
-def _seems_another(incoming: Incoming, holding: Holding | None) -> bool:
-    return holding is not None and not may_stand_for(incoming.record, holding.pk, holding.record)
 
 
 def _described(standing: Standing, incoming: Incoming) -> dict[str, Any]:
