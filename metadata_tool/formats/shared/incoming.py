@@ -49,6 +49,9 @@ class Incoming:
     denied: frozenset[str] = frozenset()
     # Fields of which it has only some values, such as the one identifier in a link. They add to the stored ones.
     partial: frozenset[str] = frozenset()
+    sheet: str = ""  # its name, if several are read
+    hidden: bool = False  # the sender does not show it to readers
+    is_cd_rom: bool = False  # the row says so
 
 
 def _may_be_html(target: Field) -> bool:

@@ -20,6 +20,10 @@ class UnreadableFile(Exception):
         super().__init__(self.message.render())
 
 
+class NoNameColumn(UnreadableFile):
+    """The source has its columns and sheets, so that the user can be asked."""
+
+
 def record_too_large(line: int | None) -> UnreadableFile:
     return UnreadableFile(_("A record is larger than %(limit)s MB."), line, limit=LARGEST_RECORD // MEGABYTE)
 

@@ -2,7 +2,7 @@
 
 import codecs
 import io
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import BinaryIO
@@ -32,6 +32,16 @@ class Column:
     heading: str
     key: str  # the field that it holds, or nothing
     example: str
+    guessed: bool = False  # found by words or content, not by an exact heading or the user's choice
+    has_addresses: bool = False  # its cells are mostly web addresses, whatever its key
+
+
+@dataclass(slots=True)
+class Sheet:
+    name: str
+    rows: int  # those below its header, or all if it has none
+    is_read: bool
+    may_be_list: bool
 
 
 class Source:
@@ -44,6 +54,12 @@ class Source:
         # For a table: the field that a user chose for a heading, and the columns as they were read.
         self.column_choices: Mapping[str, str] = {}
         self.columns: list[Column] = []
+        # For a workbook: the names of the sheets that a user chose, and all that it has.
+        self.sheet_choices: Sequence[str] = ()
+        self.sheets: list[Sheet] = []
+        self.unread: list[str] = []  # the names of parts that may hold records and were not read
+        self.attended = False  # someone will see a preview, so a table may go without a header
+        self.is_list = False  # a library's own list, in which an empty URL does not by itself mean a CD-ROM
         self.kind = ""  # of the records, if the user has said; afterwards, of a table's
         self.stated_encoding = text_codec(encoding) if encoding else ""
         if self.stated_encoding is None:

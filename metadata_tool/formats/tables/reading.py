@@ -13,7 +13,7 @@ from metadata_tool.schema.text import clean_line
 from metadata_tool.schema.urls import clean_url, is_web_url
 
 from ..shared.incoming import Collector, Incoming
-from ..shared.limits import UnreadableFile
+from ..shared.limits import NoNameColumn, UnreadableFile
 from ..shared.source import Column, Source
 from .cells import values_of
 from .headings import field_of, heading_key, is_value, kind_of, system_of
@@ -46,7 +46,7 @@ def read(source: Source) -> Iterator[Incoming]:
             others.append(name)
     if chosen is None:
         headings = ", ".join(column.heading for column in source.columns)
-        raise UnreadableFile(_("No column was recognised as the name. The headings are: %(names)s"), names=headings)
+        raise NoNameColumn(_("No column was recognised as the name. The headings are: %(names)s"), names=headings)
     if others:
         note = _("Only the sheet “%(name)s” was read, not: %(others)s")
         source.findings.append(warning("", note, name=chosen, others=", ".join(others)))
