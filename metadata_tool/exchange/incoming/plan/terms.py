@@ -33,6 +33,7 @@ class Translated:
     # What a term tells of another field, with the key of its own: "Nationallizenz" is an access and a kind of licence.
     implied: dict[str, tuple[str, Value]] = dataclasses.field(default_factory=dict)
     denied: frozenset[str] = frozenset()  # as in `Incoming`
+    own_subjects: tuple[str, ...] = ()  # the subjects' names in the library's spelling, mapped or not
 
     @property
     def implied_values(self) -> dict[str, Value]:
