@@ -34,6 +34,7 @@ class Suggestion:
     value: str
     words: list[str] = field(default_factory=list)  # of the text, that led to it
     is_heading: bool = False
+    is_sure: bool = False  # enough to be applied unasked; only the first of a list can be
 
 
 @lru_cache(maxsize=2)
