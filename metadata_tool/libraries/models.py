@@ -20,6 +20,8 @@ from concordance.terms.vocabularies import load_translator
 
 from ..formats.shared.outgoing import Institution
 from ..schema.barcodes import library_number
+from ..schema.library_urls import without_proxy
+from ..schema.proxies import goes_through
 from ..schema.urls import is_under
 
 _web_url = URLValidator(schemes=["http", "https"])
@@ -29,10 +31,6 @@ PROXY_PLACEHOLDERS = ("{url}", "{url_encoded}")
 def _proxy_template(template: str) -> None:
     if not template.startswith(("http://", "https://")) or not any(p in template for p in PROXY_PLACEHOLDERS):
         raise ValidationError(_("The template must be a web address that contains {url} or {url_encoded}."))
-
-
-def _host(url: str) -> list[str]:
-    return re.split("[/?#]", url.lower())[2:3]
 
 
 class Stamp(models.Model):
@@ -138,8 +136,9 @@ class Library(models.Model):
     def through_proxy(self, url: str) -> str:
         """An address that leads to the proxy already, or to the library's CD-ROM server, stays as it is."""
         template = self.proxy_template
-        if not (template and url) or is_under(url, self.cd_rom_server_url) or _host(url) == _host(template):
+        if not (template and url) or is_under(url, self.cd_rom_server_url) or goes_through(url, template):
             return url
+        url = without_proxy(url)  # another library's proxy would turn our readers away
         return re.sub(r"\{url(_encoded)?\}", lambda found: quote(url, safe="") if found[1] else url, template)
 
     def translator(self) -> Translator:
