@@ -32,6 +32,8 @@ class Match:
     closed: Standing | None = None  # a duplicate that the library may not adopt
     united: bool = False  # the record's own holding has gone into that of `sure`, by a merge
     reference: str = ""  # the number in another catalogue by which it is `sure`
+    clear: Standing | None = None  # the first of `doubtful`, if it is clearly the same database
+    reason: str = ""  # why it is `clear`: "name", "variant" or "url"
 
     @property
     def entries(self) -> list[int]:
