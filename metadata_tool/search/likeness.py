@@ -1,13 +1,28 @@
-"""When two names mean one resource. All functions take folded names."""
+"""When two names mean one resource. All functions take folded names, with or without signs."""
 
 import re
 
 from rapidfuzz.distance import OSA
 
+from concordance.words.spelling import fold
+
 NAME_KEY_LENGTH = 120
 _FILLERS = frozenset("online datenbank database the der die das des und and of fur for le la les".split())  # noqa: SIM905
 _NUMBER = re.compile(r"\d|^[ivx]+$")
 _UMLAUT = re.compile(r"(?<=[aou])e")
+_SIGNED_LETTER = re.compile(r"(?<![^\W_])([A-Za-z](?:\+\+|[+#]))(?![^\W\d_])")
+
+
+def fold_with_signs(name: str) -> str:
+    """As `fold`, but `C++`, `C#` and `C` are three words. Only a single letter keeps its sign."""
+    if "+" not in name and "#" not in name:
+        return fold(name)
+    pieces = _SIGNED_LETTER.split(name)
+    return " ".join(filter(None, (piece.lower() if n % 2 else fold(piece) for n, piece in enumerate(pieces))))
+
+
+def without_signs(name: str) -> str:
+    return name.replace("+", "").replace("#", "")
 
 
 def _core(name: str) -> list[str]:
@@ -22,7 +37,8 @@ def core_of(name: str) -> str:
 
 def name_key(name: str) -> str:
     """What names that are the `same_name` nearly always share, so that an index can find the candidates."""
-    return " ".join(sorted({word if _NUMBER.search(word) else word[:3] for word in _core(name)}))[:NAME_KEY_LENGTH]
+    words = _core(without_signs(name))
+    return " ".join(sorted({word if _NUMBER.search(word) else word[:3] for word in words}))[:NAME_KEY_LENGTH]
 
 
 def _covers(longer: list[str], shorter: list[str]) -> bool:

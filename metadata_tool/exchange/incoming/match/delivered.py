@@ -5,23 +5,27 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from concordance.database.bulk import insert
-from concordance.words.spelling import fold
 from metadata_tool.catalogue.models import URL_KEY_LENGTH, Holding
 from metadata_tool.exchange.models import DeliveredAs, Delivery
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.record import Record
-from metadata_tool.search.likeness import name_key
+from metadata_tool.search.likeness import fold_with_signs, name_key, without_signs
 
 
 class Title(NamedTuple):
     """All that tells a record without an identifier from the others."""
 
-    name: str  # folded
+    name: str  # folded, with signs
     address: str
 
     @classmethod
     def of(cls, record: Record) -> "Title":
-        return cls(fold(record.match_name), record.address[:URL_KEY_LENGTH])
+        return cls(fold_with_signs(record.match_name), record.address[:URL_KEY_LENGTH])
+
+    @property
+    def unsigned(self) -> "Title":
+        """As release 1.0.0 has stored it."""
+        return self._replace(name=without_signs(self.name))
 
 
 class Naming(NamedTuple):
@@ -47,7 +51,7 @@ def namings_of(holdings: Collection[int]) -> dict[int, list[Naming]]:
 
 def was_delivered_as(holding: int, record: Record) -> bool:
     name, address = Title.of(record)
-    return DeliveredAs.objects.filter(holding=holding, name=name, url_key=address).exists()
+    return DeliveredAs.objects.filter(holding=holding, name__in={name, without_signs(name)}, url_key=address).exists()
 
 
 def remember(delivery: Delivery, named: list[tuple[Holding, Naming]]) -> None:

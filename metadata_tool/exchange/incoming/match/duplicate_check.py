@@ -12,7 +12,7 @@ from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.identifiers import IDENTIFIER
 from metadata_tool.schema.record import Record
-from metadata_tool.search.likeness import name_key, same_name, similar_name
+from metadata_tool.search.likeness import fold_with_signs, name_key, same_name, similar_name
 
 from .delivered import Title, namings_of, was_delivered_as
 from .look_alikes import Candidate, LookAlikes, Queue
@@ -209,13 +209,13 @@ class Matcher:
         namesakes = self.look_alikes.namesakes(record.KIND, title.name)
         if found := namesakes.titled(title).free(lambda candidate: self._is_free(candidate, title), 1):
             return Match(found[0].standing)
-        standing = namesakes.united.get(title)
+        standing = namesakes.united.get(title) or namesakes.united.get(title.unsigned)
         return Match(standing, united=True) if standing and (standing.holding or standing.may_adopt) else None
 
     def _by_likeness(self, record: Record, title: Title, renamed: list[Candidate]) -> Match:
         at_url = self.look_alikes.at(title.address)
         free_at_url = at_url.free(self._is_free, _MOST_AT_A_URL)
-        variants = [title.name, *map(fold, record.alternative_names)]
+        variants = [title.name, *map(fold_with_signs, record.alternative_names)]
         if not at_url.has_several_names:
             for candidate in free_at_url:
                 if self._is_surely(candidate, variants):
@@ -280,7 +280,7 @@ def _closed(variants: list[str], at_url: Queue, spellings: list[Queue]) -> Stand
 
 
 def _is_alike(variants: list[str], candidate: Candidate) -> bool:
-    known = [*candidate.names, *map(fold, candidate.standing.entry.data.get("alternative_names", ()))]
+    known = [*candidate.names, *map(fold_with_signs, candidate.standing.entry.data.get("alternative_names", ()))]
     return any(similar_name(variants[0], name) for name in candidate.names) or any(
         same_name(variant, name) for variant in variants for name in known
     )

@@ -8,12 +8,11 @@ from itertools import islice
 
 from django.db.models import Q
 
-from concordance.words.spelling import fold
 from metadata_tool.catalogue.models import Entry, Holding, State
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.exchange.models import DeliveredAs
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.search.likeness import name_key, same_name
+from metadata_tool.search.likeness import fold_with_signs, name_key, same_name, without_signs
 
 from .delivered import Title, namings_of
 
@@ -27,12 +26,20 @@ class Candidate:
     standing: Standing
     delivered: list[Title] = field(default_factory=list)  # of the library's holding, the latest first
 
+    def __post_init__(self) -> None:
+        # Release 1.0.0 kept no signs. What it has as `C` for a holding that is called `C++` was delivered as `C++`.
+        if self.delivered:
+            signed = {without_signs(name): name for name in self.names}
+            self.delivered = [
+                Title(name if name in self.names else signed.get(name, name), url) for name, url in self.delivered
+            ]
+
     @cached_property
     def names(self) -> list[str]:
         """The shared name, and the library's own."""
         holding = self.standing.any_holding
         records = [self.standing.entry.record, *([holding.record] if holding and holding.data else [])]
-        return list(dict.fromkeys(fold(record.match_name) for record in records))
+        return list(dict.fromkeys(fold_with_signs(record.match_name) for record in records))
 
     @property
     def preference(self) -> tuple[bool, bool, int]:
@@ -88,9 +95,14 @@ class Namesakes:
     def titled(self, title: Title) -> Queue:
         """The library's holdings with exactly this name and URL. One that was delivered so comes first."""
         if title not in self._titled:
-            found = self._by_title.get(title, [])
+            found = self._by_title.get(title) or self._renamed_since(title)
             self._titled[title] = Queue(sorted(found, key=lambda x: (not x.standing.holding, title not in x.delivered)))
         return self._titled[title]
+
+    def _renamed_since(self, title: Title) -> list[Candidate]:
+        """Holdings that release 1.0.0 got under this title without its signs, and that are called otherwise now."""
+        plain = title.unsigned
+        return [candidate for candidate in self._by_title.get(plain, ()) if plain.name not in candidate.names]
 
     def named(self, name: str) -> list[Queue]:
         """A queue for each spelling of the name."""

@@ -14,7 +14,7 @@ from metadata_tool.catalogue.models import URL_KEY_LENGTH
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
-from metadata_tool.search.likeness import same_name
+from metadata_tool.search.likeness import fold_with_signs, same_name
 
 from .delivered import Title
 from .twins import Twins
@@ -54,7 +54,7 @@ class Marks(NamedTuple):
 
     @classmethod
     def of(cls, record: Record) -> "Marks":
-        marks = cls(fold(record.name)[:80], address_of(record))  # our own export may have shortened the name
+        marks = cls(fold_with_signs(record.name)[:80], address_of(record))  # our own export may have shortened the name
         if not isinstance(record, PublicationRecord):
             return marks
         surname = "".join(name.partition(",")[0] for name in record.agents[:1])
