@@ -1,3 +1,4 @@
+from copy import deepcopy
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -7,13 +8,17 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from concordance.database.columns import BytewiseCharField
+from concordance.models import Element
 
 from ..catalogue.models import URL_KEY_LENGTH, Action, Entry, Holding, Kind
 from ..libraries.models import Library
 from ..schema.findings import Finding
+from ..schema.urls import is_web_url
 from ..search.likeness import NAME_KEY_LENGTH
 
 NEW, SKIP = "new", "skip"
+ADOPT, CREATE = "adopt", "create"
+KEEP, REPLACE = "keep", "replace"
 
 
 class Outcome(models.TextChoices):
@@ -24,6 +29,27 @@ class Outcome(models.TextChoices):
     REJECTED = "rejected", _("rejected")
     # A holding that a complete list lacks, or whose record is marked as deleted.
     ENDED = "ended", _("holding ends")
+
+
+@dataclass
+class RowChoice:
+    """What the user has decided in the preview about one row."""
+
+    left_out: bool = False
+    ticks: dict[str, bool] = field(default_factory=dict)  # field -> whether the file's value is taken
+    subjects: list[str] | None = None  # in place of the suggested ones
+    url: str = ""
+    is_cd_rom: bool = False
+
+    @property
+    def web_url(self) -> str:
+        """A mistyped `url` stays for the user to correct, but is not used."""
+        return self.url if is_web_url(self.url) else ""
+
+
+def row_key(number: int | None, entry: int | None) -> str:
+    """A batch edit's rows, and the holdings that a complete list ends, have no number."""
+    return str(number) if number else f"e{entry}"
 
 
 @dataclass
@@ -41,6 +67,15 @@ class Options:
     terms: dict[str, dict[str, list[str]]] = field(default_factory=dict)  # element -> term -> the portal's
     answers: dict[str, str] = field(default_factory=dict)  # record number -> NEW, SKIP or an identifier
     batch: dict[str, Any] = field(default_factory=dict)  # in place of a file: a `batch.BatchEdit`
+    sheets: list[str] = field(default_factory=list)  # none: each that holds a list
+    namesakes: str = CREATE  # or ADOPT, for a record whose name clearly matches
+    existing: str = REPLACE  # or KEEP the values that no delivery of the library brought
+    cd_roms: bool = False  # records without a URL are CD-ROMs
+    asks: bool = False  # a user goes through the steps in the browser
+    rows: dict[str, dict[str, Any]] = field(default_factory=dict)  # `row_key` -> a `RowChoice`
+
+    def choice(self, key: str) -> RowChoice:
+        return RowChoice(**self.rows.get(key, {}))
 
 
 class Delivery(models.Model):
@@ -86,7 +121,8 @@ class Delivery(models.Model):
 
     @property
     def options(self) -> Options:
-        return Options(**self.stored_options)
+        """A copy, so changing it changes nothing here."""
+        return Options(**deepcopy(self.stored_options))
 
     @options.setter
     def options(self, options: Options) -> None:
@@ -100,6 +136,11 @@ class Delivery(models.Model):
     def is_open(self) -> bool:
         """Nothing is stored yet, and its options can still change."""
         return self.status in (self.Status.READY, self.Status.FAILED)
+
+    @property
+    def asks_for_names(self) -> bool:
+        """Its table is readable, but only the user can tell which column has the names."""
+        return bool(self.failure and self.failure.get("lacks_names"))
 
     @property
     def failure_finding(self) -> Finding | None:
@@ -123,12 +164,21 @@ class Item(models.Model):
     before = models.JSONField(default=dict)
     after = models.JSONField(default=dict)
     candidates = models.JSONField(null=True)  # the resources that the user is asked about
+    sheet = models.TextField(default="")  # where the file has several
+    is_namesake = models.BooleanField(default=False)  # its first candidate is clearly the same resource
+    offered = models.JSONField(null=True)  # the differences that are not applied: `before` and `after`
+    reach = models.PositiveIntegerField(default=0)  # the other libraries that see its change
+    wanted = models.JSONField(null=True)  # what the user can add: see `steps.Step.wanted`
 
     class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def key(self) -> str:
+        return row_key(self.number, self.entry_id)
 
     @property
     def placed_findings(self) -> list[tuple[int | None, Finding]]:
@@ -155,6 +205,33 @@ class DeliveredAs(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Adoption(models.Model):
+    """A delivery has adopted a description as it is. The values that it passed over are no change in a later file."""
+
+    holding = models.ForeignKey(Holding, models.CASCADE, related_name="+")
+    delivery = models.ForeignKey(Delivery, models.CASCADE, related_name="+")
+    passed_over = models.JSONField()  # field -> a digest of the file's value
+
+    def __str__(self) -> str:
+        return str(self.holding)
+
+
+class TermChoice(models.Model):
+    """An editor's mapping of a term. It serves the library's deliveries until a manager accepts or declines it."""
+
+    library = models.ForeignKey(Library, models.CASCADE, related_name="term_choices")
+    element = models.CharField(max_length=20, choices=Element)
+    key = models.TextField()  # the term's `term_key`
+    term = models.TextField()
+    targets = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["library", "element", "key"], name="one_choice_a_term")]
+
+    def __str__(self) -> str:
+        return self.term
 
 
 class ColumnChoice(models.Model):
