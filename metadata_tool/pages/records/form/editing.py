@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from metadata_tool.catalogue import lookups, operations, rights
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.models import Kind, State
+from metadata_tool.catalogue.own_urls import OTHERS_URL, needs_own_url
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
@@ -82,6 +83,8 @@ def _form_page(
     complete = not is_draft or "publish" in request.POST
     form = _form(form_class, standing, request.POST or None, overrides=overrides, complete=complete)
     context: dict[str, Any] = {"overrides": overrides}
+    if overrides and needs_own_url(standing.record, standing):
+        context["own_url_request"] = _(OTHERS_URL)
     if form.is_valid():
         try:
             messages.success(request, save(form))

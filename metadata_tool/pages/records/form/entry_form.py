@@ -13,6 +13,7 @@ from django.utils.translation import gettext
 
 from concordance.terms.vocabularies import load_captions
 from metadata_tool.catalogue.operations import as_entered, errors_of
+from metadata_tool.catalogue.own_urls import proxy_errors
 from metadata_tool.libraries.models import Library
 from metadata_tool.released.particulars import FormParticulars, Particulars, with_particulars
 from metadata_tool.schema.checks import obstacles
@@ -160,6 +161,8 @@ class EntryForm(FormParticulars, forms.Form):
     def clean(self) -> None:
         record = self._typed = self.record
         findings = list(errors_of(record, self.stored, self.shared))
+        if self.shared is None and not (self.stored and self.stored.url == record.url):
+            findings += proxy_errors(record, self.library.proxy_template)
         if self.complete:
             findings += [finding for finding in obstacles(record) if finding.field != "short_name"]
         self.refuse(findings)

@@ -1,0 +1,47 @@
+"""A URL that works for one library alone belongs to its holding, not to the shared description."""
+
+from django.utils.translation import gettext_noop as _
+
+from ..schema.findings import Finding, error
+from ..schema.library_urls import has_account, is_proxied, without_proxy
+from ..schema.record import Record
+from ..schema.urls import url_key
+from .rights import Standing
+
+OTHERS_URL = _("The shared URL carries another library's account or proxy. Please enter your library's own.")
+
+
+def shared_url(record: Record, standing: Standing | None, template: str) -> str | None:
+    """The description's URL once its owner's view is `record`. None where the record's own URL needs no care.
+
+    It is empty for a new description whose proxied address does not tell the provider's.
+    """
+    shared = standing.entry.record.url if standing else ""
+    before = (standing.any_holding or standing.entry).record.url if standing else ""
+    # An owner's override that is more than the shared URL behind a proxy has nothing to say about the description.
+    if record.url == before or url_key(without_proxy(before, template)) != url_key(without_proxy(shared, template)):
+        return None
+    bare = without_proxy(record.url, template)
+    if is_proxied(bare, template) or (bare != record.url and url_key(bare) == url_key(shared)):
+        return shared
+    return bare
+
+
+def needs_own_url(view: Record, standing: Standing) -> bool:
+    """A library with this view of another's description would send its readers to the other's login."""
+    entry = standing.entry
+    if entry.owner == standing.actor.library or view.url != entry.record.url:
+        return False
+    return has_account(view.url) or is_proxied(view.url, entry.owner.proxy_template)
+
+
+def proxy_errors(record: Record, template: str) -> list[Finding]:
+    """For a URL that someone has typed into a shared description."""
+    if not is_proxied(record.url, template):
+        return []
+    bare = without_proxy(record.url, template)
+    if is_proxied(bare, template):
+        note = _("This address leads through a proxy. Enter the provider's here, and yours under “Adapt locally”.")
+        return [error("url", note)]
+    note = _("This address leads through a proxy, which other libraries cannot use. The provider's is %(url)s")
+    return [error("url", note, url=bare)]
