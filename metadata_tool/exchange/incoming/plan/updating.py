@@ -25,6 +25,7 @@ from metadata_tool.schema.resource_numbers import with_further
 
 from .corrections import earlier_records
 from .remarks import obstacles_as_errors, shortcomings, with_sound_term
+from .restraint import Restraint
 from .terms import Translated, translate_terms, waiting_term
 
 
@@ -39,6 +40,7 @@ class Update:
     translator: Translator
     defaults: Mapping[str, Value]
     corrections: list[Revision]
+    restraint: Restraint | None = None
 
     @cached_property
     def holding(self) -> Holding:
@@ -85,10 +87,15 @@ class Update:
             value, found = self._delivered(field, [f for f in self.translated.findings if f.field == field.key])
             if field.key in self.translated.implied:
                 value = self._with_implied(field, value)
+            if field.key == "own_subjects":
+                value = self._with_subject_names(value)
             value = value or self._in_place_of_nothing(field, found)
             if value != self.stored[field.key] and self._is_outdated(field.key, value):
                 value = self.stored[field.key]
                 found.append(warning(field.key, _("The file has an earlier value. The correction made since stays.")))
+            if self._is_held_back(field, value, found):
+                # Nobody has to map a term that is not going to be stored.
+                value, found = self.stored[field.key], [finding for finding in found if not waiting_term(finding)]
             values[field.key] = value
             findings += found
         record, faults = with_sound_term(self.stored.changed(values), self.stored)
@@ -96,11 +103,19 @@ class Update:
         follows = self.owned and not self.incoming.record.short_name
         return record.following(self.stored) if follows else record, findings
 
+    def _is_held_back(self, field: Field, value: Value, findings: list[Finding]) -> bool:
+        stored = self.stored[field.key]
+        if self.restraint is None or (value == stored and not findings):
+            return False
+        return not self.restraint.applies(field, stored, value)
+
     def _concerned_fields(self) -> list[Field]:
         """Those of which the file or a default says anything. The others stay as they are."""
         translated = self.translated
         keys = {*self.incoming.carried, *self.defaults, *translated.guessed, *translated.implied}
         keys.update(finding.field for finding in translated.findings)
+        if translated.own_subjects and "subjects" in self.incoming.carried:
+            keys.add("own_subjects")
         return [field for field in self.stored.TABLE.entered if field.key in keys]
 
     def lacking(self, record: Record, found: list[Finding]) -> list[Finding]:
@@ -154,6 +169,19 @@ class Update:
         if field.repeatable:
             implied = field_value(field, [*stored, *implied])
         return implied if implied == stored or self.incoming.record[source] != self.echo[source] else value
+
+    def _with_subject_names(self, value: Value) -> Value:
+        """The file's subject names are the holding's own, unless a column has those or someone has chosen them."""
+        names, stored = self.translated.own_subjects, self.stored["own_subjects"]
+        if not names or self.translated.record["own_subjects"]:
+            return value
+        if set(names) == set(stored):
+            return stored
+        if self.incoming.record.subjects == self.echo.subjects:
+            return value
+        if stored and not (self.restraint and self.restraint.may_rename_subjects):
+            return stored
+        return names
 
     def _terms(self, field: Field) -> tuple[Value, list[Finding]]:
         """Keep each stored term whose export is among the delivered ones, and translate only the rest."""

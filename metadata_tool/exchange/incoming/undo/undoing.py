@@ -16,6 +16,7 @@ from metadata_tool.schema.findings import warning
 
 from ..commit.running import Progress
 from ..match.delivered import forget
+from ..plan.adoptions import forget_adoptions
 from .dependants import MERGED, Dependants
 
 _EDITED = _("It has been changed since.")
@@ -74,6 +75,7 @@ def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> li
             name = str(entry) if standing is None or standing.entry.level else entry.identifier
             left.append({"identifier": entry.identifier, "name": name, **warning("", reason).to_json()})
     forget(action.delivery, taken_back)
+    forget_adoptions(action.delivery, taken_back)
     changes.delete_drafts(drafts)
     return left
 
