@@ -41,6 +41,8 @@ def filled(translated: Translated, defaults: Mapping[str, Value]) -> Record:
     record = translated.record
     waiting = {finding.field for finding in translated.findings if finding.blocking}
     fillers = {**defaults_for(record, defaults), **translated.guessed, **translated.implied_values}
+    if translated.own_subjects:
+        fillers["own_subjects"] = translated.own_subjects
     open_keys = fillers.keys() - waiting - translated.denied
     return record.changed({key: fillers[key] for key in open_keys if not record[key]}).completed()
 
