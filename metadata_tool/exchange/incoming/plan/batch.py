@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy, gettext_noop
 from metadata_tool.catalogue.changes import BATCH
 from metadata_tool.catalogue.models import Entry, State
 from metadata_tool.catalogue.operations import as_entered
+from metadata_tool.catalogue.own_urls import OTHERS_URL, needs_own_url, shared_url
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.catalogue.subjects.checks import subject_errors
 from metadata_tool.exchange.models import Outcome
@@ -15,7 +16,7 @@ from metadata_tool.formats.shared.limits import size_errors
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.checks import clean_value, doubts, is_strict, typing_errors
 from metadata_tool.schema.fields import NO, YES, Field, Shape
-from metadata_tool.schema.findings import Finding, error
+from metadata_tool.schema.findings import Finding, error, warning
 from metadata_tool.schema.record import Record, field_value
 from metadata_tool.schema.stated import is_on
 
@@ -70,7 +71,10 @@ class BatchEdit:
         state = standing.entry.state if standing.owns else ""
         if state != State.DRAFT or (standing.holding and self.key in standing.holding.overridden):
             errors += obstacles_as_errors(changed)
-        return _updated(standing, changed, state, errors)
+        step = _updated(standing, changed, state, errors)
+        if state and self.key == "url" and standing.holding:
+            step.shared_url = shared_url(changed, standing, standing.host.proxy_template)
+        return step
 
     def _values(self, field: Field, values: tuple[str, ...]) -> list[str]:
         if field.shape is Shape.SWITCH:
@@ -110,7 +114,8 @@ def _adopt(standing: Standing, record: Record) -> Step:
         return _unchanged(standing, record)
     if not standing.may_adopt:
         return _refused(standing, record)
-    return Step(Outcome.LINKED, [], (standing.any_holding or standing.entry).record, standing)
+    view = (standing.any_holding or standing.entry).record
+    return Step(Outcome.LINKED, [warning("url", OTHERS_URL)] if needs_own_url(view, standing) else [], view, standing)
 
 
 def _change_state(standing: Standing, record: Record, state: State) -> Step:
