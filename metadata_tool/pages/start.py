@@ -1,10 +1,12 @@
 """The start page: what needs attention."""
 
+from collections import Counter
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from concordance.models import Element
 from concordance.terms.vocabularies import Captions, load_captions
 
 from ..catalogue.history import (
@@ -44,6 +46,7 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         "licence_news": [_news(holding, revision, captions) for holding, revision in news[:_SHOWN]],
         "news_count": len(news),
         "handed_over": entries.filter(owner=actor.library, pk__in=recently_handed_over()).order_by("sort_key")[:_SHOWN],
+        "term_choices": _term_choices(actor),
         "problems": problems_of(actor),
         "links_waiting": waiting(actor.library),
         "drafts": drafts[:_SHOWN],
@@ -54,6 +57,14 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         "catalogue_count": entries.filter(kind=Kind.RESOURCE).count(),
     }
     return render(request, "pages/start.html", context)
+
+
+def _term_choices(actor: Actor) -> list[tuple[Element, int]]:
+    """How many of the editors' mappings wait for a manager."""
+    if not actor.manages:
+        return []
+    counts = Counter(actor.own_library.term_choices.values_list("element", flat=True))
+    return [(element, counts[element]) for element in Element if counts[element]]
 
 
 def _news(holding: Holding, revision: Revision | None, captions: Captions) -> dict[str, Any]:

@@ -1,14 +1,17 @@
 """What a user may decide about a delivery before its commit, and which of it outlasts that delivery."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from typing import Any
 
 from concordance.models import Direction
+from concordance.terms.suggestions import Suggester
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 
-from ..models import NEW, SKIP, Item, Options
+from ..models import NEW, SKIP, Item, Options, RowChoice
 from .mappings import Mappings, map_for_library
+from .plan.editors_terms import forget_choices, remember_choice
 
 
 def remember_columns(library: Library, corrections: Mapping[str, str]) -> None:
@@ -20,13 +23,40 @@ def remember_columns(library: Library, corrections: Mapping[str, str]) -> None:
 
 
 def map_terms(actor: Actor, options: Options, element: str, mappings: Mappings) -> None:
-    """A manager's mappings go into the library's concordance. An editor's hold for this delivery alone."""
-    chosen = options.terms.get(element, {})
+    """A manager's mappings go into the library's concordance. An editor's are remembered, and offered to a manager."""
+    library = actor.own_library
     if actor.manages:
         map_for_library(actor, element, Direction.IN, mappings)
-        options.terms[element] = {term: keys for term, keys in chosen.items() if term not in mappings}
     else:
-        options.terms[element] = chosen | {term: list(keys or ()) for term, keys in mappings.items()}
+        forget_choices(library, element, [term for term, keys in mappings.items() if keys is None])
+        for term, keys in mappings.items():
+            if keys is not None:
+                remember_choice(library, element, term, keys)
+    chosen = {**options.terms.get(element, {}), **mappings}
+    options.terms[element] = {term: list(keys) for term, keys in chosen.items() if keys is not None}
+
+
+def suggested_mappings(terms: Iterable[str], element: str) -> Mappings:
+    """For each term that has any: its sure suggestions, or else the best."""
+    suggester, mappings = Suggester(element), {}
+    for term in terms:
+        if suggested := suggester.suggest(term):
+            mappings[term] = tuple(key for key, is_sure in suggested if is_sure) or (suggested[0][0],)
+    return mappings
+
+
+def choose_row(options: Options, item: Item, choice: RowChoice) -> None:
+    if choice == RowChoice():
+        options.rows.pop(item.key, None)
+    else:
+        options.rows[item.key] = asdict(choice)
+
+
+def answer_namesake(options: Options, item: Item, *, is_same: bool) -> None:
+    if is_same:
+        options.answers.pop(str(item.number), None)
+    else:
+        options.answers[str(item.number)] = NEW
 
 
 def answer(options: Options, item: Item, given: str, *, all_same: bool) -> None:

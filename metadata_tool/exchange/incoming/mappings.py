@@ -21,6 +21,7 @@ from metadata_tool.schema.findings import Finding
 from metadata_tool.schema.record import ResourceRecord, field_value
 
 from ..models import Delivery
+from .plan.editors_terms import forget_choices
 from .plan.remarks import shortcomings
 from .plan.terms import waiting_term
 
@@ -56,6 +57,8 @@ def map_for_library(actor: Actor, element: str, direction: str, mappings: Mappin
     concordance = own_concordance(actor.own_library, element, direction)
     with editing(actor, concordance):
         concordance.set_terms(mappings)
+    if direction == Direction.IN:
+        forget_choices(actor.own_library, element, mappings)
     return concordance
 
 

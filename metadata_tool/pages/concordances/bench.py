@@ -11,6 +11,7 @@ from concordance.terms.translator import Translator
 from concordance.terms.vocabularies import load_captions, load_translator
 from concordance.words.spelling import fold, term_key
 from metadata_tool.exchange.incoming.mappings import Mappings, editing, map_for_library, unmapped_terms
+from metadata_tool.exchange.incoming.plan.editors_terms import forget_choices
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.members import names_known_to
 from metadata_tool.libraries.models import Library
@@ -89,6 +90,20 @@ class Bench:
         if self.inward:
             return unmapped_terms(self._libraries, self.element, self.translator)
         return [(key, 0) for key in self.captions if key not in self.table]
+
+    @cached_property
+    def editors_choices(self) -> dict[str, list[str]]:
+        """What the library's editors have mapped in their deliveries."""
+        if not (self.inward and self.actor.library):
+            return {}
+        choices = self.actor.library.term_choices.filter(element=self.element).order_by("key")
+        return {choice.term: choice.targets for choice in choices}
+
+    def decide(self, shown: list[str], accepted: Mappings) -> int:
+        """On the editors' choices. Those that are not accepted are declined."""
+        count = self.save(accepted)
+        forget_choices(self.actor.own_library, self.element, shown)
+        return count
 
     def proposal(self) -> dict[str, tuple[str, ...]]:
         """The inward table turned round, for the portal's terms that have no outward term yet."""

@@ -1,7 +1,7 @@
 """Forms that map terms. The preview of a delivery uses them too."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django import forms
@@ -82,9 +82,26 @@ def open_forms(
     return found
 
 
+def chosen_forms(chosen: Mapping[str, list[str]], element: str, captions: dict[str, str]) -> list[TermForm]:
+    """For terms that someone has mapped inward."""
+    found = []
+    for number, (term, keys) in enumerate(chosen.items()):
+        initial = {"term": term, "targets": keys, "none": not keys}
+        found.append(TermForm(None, captions, inward=True, prefix=f"{element}-chosen{number}", initial=initial))
+    return found
+
+
+def _prefixes(data: Any, element: str) -> list[str]:
+    return [name.removesuffix("-term") for name in data if name.startswith(element) and name.endswith("-term")]
+
+
+def posted_terms(data: Any, element: str) -> list[str]:
+    """Those that had a form on the page, whether it was filled or not."""
+    return [data[f"{prefix}-term"] for prefix in _prefixes(data, element)]
+
+
 def posted_mappings(data: Any, element: str, captions: dict[str, str], *, inward: bool) -> Mappings:
-    prefixes = [name.removesuffix("-term") for name in data if name.startswith(element) and name.endswith("-term")]
-    found = (TermForm(data, captions, inward=inward, prefix=prefix).mapping() for prefix in prefixes)
+    found = (TermForm(data, captions, inward=inward, prefix=prefix).mapping() for prefix in _prefixes(data, element))
     return {term: targets for mapping in found for term, targets in mapping.items()}
 
 

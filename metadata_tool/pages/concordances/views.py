@@ -27,7 +27,16 @@ from ..access import central_actor, member_view
 from ..file_answers import saved_as
 from ..records.display import Difference
 from .bench import Bench
-from .forms import TERMS_A_PAGE, TermForm, UploadForm, confirmed_mappings, open_forms, posted_mappings
+from .forms import (
+    TERMS_A_PAGE,
+    TermForm,
+    UploadForm,
+    chosen_forms,
+    confirmed_mappings,
+    open_forms,
+    posted_mappings,
+    posted_terms,
+)
 
 Context = dict[str, Any]
 
@@ -63,13 +72,18 @@ def _page(request: HttpRequest, bench: Bench) -> HttpResponse:
         content = write_file(bench.concordance, bench.translator.vocabulary)
         return HttpResponse(content, "text/plain; charset=utf-8", headers=saved_as(file_name))
     if request.method == "POST" and "upload" not in request.POST:
-        count = bench.save(_posted(request, bench))
+        if "decide" in request.POST and bench.editors_choices:
+            count = bench.decide(posted_terms(request.POST, bench.element), _posted(request, bench))
+        else:
+            count = bench.save(_posted(request, bench))
         level = messages.SUCCESS if count else messages.WARNING
         messages.add_message(request, level, _("Terms changed: %s.") % count)
         return redirect(f"{request.path}?tab=gaps" if request.GET.get("tab") == "gaps" else request.path)
     labels = {name: label for name, (label, _content) in _TABS.items()}
     if bench.inward:
         del labels["proposal"]
+    if not bench.editors_choices:
+        del labels["choices"]
     tab = request.GET.get("tab", "")
     if tab not in labels:
         tab = "terms"
@@ -115,6 +129,10 @@ def _gaps(request: HttpRequest, bench: Bench) -> Context:
     return {"page": page, "forms": open_forms(page, bench.element, bench.captions, inward=bench.inward)}
 
 
+def _choices(request: HttpRequest, bench: Bench) -> Context:
+    return {"forms": chosen_forms(bench.editors_choices, bench.element, bench.captions)}
+
+
 def _compared(bench: Bench, changes: Any) -> list[Difference]:
     return [Difference.of(bench.source_text(term), *map(bench.target_texts, sides)) for term, *sides in changes]
 
@@ -158,6 +176,7 @@ def _history(request: HttpRequest, bench: Bench) -> Context:
 _TABS: dict[str, tuple[Any, Callable[[HttpRequest, Bench], Context]]] = {
     "terms": (_("Terms"), _terms),
     "gaps": (_("Not mapped yet"), _gaps),
+    "choices": (_("Chosen by editors"), _choices),
     "proposal": (_("Proposal"), _proposal),
     "file": (_("File"), _file),
     "history": (_("History"), _history),
