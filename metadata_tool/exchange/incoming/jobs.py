@@ -12,7 +12,7 @@ from django_tasks_db.models import DBTaskResult
 
 from concordance.database.waiting import unless_busy
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
-from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.formats.shared.limits import NoNameColumn, UnreadableFile
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
@@ -125,9 +125,11 @@ def fail(delivery: Delivery, problem: BaseException | None, tally: Tally | None 
         logger.error("Delivery %s failed", delivery.pk, exc_info=problem)
         finding = error("", _("An unexpected error stopped the work. Nothing of it was stored."))
     values: dict[str, Any] = {"failure": finding.to_json() | {"line": line}}
+    if isinstance(problem, NoNameColumn):
+        values["failure"]["lacks_names"] = True
     if tally and delivery.job == Job.PREVIEW:
         values["summary"] = Tally(
-            format=tally.format, encoding=tally.encoding, kind=tally.kind, columns=tally.columns
+            format=tally.format, encoding=tally.encoding, kind=tally.kind, columns=tally.columns, sheets=tally.sheets
         ).to_json()
     status = Status.COMMITTED if delivery.job == Job.UNDO else Status.FAILED
     Delivery.objects.filter(pk=delivery.pk, status__in=[Status.WAITING, Status.RUNNING]).update(status=status, **values)

@@ -16,13 +16,16 @@ from metadata_tool.formats import read_records
 from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.schema.findings import error, warning
+from metadata_tool.schema.findings import Finding, error, warning
 
 from ..match.delivered import remember
 from ..match.survey import Survey
+from ..plan.adoptions import remember_adoptions
 from ..plan.batch import BatchEdit
+from ..plan.columns import without_column
 from ..plan.planning import Planner
-from ..plan.steps import Step
+from ..plan.reach import note_reach
+from ..plan.steps import Step, as_chosen
 from .tally import PlacedFinding, Tally
 
 Progress = Callable[[float], None]  # from 0 to 1
@@ -41,10 +44,10 @@ def planned(actor: Actor, source: Source | None, options: Options, tally: Tally,
     """Read the whole file first. The steps are decided only when asked for, against the catalogue as it is then."""
     if source is None:
         edit, tally.kind = BatchEdit(**options.batch), options.kind
-        yield Plan(len(edit.entries), lambda: edit.batches(actor))
+        yield Plan(len(edit.entries), lambda: _finished(edit.batches(actor), options))
         return
     source.column_choices = dict(actor.own_library.column_choices.values_list("heading", "key")) | options.columns
-    source.kind = options.kind
+    source.kind, source.sheet_choices, source.attended = options.kind, options.sheets, options.asks
     with closing(Survey()) as survey:
         try:
             file_format, records = read_records(source, options.format)
@@ -52,17 +55,46 @@ def planned(actor: Actor, source: Source | None, options: Options, tally: Tally,
             survey.take(records, lambda: progress(_READING * source.file.tell() / source.size))
         finally:
             tally.columns, tally.encoding = source.columns, vars(source).get("encoding", "")
-            tally.kind = next(iter(survey.kinds), source.kind)
+            tally.kind, tally.sheets = next(iter(survey.kinds), source.kind), source.sheets
         if options.complete and survey.count == survey.deleted:
             raise UnreadableFile(_("The file has no records, so it is not taken as your complete list."))
-        for url, others in [pair for pair in survey.shared_urls.most_common(20) if pair[0][0] != "#"]:
-            note = _("Several names share the URL %(url)s (records: %(count)s). No record is matched by it.")
-            source.findings.append(warning("url", note, url=url, count=others + 1))
-        for number in sorted(survey.shared_references)[:20]:
-            note = _("Several names share the identifier %(id)s. No record is matched by it.")
-            source.findings.append(warning("identifiers", note, id=number))
-        tally.findings += map(PlacedFinding, source.findings)
-        yield Plan(survey.count, lambda: Planner(actor, survey, file_format, options).batches(), survey.identifiers)
+        tally.findings += map(PlacedFinding, [*source.findings, *_doubts(source, survey, options)])
+        has_unused_addresses = any(column.has_addresses and not column.key for column in source.columns)
+
+        def batches() -> Iterator[list[Step]]:
+            planner = Planner(
+                actor,
+                survey,
+                file_format,
+                options,
+                has_unused_addresses=has_unused_addresses,
+                is_whole=not source.unread,
+            )
+            return _finished(planner.batches(), options)
+
+        yield Plan(survey.count, batches, survey.identifiers)
+
+
+def _doubts(source: Source, survey: Survey, options: Options) -> Iterator[Finding]:
+    """About the file as a whole."""
+    if not options.asks:
+        yield from without_column(options.columns, source.columns)
+    if options.complete and source.unread:
+        note = _("No holding ends, because this part of your complete list was not read: %(names)s")
+        yield warning("", note, names=", ".join(source.unread))
+    for url, others in [pair for pair in survey.shared_urls.most_common(20) if pair[0][0] != "#"]:
+        note = _("Several names share the URL %(url)s (records: %(count)s). No record is matched by it.")
+        yield warning("url", note, url=url, count=others + 1)
+    for number in sorted(survey.shared_references)[:20]:
+        note = _("Several names share the identifier %(id)s. No record is matched by it.")
+        yield warning("identifiers", note, id=number)
+
+
+def _finished(batches: Iterator[list[Step]], options: Options) -> Iterator[list[Step]]:
+    for batch in batches:
+        steps = as_chosen(batch, options)
+        note_reach(steps)
+        yield steps
 
 
 def _tallied(
@@ -108,6 +140,7 @@ def commit(actor: Actor, plan: Plan, tally: Tally, progress: Progress, delivery:
                 item["entry_id"] = step.target.entry.pk if step.target else None
             _store(items, delivery)
             remember(delivery, [pair for step in steps if (pair := step.named_holding)])
+            remember_adoptions(delivery, [adopted for step in steps if (adopted := step.adoption)])
         delivery.action = changes.action if changes.action.pk else None
         delivery.status, delivery.summary, delivery.failure = Delivery.Status.COMMITTED, tally.to_json(), None
         delivery.save()

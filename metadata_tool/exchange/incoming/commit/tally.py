@@ -8,7 +8,7 @@ from typing import Any
 from concordance.words.spelling import term_key
 from metadata_tool.catalogue.models import State
 from metadata_tool.exchange.models import Delivery, Outcome
-from metadata_tool.formats.shared.source import Column
+from metadata_tool.formats.shared.source import Column, Sheet
 from metadata_tool.schema.findings import Finding
 
 from ..plan.steps import Step
@@ -45,6 +45,7 @@ class Tally:
     unmapped: Counter[tuple[str, str]] = field(default_factory=Counter)
     _spellings: dict[str, str] = field(default_factory=dict)
     _deletions: int = 0  # records of the file that end a holding
+    sheets: list[Sheet] = field(default_factory=list)
 
     def add(self, step: Step) -> None:
         self.outcomes[step.outcome] += 1
@@ -74,6 +75,7 @@ class Tally:
             "encoding": self.encoding,
             "kind": self.kind,
             "columns": [asdict(column) for column in self.columns],
+            "sheets": [asdict(sheet) for sheet in self.sheets],
             "counts": self.counts_with_ended,
             "findings": [found.finding.to_json() for found in self.findings if found.record is None and self.format],
             "lacking": dict(self.lacking),

@@ -13,13 +13,14 @@ from concordance.words.spelling import fold
 from metadata_tool.catalogue.models import Journal, Level
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.catalogue.subjects.checks import chain_finding
-from metadata_tool.exchange.models import NEW, SKIP, Options, Outcome
+from metadata_tool.exchange.models import ADOPT, NEW, SKIP, Options, Outcome
 from metadata_tool.formats import Format
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.findings import Severity, error, has_error, warning
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
+from metadata_tool.schema.text import shorten
 
 from ..match.delivered import Naming
 from ..match.duplicate_check import Match, Matcher
@@ -29,18 +30,32 @@ from .deletions import Deletions
 from .endings import endings
 from .remarks import under_another_name
 from .screening import Screen
-from .steps import Step, left_out
+from .steps import LEFT_OUT, Step, left_out
 
+_GLIMPSE = 180  # characters of a description
 _GIVEN_UP = _("Your library gave this holding up and may not adopt it again.")
 
 
 class Planner:
-    def __init__(self, actor: Actor, survey: Survey, file_format: Format, options: Options) -> None:
+    def __init__(
+        self,
+        actor: Actor,
+        survey: Survey,
+        file_format: Format,
+        options: Options,
+        *,
+        has_unused_addresses: bool = False,
+        is_whole: bool = True,
+    ) -> None:
+        """Without `is_whole`, a part of the file that may hold records was not read."""
         self.actor, self.library = actor, actor.own_library
         self.survey, self.format, self.options = survey, file_format, options
         self._journals = Journal.titles(self.library) if "publication" in survey.kinds else {}
         self.matcher, self._screen = Matcher(actor, survey), Screen(survey, options)
-        self._composer = Composer(self.matcher, self._screen, file_format, options)
+        # In the KOBV schema, a database without a URL is a CD-ROM.
+        doubts_cd_roms = has_unused_addresses or (options.asks and not file_format.kobv)
+        self._composer = Composer(self.matcher, self._screen, file_format, options, doubts_cd_roms=doubts_cd_roms)
+        self._is_whole = is_whole
         self.translator, self.defaults = self._composer.translator, self._composer.defaults
         self._spared: set[int] = set()  # entries that a record of a complete list may have meant
         self._rejections = 0
@@ -54,7 +69,7 @@ class Planner:
             yield [self._placed(incoming, self._plan(incoming)) for incoming in batch]
         if self.survey.deleted:
             yield from self._deletions()
-        if self.options.complete:
+        if self.options.complete and self._is_whole:
             yield from endings(self.matcher, self._spared, self.options, has_rejections=self._rejections > 0)
 
     def _deletions(self) -> Iterator[list[Step]]:
@@ -85,8 +100,9 @@ class Planner:
         if has_error(step.findings):
             errors = [finding for finding in step.findings if finding.level is Severity.ERROR]
             self._rejections += 1
-            step = Step(Outcome.REJECTED, errors, incoming.record, step.target, candidates=step.candidates)
+            step = step.instead(Outcome.REJECTED, errors, incoming.record)
         step.number, step.line, step.lines = incoming.number, incoming.line, incoming.lines
+        step.sheet = incoming.sheet
         return step
 
     def _plan(self, incoming: Incoming) -> Step:
@@ -111,13 +127,17 @@ class Planner:
         return step
 
     def _settle(self, incoming: Incoming, match: Match) -> Step:
-        """A record that may be a duplicate is created, unless the user has answered otherwise."""
-        answer = self.options.answers.get(str(incoming.number), "")
+        """A record that may be a duplicate is created, unless it is a namesake to adopt or the user has answered."""
+        clear = match.clear if self.options.namesakes == ADOPT else None
+        answer = self.options.answers.get(str(incoming.number), clear.entry.identifier if clear else "")
         chosen = next((standing for standing in match.doubtful if standing.entry.identifier == answer), None)
         if answer == SKIP:
-            step = left_out(incoming, warning("", _("Left out, as you chose.")))
+            step = left_out(incoming, warning("", LEFT_OUT))
         elif chosen:
             step = self._update(incoming, chosen)
+            if chosen is clear and not self.options.asks and step.outcome == Outcome.LINKED:
+                note = _("By its name, this is “%(name)s” (%(id)s).")
+                step.findings.append(warning("", note, name=chosen.record.name, id=chosen.entry.identifier))
         else:
             step = self._composer.create(incoming)
         similar = match.doubtful[0] if match.doubtful else match.closed
@@ -126,6 +146,7 @@ class Planner:
             step.findings.append(warning("", note, name=similar.record.name, id=similar.entry.identifier))
         if match.doubtful or answer in (NEW, SKIP):
             step.candidates = [_described(standing, incoming) for standing in match.doubtful]
+        step.is_namesake = clear is not None
         return step
 
     def _offer(self, incoming: Incoming, standing: Standing) -> Step:
@@ -167,6 +188,9 @@ class Planner:
         self.matcher.claimed.add(standing.entry.pk)
         if not standing.holding and not standing.may_copy:
             return left_out(incoming, error("", _GIVEN_UP))
+        if incoming.hidden and not standing.holding:
+            note = _("The file marks this record as hidden, so %(id)s was not adopted.")
+            return left_out(incoming, warning("", note, id=standing.entry.identifier))
         return self._composer.update(incoming, standing, by_identifier=by_identifier)
 
     def _refusal(self, incoming: Incoming, standing: Standing, *, by_identifier: bool) -> Step | None:
@@ -192,5 +216,9 @@ def _described(standing: Standing, incoming: Incoming) -> dict[str, Any]:
         "owner": str(standing.entry.owner),
         "held": bool(standing.holding),
         "same_name": fold(record.match_name) == fold(incoming.record.match_name),
+        "publisher": record.publisher,
+        "description": shorten(record.description, _GLIMPSE),
         "delivered_url": incoming.record.url,
+        "delivered_publisher": incoming.record.publisher,
+        "delivered_description": shorten(incoming.record.description, _GLIMPSE),
     }
