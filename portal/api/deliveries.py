@@ -10,7 +10,8 @@ from ninja import Field, File, Form, Path, Router, Schema, Status, UploadedFile
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.incoming import importing, jobs
-from metadata_tool.exchange.models import Delivery, Options
+from metadata_tool.exchange.incoming.plan.columns import parse_columns
+from metadata_tool.exchange.models import ADOPT, CREATE, KEEP, REPLACE, Delivery, Options
 from metadata_tool.exchange.wording import finding_json
 from metadata_tool.formats import READABLE
 from metadata_tool.formats.shared.source import Source
@@ -31,6 +32,17 @@ class Choices(Schema):
     default: list[str] = Field([], description="FIELD=VALUE. It fills what the file lacks.")
     complete: bool = Field(default=False, description="End the holdings that the file lacks.")
     dry_run: bool = Field(default=False, description="Only make the preview, which a librarian can commit.")
+    sheet: list[str] = Field([], description="The sheets to read. Each that holds a list if empty.")
+    column: list[str] = Field([], description="HEADING=FIELD. It corrects a column; an empty FIELD leaves it out.")
+    namesakes: str = Field(
+        CREATE, pattern=f"^({ADOPT}|{CREATE})$", description="For a record whose name alone clearly matches."
+    )
+    existing: str = Field(
+        REPLACE,
+        pattern=f"^({KEEP}|{REPLACE})$",
+        description="`keep` fills gaps, and changes only what the library's own deliveries brought.",
+    )
+    cd_roms: bool = Field(default=False, description="Records without a URL are CD-ROMs.")
 
 
 def _outcome(delivery: Delivery) -> dict[str, Any]:
@@ -57,6 +69,8 @@ def push(request: HttpRequest, file: File[UploadedFile], choices: Form[Choices])
         raise Invalid([error("", _("A default is written as FIELD=VALUE, such as access=frei."))])
     options = Options(choices.format, choices.encoding, choices.kind, complete=choices.complete)
     options.defaults = [(key, value) for key, _sign, value in pairs]
+    options.sheets, options.columns = [clean_line(name) for name in choices.sheet], parse_columns(choices.column)
+    options.namesakes, options.existing, options.cd_roms = choices.namesakes, choices.existing, choices.cd_roms
     source = Source(file.file, choices.encoding)  # type: ignore[arg-type]
     delivery = importing.push(actor, source, file.name or "", options, dry_run=choices.dry_run)
     outcome = _outcome(delivery)

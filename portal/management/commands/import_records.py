@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.incoming.importing import import_file
+from metadata_tool.exchange.incoming.plan.columns import parse_columns
+from metadata_tool.exchange.models import ADOPT, CREATE, KEEP, REPLACE
 from metadata_tool.exchange.wording import finding_json
 from metadata_tool.formats import READABLE
 from metadata_tool.libraries.actors import Actor
@@ -28,6 +30,22 @@ class Command(ToolCommand):
         parser.add_argument(
             "--default", metavar="FIELD=VALUE", action="append", default=[], help="fills what the file lacks"
         )
+        parser.add_argument(
+            "--sheet", metavar="NAME", action="append", default=[], help="each that holds a list if not given"
+        )
+        parser.add_argument(
+            "--column", metavar="HEADING=FIELD", action="append", default=[], help="an empty FIELD leaves it out"
+        )
+        parser.add_argument(
+            "--namesakes", choices=(ADOPT, CREATE), default=CREATE, help="for a record whose name alone clearly matches"
+        )
+        parser.add_argument(
+            "--existing",
+            choices=(KEEP, REPLACE),
+            default=REPLACE,
+            help="keep fills gaps, and changes only what the library's own deliveries brought",
+        )
+        parser.add_argument("--cd-roms", action="store_true", help="records without a URL are CD-ROMs")
         parser.add_argument("--complete", action="store_true", help="end the holdings that the file lacks")
         parser.add_argument("--suggest-subjects", action="store_true", help="for records without any")
         parser.add_argument("--dry-run", action="store_true", help="report, but store nothing")
@@ -48,6 +66,11 @@ class Command(ToolCommand):
                 complete=options["complete"],
                 suggest=options["suggest_subjects"],
                 encoding=options["encoding"],
+                sheets=options["sheet"],
+                columns=parse_columns(options["column"]),
+                namesakes=options["namesakes"],
+                existing=options["existing"],
+                cd_roms=options["cd_roms"],
                 progress=progress,
                 dry_run=options["dry_run"],
             )
