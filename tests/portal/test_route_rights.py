@@ -91,7 +91,7 @@ ROUTES = {
     "deliveries:batch": Route(EDITORS),
     **{
         f"deliveries:{name}": Route("L3yy444y", ("delivery",))
-        for name in ("detail", "progress", "terms", "answers", "file", "findings")
+        for name in ("detail", "progress", "reading", "columns", "terms", "answers", "result", "file", "findings")
     },
     **{
         f"deliveries:{name}": Route("L3yy444y", ("delivery",), "post")

@@ -2,9 +2,10 @@ from dataclasses import replace
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
+from concordance.terms.translator import DATABASE
 from concordance.terms.vocabularies import Captions
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.models import Delivery, Options
@@ -15,18 +16,22 @@ from metadata_tool.formats.tables.headings import heading_key
 from metadata_tool.schema.publication import KINDS
 
 from ..records.display import field_captions
+from ..records.form.widgets import TermSelect
+from .way import COLUMNS, FILE
 
 DEFAULT_KEYS = {
     Kind.RESOURCE: ("type", "access", "subjects", "languages", "licence_kind", "reach"),
     Kind.PUBLICATION: ("archive_access", "languages"),
 }
+_OF_THE_FILE = ("format", "kind", "encoding", "sheets")
 
 
 class UploadForm(forms.Form):
     file = forms.FileField(
         label=_("File"),
         help_text=_(
-            "Excel, CSV, KOBV TXT, MetaLib XML, MARC, MAB or JSON. You see a preview before anything is stored."
+            "Excel, CSV, an export from DBIS or LibGuides, KBART, JSON, KOBV TXT, MetaLib XML, MARC or MAB. "
+            "You see a preview before anything is stored."
         ),
         widget=forms.FileInput({"data-largest": LARGEST_FILE}),
     )
@@ -45,26 +50,52 @@ class SettingsForm(forms.Form):
     suggest = forms.BooleanField(
         label=_("Suggest a subject for records without one"),
         required=False,
-        help_text=_("From name and description. The preview shows each with its reason."),
+        help_text=_(
+            "From name and description, and only where the suggestion is sure. You can correct each in the result."
+        ),
     )
-    complete = forms.BooleanField(
-        label=_("This file is our complete list"),
+    cd_roms = forms.BooleanField(
+        label=_("Records without a URL are CD-ROMs"),
         required=False,
-        help_text=_("Holdings that it lacks will end. The preview lists them."),
+        help_text=_("Otherwise they stay drafts. In the result, you can add a URL to each."),
     )
+    complete = forms.BooleanField(required=False)
 
-    def __init__(self, data: Any, delivery: Delivery, captions: Captions) -> None:
+    def __init__(self, data: Any, delivery: Delivery, captions: Captions, step: str = "") -> None:
+        """The fields that are not on the page of `step` keep their values."""
         options, summary = delivery.options, delivery.summary
-        super().__init__(
-            data, initial={key: getattr(options, key) for key in ("format", "kind", "encoding", "complete", "suggest")}
-        )
+        super().__init__(data, initial={key: getattr(options, key) for key in self.base_fields})
         self.options, self.columns = options, summary.get("columns", [])
+        self.sheets, self.lacking = summary.get("sheets", []), summary.get("lacking", {})
         self.holds = Kind(options.kind or summary.get("kind") or Kind.RESOURCE)
         self.table = KINDS[self.holds].TABLE
         self._offer_readings(summary)
+        self._add_sheets()
         self._add_columns()
         for key in DEFAULT_KEYS[self.holds]:
             self.fields[key] = self._default_field(key, captions)
+        if step == COLUMNS and delivery.previews == 1 and "type" in self.lacking and self.holds == Kind.RESOURCE:
+            self.fields["type"].initial = self.fields["type"].initial or DATABASE
+        if step in (FILE, COLUMNS):
+            for name, field in self.fields.items():
+                field.disabled = name == "complete" or (name in _OF_THE_FILE) != (step == FILE)
+
+    def _add_sheets(self) -> None:
+        self.fields["sheets"] = forms.MultipleChoiceField(
+            label=_("Which sheets hold your list?"),
+            choices=[(sheet["name"], _sheet_label(sheet)) for sheet in self.sheets],
+            initial=self._read_sheets,
+            required=False,
+            widget=forms.CheckboxSelectMultiple,
+        )
+
+    @property
+    def sheets_to_choose(self) -> bool:
+        return len(self.sheets) > 1
+
+    @property
+    def _read_sheets(self) -> list[str]:
+        return [sheet["name"] for sheet in self.sheets if sheet["is_read"]]
 
     def _offer_readings(self, summary: dict[str, Any]) -> None:
         """Format, encoding and kind. Where the user has chosen none, the empty choice tells what was found."""
@@ -93,8 +124,13 @@ class SettingsForm(forms.Form):
         given = [text for name, text in self.options.defaults if name == key]
         terms = list(field_captions(field, captions).items())
         common: dict[str, Any] = {"label": gettext(field.label), "required": False}
+        if count := self.lacking.get(key):
+            lacks = ngettext(
+                "%s record lacks it, and would stay a draft.", "%s records lack it, and would stay drafts.", count
+            )
+            common["help_text"] = lacks % count
         if field.repeatable:
-            widget = forms.SelectMultiple({"data-terms": field.most})
+            widget = TermSelect({"data-terms": field.most})
             return forms.MultipleChoiceField(choices=terms, initial=given, widget=widget, **common)
         return forms.ChoiceField(choices=[("", "–"), *terms], initial=given[0] if given else "", **common)
 
@@ -106,11 +142,27 @@ class SettingsForm(forms.Form):
     def column_fields(self) -> list[forms.BoundField]:
         return [self[f"column{number}"] for number in range(len(self.columns))]
 
+    def column_rows(self) -> list[tuple[dict[str, Any], forms.BoundField]]:
+        return list(zip(self.columns, self.column_fields(), strict=True))
+
     def default_fields(self) -> list[forms.BoundField]:
         keys = list(DEFAULT_KEYS[self.holds])
         if self.holds == Kind.RESOURCE:
             keys.insert(keys.index("subjects") + 1, "suggest")
+            keys.append("cd_roms")
         return [self[key] for key in keys]
+
+    def needed_fields(self) -> list[forms.BoundField]:
+        """The defaults that publishing needs, and those that are set."""
+        return [field for field in self.default_fields() if self._is_needed(field)]
+
+    def further_fields(self) -> list[forms.BoundField]:
+        return [field for field in self.default_fields() if not self._is_needed(field)]
+
+    def _is_needed(self, field: forms.BoundField) -> bool:
+        if field.name == "suggest":
+            return self._is_needed(self["subjects"]) or not any(one["key"] == "subjects" for one in self.columns)
+        return bool(field.initial) or ("url" if field.name == "cd_roms" else field.name) in self.lacking
 
     def corrections(self) -> dict[str, str]:
         """Heading key -> field, where the user chose another than was found."""
@@ -120,18 +172,26 @@ class SettingsForm(forms.Form):
     def changed_options(self) -> Options:
         given = self.cleaned_data
         defaults = self._chosen_defaults() if given["kind"] in ("", self.holds) else []
-        reading = {key: given[key] for key in ("format", "kind", "encoding", "suggest")}
-        # Answers go by the number of a record, which another format would give to another.
-        answers = self.options.answers if given["format"] == self.options.format else {}
-        columns = self.options.columns | self.corrections()
-        return replace(
-            self.options, **reading, complete=given["complete"], columns=columns, defaults=defaults, answers=answers
-        )
+        stated = {key: given[key] for key in self.base_fields}
+        options = replace(self.options, **stated, columns=self.options.columns | self.corrections())
+        if sorted(map(tuple, defaults)) != sorted(map(tuple, options.defaults)):
+            options.defaults = defaults
+        if given["sheets"] and set(given["sheets"]) != set(self._read_sheets):
+            options.sheets = given["sheets"]
+        # These go by the number of a record, which would now be another's.
+        if (options.format, options.sheets) != (self.options.format, self.options.sheets):
+            options.answers, options.rows = {}, {}
+        return options
 
     def _chosen_defaults(self) -> list[tuple[str, str]]:
-        defaults = []
+        """With those that a program has set, and for which the form has no field."""
+        defaults = [(key, text) for key, text in self.options.defaults if key not in DEFAULT_KEYS[self.holds]]
         for key in DEFAULT_KEYS[self.holds]:
             chosen = self.cleaned_data[key]
             texts = chosen if self.table.by_key[key].repeatable else [chosen]
             defaults += [(key, text) for text in texts if text]
         return defaults
+
+
+def _sheet_label(sheet: dict[str, Any]) -> str:
+    return ngettext("%(name)s (%(rows)s row)", "%(name)s (%(rows)s rows)", sheet["rows"]) % sheet

@@ -13,8 +13,11 @@ urlpatterns = [
     path("<int:pk>/undo/", views.undo, name="undo"),
     path("<int:pk>/discard/", views.discard, name="discard"),
     path("<int:pk>/settings/", choices.settings, name="settings"),
+    path("<int:pk>/reading/", choices.reading, name="reading"),
+    path("<int:pk>/columns/", choices.columns, name="columns"),
     path("<int:pk>/terms/", choices.terms, name="terms"),
     path("<int:pk>/answers/", choices.answers, name="answers"),
+    path("<int:pk>/result/", views.result, name="result"),
     path("<int:pk>/file/", files.kept_file, name="file"),
     path("<int:pk>/findings/", files.findings, name="findings"),
 ]

@@ -1,40 +1,34 @@
 """Uploading, the preview, commit and undo."""
 
+import json
+import re
+from dataclasses import asdict
 from typing import Any
+from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from concordance.terms.vocabularies import Captions, load_captions
-from metadata_tool.catalogue.models import GONE, State
 from metadata_tool.exchange.incoming import importing, jobs
 from metadata_tool.exchange.incoming.progress import percent_done
-from metadata_tool.exchange.models import Delivery, Item, Options, Outcome
-from metadata_tool.exchange.wording import field_label, refusal_text
+from metadata_tool.exchange.models import ADOPT, KEEP, Delivery, Options
+from metadata_tool.exchange.wording import refusal_text
 from metadata_tool.formats.shared.limits import UnreadableFile
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
-from metadata_tool.schema.findings import Finding
 
 from ..access import member_view
 from ..records.actions import posted_version
-from ..records.display import Difference, differences, texts_of
-from .forms import SettingsForm, UploadForm
+from .forms import UploadForm
+from .result import result_context, with_posted_choices
+from .way import RESULT, next_step, stops, url_of
 
 MOVED_ON = _("This delivery has changed in the meantime. Please check it again.")
-# Values that do not tell what they are.
-_LABELLED = ("licence_start", "licence_end", "cancel_by", "seats", "trial")
-_FILTERS = {
-    **{outcome.value: (outcome.label, Q(outcome=outcome)) for outcome in Outcome},
-    "drafts": (_("drafts"), Q(is_draft=True)),
-    "findings": (_("with findings"), Q(has_findings=True)),
-}
 
 
 def own_delivery(actor: Actor, pk: int) -> Delivery:
@@ -47,13 +41,42 @@ def start(request: HttpRequest, actor: Actor, delivery: Delivery, job: str) -> H
     return redirect(delivery)
 
 
+def go_on(request: HttpRequest, actor: Actor, delivery: Delivery, options: Options, otherwise: str) -> HttpResponse:
+    """Keep the choices of a step, whichever of its buttons was pressed, and go where that button leads."""
+    if delivery.failure or as_stored(options) != as_stored(delivery.options):
+        delivery.options = options
+        if not jobs.start(delivery, Delivery.Job.PREVIEW, actor):
+            messages.error(request, MOVED_ON)
+    return redirect(_target(request, delivery) or otherwise)
+
+
+def _target(request: HttpRequest, delivery: Delivery) -> str:
+    """Only a page of this delivery."""
+    target = request.POST.get("go", "")
+    return target if re.fullmatch(re.escape(delivery.get_absolute_url()) + r"[\w/?=&#]*", target, re.ASCII) else ""
+
+
+def as_stored(options: Options) -> str:
+    return json.dumps(asdict(options), sort_keys=True)
+
+
+def step_page(request: HttpRequest, delivery: Delivery, step: str, context: dict[str, Any]) -> HttpResponse:
+    common = {"delivery": delivery, "step": step, "stops": stops(delivery, step)}
+    return render(request, f"pages/deliveries/{step}.html", common | context)
+
+
+def busy_page(request: HttpRequest, delivery: Delivery) -> HttpResponse:
+    return render(request, "pages/deliveries/busy.html", {"delivery": delivery, "percent": percent_done(delivery.pk)})
+
+
 @member_view(Role.EDITOR)
 def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         upload = form.cleaned_data["file"]
         try:
-            delivery = importing.receive(actor, Source(upload.file), upload.name, Options())
+            options = Options(asks=True, suggest=True, namesakes=ADOPT, existing=KEEP)
+            delivery = importing.receive(actor, Source(upload.file), upload.name, options)
         except UnreadableFile as problem:
             form.add_error("file", refusal_text(problem))
         else:
@@ -69,69 +92,27 @@ def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
 
 @member_view(Role.EDITOR)
 def detail(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
+    """It leads to the next step that has a question."""
     jobs.recover_in_passing()
     delivery = own_delivery(actor, pk)
+    step = next_step(delivery, request.GET.get("after", ""))
+    if step == RESULT and delivery.is_open and request.GET.get("after"):
+        return redirect(url_of(delivery, RESULT))
+    if step == RESULT or "show" in request.GET or "page" in request.GET:
+        return _result_page(request, delivery)
+    return redirect(url_of(delivery, step))
+
+
+@member_view(Role.EDITOR)
+def result(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
+    jobs.recover_in_passing()
+    return _result_page(request, own_delivery(actor, pk))
+
+
+def _result_page(request: HttpRequest, delivery: Delivery) -> HttpResponse:
     if delivery.is_busy:
-        return render(request, "pages/deliveries/busy.html", {"delivery": delivery, "percent": percent_done(pk)})
-    captions, summary = load_captions(), delivery.summary
-    context: dict[str, Any] = {
-        "delivery": delivery,
-        "file_findings": [Finding.from_json(finding) for finding in summary.get("findings", ())],
-        "left_alone": [(left, Finding.from_json(left)) for left in delivery.left_alone],
-    }
-    if delivery.is_open and delivery.file:
-        context["form"] = SettingsForm(None, delivery, captions)
-        context["lacking"] = [
-            (field_label(key, summary.get("kind", "")), count) for key, count in summary.get("lacking", {}).items()
-        ]
-        asked = delivery.items.filter(candidates__isnull=False)
-        context["has_questions"] = asked.exists()
-        context["question_count"] = asked.exclude(number__among=[*map(int, delivery.options.answers)]).count()
-    if delivery.status != Delivery.Status.FAILED:
-        context |= _items(request, delivery, captions)
-    return render(request, "pages/deliveries/detail.html", context)
-
-
-def _items(request: HttpRequest, delivery: Delivery, captions: Captions) -> dict[str, Any]:
-    counts = delivery.summary["counts"] | {"findings": delivery.items.filter(has_findings=True).count()}
-    shown, items = request.GET.get("show", ""), delivery.items.select_related("entry")
-    if shown in _FILTERS:
-        _label, condition = _FILTERS[shown]
-        items = items.filter(condition)
-    else:
-        shown = ""
-    page = Paginator(items, 50).get_page(request.GET.get("page"))
-    return {
-        "figures": [(name, label, counts[name]) for name, (label, _condition) in _FILTERS.items() if counts[name]],
-        "shown": shown,
-        "page": page,
-        "items": [(item, _compared(item, captions), _glance(item, captions), _has_page(item)) for item in page],
-    }
-
-
-def _has_page(item: Item) -> bool:
-    return item.entry is not None and item.entry.state not in GONE
-
-
-def _glance(item: Item, captions: Captions) -> list[str]:
-    if item.outcome != Outcome.CREATED:
-        return []
-    texts = []
-    for key in sorted(item.after, key=lambda key: (key in _LABELLED, key)):
-        label = f"{field_label(key)}: " if key in _LABELLED else ""
-        texts += [label + text for text in texts_of(key, item.after[key], captions, item.kind)]
-    return texts
-
-
-def _compared(item: Item, captions: Captions) -> list[Difference]:
-    if item.outcome == Outcome.CREATED:
-        return []
-    states = [[str(State(side["state"]).label)] for side in (item.before, item.after) if "state" in side]
-    found = []
-    if states:
-        found.append(Difference.of(str(_("State")), *states))
-    found.extend(differences(item.before, item.after, captions, item.kind))
-    return found
+        return busy_page(request, delivery)
+    return step_page(request, delivery, RESULT, result_context(delivery, request.GET))
 
 
 @member_view(Role.EDITOR)
@@ -145,10 +126,28 @@ def progress(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
 @require_POST
 def commit(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     delivery = own_delivery(actor, pk)
-    if "again" in request.POST:
-        return start(request, actor, delivery, Delivery.Job.PREVIEW)
-    delivery.previews = posted_version(request) or 0
-    return start(request, actor, delivery, Delivery.Job.COMMIT)
+    here = _target(request, delivery) or _shown_result(request, delivery)
+    is_stale = posted_version(request) != delivery.previews
+    if is_stale and ("row" in request.POST or "again" not in request.POST):
+        messages.error(request, MOVED_ON)
+        return redirect(here)
+    options = with_posted_choices(delivery, request.POST)
+    is_changed = as_stored(options) != as_stored(delivery.options)
+    if not (is_changed or "again" in request.POST or "go" in request.POST):
+        return start(request, actor, delivery, Delivery.Job.COMMIT)
+    if is_changed or "again" in request.POST:
+        delivery.options = options
+        if not jobs.start(delivery, Delivery.Job.PREVIEW, actor):
+            messages.error(request, MOVED_ON)
+        elif "go" not in request.POST:
+            messages.warning(request, _("The preview is up to date, with your choices. Nothing is stored yet."))
+    return redirect(here)
+
+
+def _shown_result(request: HttpRequest, delivery: Delivery) -> str:
+    """With the filter and the page that the user was on."""
+    query = urlencode({name: request.POST[name] for name in ("show", "page") if request.POST.get(name)})
+    return url_of(delivery, RESULT) + (f"?{query}" if query else "")
 
 
 @member_view(Role.EDITOR)

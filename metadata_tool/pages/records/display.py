@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from difflib import SequenceMatcher
 from typing import Any
@@ -126,6 +126,7 @@ class Difference:
     label: str
     old: list[tuple[str, bool]]
     new: list[tuple[str, bool]]
+    key: str = ""  # of the field
 
     @classmethod
     def of(cls, label: str, old: Iterable[str], new: Iterable[str]) -> "Difference":
@@ -147,4 +148,4 @@ def differences(
     for key in dict.fromkeys([*keys_of(kind), *(field.key for field in KINDS[kind].TABLE.entered)]):
         before, after = (texts_of(key, side.get(key), captions, kind) for side in (old, new))
         if before != after:
-            yield Difference.of(label_of(key, kind), before, after)
+            yield replace(Difference.of(label_of(key, kind), before, after), key=key)
