@@ -1,53 +1,69 @@
-"""How often a fitting subject is among the first three suggestions. python -m benchmarks.suggestions [tuning]"""
+"""How good the suggested subjects are. python -m benchmarks.suggestions [tuning]"""
 
-from benchmarks.site import DATA, SAMPLES  # isort: skip
+from benchmarks.site import SAMPLES  # isort: skip
 
-import csv
 import sys
 from collections import Counter
 
+from benchmarks.labelled_subjects import Labelled, collections
 from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester
-from metadata_tool.formats import read_records
-from metadata_tool.formats.shared.source import Source
-from metadata_tool.schema.record import ResourceRecord
-from metadata_tool.schema.text import clean_line
 from metadata_tool.vocabularies.loading import load
 from portal import demo
 
-LISTS = {"asu": "asu-az-databases.csv", "zuerich": "zuerich-ogd-de.csv"}
 VOCABULARIES = {"classifications/bk-concepts.ndjson": "bk", "classifications/sdnb-concepts.ndjson": "sdnb",
                 "concordances/ddc_bk_1000.csv": "ddc:bk"}  # fmt: skip
 
 
-def records_of(name: str) -> dict[str, ResourceRecord]:
-    source = Source.of((SAMPLES / "lists" / name).read_bytes())
-    return {found.record.id or found.record.name: found.record for found in read_records(source)[1]}
-
-
 def main(part: str) -> None:
-    with (DATA / "subjects.tsv").open(encoding="utf-8") as file:
-        rows = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
-    bare = {name: hit_rates(rows, name, part) for name in LISTS}
+    print("| Installation | List | Records | Sure | Right of those | First is right | One of three | Usual three |")
+    print("|---|---|---|---|---|---|---|---|")
+    labelled = collections()
+    report("new", labelled, part)
+    load_demo_and_classes()
+    del labelled["german"]  # the catalogue now has the demo's records, and so their answers
+    report("loaded", labelled, part)
+
+
+def load_demo_and_classes() -> None:
     demo.install()
     for path, scheme in VOCABULARIES.items():
         with (SAMPLES / path).open("rb") as vocabulary:
             load(vocabulary, path, scheme)
-    print("| Collection | Records | Most frequent three | New installation | With demo, BK and DNB groups |")
-    print("|---|---|---|---|---|")
-    for name, (count, baseline, alone) in bare.items():
-        print(f"| {name} | {count} | {baseline:.0%} | {alone:.0%} | {hit_rates(rows, name, part)[2]:.0%} |")
 
 
-def hit_rates(rows: list[dict[str, str]], collection: str, part: str) -> tuple[int, float, float]:
-    records, suggester = records_of(LISTS[collection]), SubjectSuggester()
-    rows = [row for row in rows if row["collection"] == collection]
-    tuning = Counter(subject for row in rows if row["part"] == "tuning" for subject in row["subjects"].split(" | "))
-    usual, baseline, hits = {subject for subject, _count in tuning.most_common(3)}, [], []
-    for row in (row for row in rows if row["part"] == part):
-        record, wanted = records[clean_line(row["record"])], set(row["subjects"].split(" | "))
-        baseline.append(bool(wanted & usual))
-        hits.append(any(found.value in wanted for found in suggester.subjects(record.name, record.description)))
-    return len(hits), baseline.count(True) / len(hits), hits.count(True) / len(hits)
+def report(installation: str, labelled: dict[str, list[Labelled]], part: str) -> None:
+    suggester = SubjectSuggester()
+    for name, records in labelled.items():
+        chosen = [record for record in records if record.part == part]
+        counts = count_hits(suggester, chosen, usual=most_frequent(records))
+        cells = [installation, name, str(len(chosen)), share(counts["sure"], len(chosen))]
+        cells.append(share(counts["sure and right"], counts["sure"]))
+        cells += [f"{counts[key] / len(chosen):.0%}" for key in ("first", "three", "usual")]
+        print(f"| {' | '.join(cells)} |")
+
+
+def most_frequent(records: list[Labelled]) -> set[str]:
+    """What one would suggest without reading the record."""
+    counts = Counter(subject for record in records if record.part == "tuning" for subject in record.subjects)
+    return {subject for subject, _count in counts.most_common(3)}
+
+
+def count_hits(suggester: SubjectSuggester, records: list[Labelled], usual: set[str]) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for record in records:
+        suggested = suggester.subjects(record.name, record.description)
+        right = [found.value in record.subjects for found in suggested]
+        counts["usual"] += not usual.isdisjoint(record.subjects)
+        counts["three"] += any(right)
+        if suggested:
+            counts["first"] += right[0]
+            counts["sure"] += suggested[0].is_sure
+            counts["sure and right"] += suggested[0].is_sure and right[0]
+    return counts
+
+
+def share(count: int, total: int) -> str:
+    return f"{count / total:.0%} ({count})" if total else "-"
 
 
 if __name__ == "__main__":
