@@ -4,6 +4,7 @@ import codecs
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from typing import BinaryIO
 
 # With this error handler, a stray Windows-1252 byte in a UTF-8 file gives its letter.
@@ -20,7 +21,11 @@ _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|
 _CODE_PAGES = ("cp1252", "cp850", "mac-roman")
 # How likely a character is in a German catalogue. Anything else counts against a code page.
 _WEIGHTS = dict.fromkeys("äöüß", 4) | dict.fromkeys("ÄÖÜé", 3) | dict.fromkeys("èàçáíóñê€§©®°«»\xa0", 2)
-_WEIGHTS |= dict.fromkeys("„“”‚‘’–—…•âîôûëïúåøæÉ", 1)
+_WEIGHTS |= dict.fromkeys("‚‘—•âîôûëïúåøæ", 1) | dict.fromkeys("ÉŠšŽžŒ", 2) | dict.fromkeys("„“”’–…™œ", 3)
+_UNLIKELY = -2
+_NEVER_BEFORE_A_LETTER = "™€”®°"
+_WITH_NEIGHBOURS = re.compile(rb"(?<=(.))([\x80-\xff])(?=(.))", re.DOTALL)
+_MOST_LOOKED_AT = 20_000
 _ASCII = bytes(range(128))
 
 
@@ -65,7 +70,7 @@ def detect_encoding(file: BinaryIO) -> tuple[str, bool]:
         return ("cp1252" if declared == "iso8859-1" else declared), False
     if b"M2.0" in head[:20]:
         return _mab_code_page(counts), True
-    return _likeliest_code_page(counts), True
+    return _likeliest_code_page(file), True
 
 
 def _beyond_ascii(file: BinaryIO) -> tuple[Counter[int], int]:
@@ -84,11 +89,31 @@ def _letters(counts: Counter[int], code_page: str) -> list[tuple[str, int]]:
     return [(bytes([byte]).decode(code_page, "replace"), n) for byte, n in counts.items()]
 
 
-def _likeliest_code_page(counts: Counter[int]) -> str:
+def _likeliest_code_page(file: BinaryIO) -> str:
+    """A byte is ™ in one and Ö in another, so its neighbours have a say."""
+    chunks = (b" " + chunk + b" " for chunk in _chunks(file) if not chunk.isascii())
+    found = (b"".join(match.groups()) for chunk in chunks for match in _WITH_NEIGHBOURS.finditer(chunk))
+    triples = Counter(islice(found, _MOST_LOOKED_AT))
+
     def likelihood(name: str) -> int:
-        return sum(_WEIGHTS.get(letter, -2) * n for letter, n in _letters(counts, name))
+        return sum(_weight(*triple.decode(name, "replace")) * n for triple, n in triples.items())
 
     return max(_CODE_PAGES, key=likelihood)
+
+
+def _weight(before: str, sign: str, after: str) -> int:
+    weight = _WEIGHTS.get(sign, _UNLIKELY)
+    if not sign.isalpha():
+        is_misplaced = after.isalpha() and (sign in _NEVER_BEFORE_A_LETTER or (before.isalpha() and sign not in "’–"))
+        return _UNLIKELY if is_misplaced else weight
+    if sign.isupper() and before.islower():
+        return _UNLIKELY
+    if not before.isalpha() and not after.isalpha():
+        return min(weight, 0)
+    # Few words begin with a small letter of this sort, or have it behind a vowel.
+    if sign in "äöèêîå" and (not before.isalpha() or before in "aio"):
+        return 1
+    return weight
 
 
 def _mab_code_page(counts: Counter[int]) -> str:
