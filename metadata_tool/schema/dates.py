@@ -1,7 +1,7 @@
 """The schema's date, YYYYMMDD, from dates as people and systems write them."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 
 _YEAR_FIRST = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\d{2,6})?(?:\.\d+)?$|(\d{4})[-./](\d\d?)[-./](\d\d?)(?!\d)")
 # A spreadsheet takes 20240131 for a number, and may group its digits.
@@ -14,6 +14,9 @@ _MONTH_NAME = re.compile(
 _MONTHS = ("jan jän", "feb", "mär mar mrz mae", "apr", "mai may", "jun", "jul", "aug", "sep", "okt oct", "nov",
            "dez dec")  # fmt: skip
 _MONTH = {name: number for number, names in enumerate(_MONTHS, 1) for name in names.split()}
+# A spreadsheet counts days from here, and shows the count in a cell that has lost its format.
+_SPREADSHEET_EPOCH, _SPREADSHEET_DAYS = date(1899, 12, 30), range(30_000, 80_000)
+_DAY_COUNT = re.compile(r"([0-9]{5})(?:[.,][0-9]+)?")
 
 
 def stamp(day: date) -> str:
@@ -23,6 +26,14 @@ def stamp(day: date) -> str:
 def month_number(name: str) -> int:
     """For a German or English name, or 0."""
     return _MONTH.get(name[:3].lower(), 0)
+
+
+def spreadsheet_day(text: str) -> date | None:
+    """The day that a number such as 45356 stands for. Its fraction is the time."""
+    count = _DAY_COUNT.fullmatch(text)
+    if count is None or int(count[1]) not in _SPREADSHEET_DAYS:
+        return None
+    return _SPREADSHEET_EPOCH + timedelta(days=int(count[1]))
 
 
 def parse_date(text: str) -> date | None:

@@ -2,11 +2,11 @@
 
 import calendar
 import re
-from datetime import date, timedelta
+from datetime import date
 
 from concordance.words.spelling import fold
 
-from .dates import month_number, parse_date
+from .dates import month_number, parse_date, spreadsheet_day
 
 _NO_DAY = {
     *("unbefristet", "unbegrenzt", "dauerhaft", "laufend", "offen", "bis auf weiteres", "ohne ende", "kein ende"),
@@ -21,8 +21,6 @@ _MONTH_FIRST = re.compile(r"(?P<month>\d\d?|[^\W\d]{3,})[ ./-]+(?P<year>\d{4})")
 _AS_EXCEL_SHOWS = re.compile(r"(?P<month>[^\W\d]{3,})[ .-]+(?P<year>\d\d)")  # Dez 27
 _YEAR_FIRST = re.compile(r"(?P<year>\d{4})(?:[./-](?P<month>\d\d?))?")
 _BETWEEN = re.compile(r" ?[–—-] ?| (?:bis|to|until) ")
-# A spreadsheet counts days from here, and shows the count in a cell that has lost its format.
-_SPREADSHEET_EPOCH, _SPREADSHEET_DAYS = date(1899, 12, 30), range(30_000, 80_000)
 _FIRST_LICENCES = "1990"  # a span that begins earlier tells what the database covers
 _NEVER = 9999  # the year that old systems write for no end
 
@@ -73,9 +71,7 @@ def _parse(text: str, *, begins: bool) -> date | None:
         return _edge_of(int(period["year"]), period["month"], begins=begins)
     if period := _AS_EXCEL_SHOWS.fullmatch(text):
         return _edge_of(2000 + int(period["year"]), period["month"], begins=begins)
-    if re.fullmatch("[0-9]{5}", text) and int(text) in _SPREADSHEET_DAYS:
-        return _SPREADSHEET_EPOCH + timedelta(days=int(text))
-    return parse_date(text) if _ONE_DAY.fullmatch(text) else None
+    return parse_date(text) if _ONE_DAY.fullmatch(text) else spreadsheet_day(text)
 
 
 def _edge_of(year: int, month_text: str | None, *, begins: bool) -> date | None:

@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from html.entities import html5
 
 # Control characters, what XML cannot carry, the soft hyphen, the zero-width space and stray byte-order marks.
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u200b\ud800-\udfff\ufeff\ufffe\uffff]")
@@ -14,7 +15,7 @@ _BLOCK = re.compile(rf"</?(?:{_BLOCK_TAGS}){_ATTRIBUTES}>", re.IGNORECASE)
 _INLINE = re.compile(rf"</?(?:{_INLINE_TAGS}){_ATTRIBUTES}>", re.IGNORECASE)
 _LINK = re.compile(r"""<a\s[^<>]*?href\s*=\s*["'](https?://[^"'<>]+)["'][^<>]*>([^<]*)</a>""", re.IGNORECASE)
 _CODE = re.compile(r"<(script|style)\b[^<>]*>[^<]*</\1>|<!--[^<]*?-->", re.IGNORECASE)
-_ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,9}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
+_ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
 
 
 def visible(text: str) -> str:
@@ -43,7 +44,17 @@ def without_html(text: str) -> str:
         if _BLOCK.search(text):
             text = re.sub(r"\s*\n\s*", "\n", _BLOCK.sub("\n", " ".join(text.split())))
         text = _INLINE.sub("", text)
-    return _ENTITY.sub(lambda found: html.unescape(found[0]), text)
+    return without_entities(text)
+
+
+def without_entities(text: str) -> str:
+    """Only those that HTML knows, with their semicolon: `&copy=1` in a URL stays."""
+    return _ENTITY.sub(_character_of, text) if "&" in text else text
+
+
+def _character_of(entity: re.Match[str]) -> str:
+    text = entity[0]
+    return html.unescape(text) if text.startswith("&#") else html5.get(text[1:], text)
 
 
 def link_as_text(address: str, label: str) -> str:

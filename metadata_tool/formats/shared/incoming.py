@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from metadata_tool.schema.checks import clean_value, faults, is_strict
-from metadata_tool.schema.dates import parse_date, stamp
+from metadata_tool.schema.dates import parse_date, spreadsheet_day, stamp
 from metadata_tool.schema.days import split_span
 from metadata_tool.schema.fields import KOBV_FIELDS, Field, Shape
 from metadata_tool.schema.findings import Finding, obstacle, warning
@@ -144,7 +144,7 @@ class Collector:
         return value
 
     def _latest(self, values: list[str]) -> str:
-        days = [day for value in values if (day := parse_date(_MONTH.sub(r"1.\1.\2", value)))]
+        days = [day for value in values if (day := spreadsheet_day(value) or parse_date(_MONTH.sub(r"1.\1.\2", value)))]
         if not days:
             note = _("“%(value)s” is no date, or could mean two. Write it as YYYYMMDD or DD.MM.YYYY.")
             self.incoming.findings.append(warning("updated", note, value=values[0]))
