@@ -5,6 +5,7 @@ import re
 from ..schema.findings import gettext_noop as _
 from .shared.limits import UnreadableFile
 from .shared.source import Source
+from .tables.markup import is_markup
 from .tables.rows import is_workbook
 
 _ISO_2709 = re.compile(rb"(?:\xef\xbb\xbf)?\s*[0-9 ]{5}[ -~]{7}[0-9]{5}[ -~]{7}[0-9A-Za-z]{3}[0-9]{9}")
@@ -39,7 +40,7 @@ def detect_format(source: Source) -> str:
         return "marc"
     head = next(source.chunks()).lstrip()
     if head.startswith("<"):
-        return _xml_format(head)
+        return "csv" if is_markup(source) else _xml_format(head)
     if re.match(r"\[\s*[\]{]|\{\s*\"", head):
         return "json"
     if _MAB.match(head[:40].encode()):

@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 from functools import reduce
+from itertools import product
 
 from lxml import etree
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
@@ -23,6 +24,7 @@ MEMORY = 900_000_000
 _FORMULA = re.compile(r'HYPERLINK\("([^"]+)"\s*[,;)]')
 _MONTH_AND_YEAR = "17"  # the built-in format mmm-yy
 _NO_PART_OF_A_DATE = re.compile(r'\[[^]]*]|"[^"]*"|\\.')
+_SHOWN_MONTH = re.compile(r"(?:\d\d?[ ./-]+\d{4}|[^\W\d]+[ ./-]+\d{2,4}|\d\d/\d\d|\d{4}-\d\d)")
 Place = tuple[int, int]  # row and column
 
 
@@ -53,12 +55,8 @@ def _targets(archive: zipfile.ZipFile, path: str) -> dict[str | None, str]:
     return {element.get("Id"): element.get("Target", "") for element in found}
 
 
-def _key_of(element: etree._Element) -> str:
-    return next((str(value) for name, value in element.attrib.items() if str(name).endswith("}id")), "")
-
-
 def _path_of(archive: zipfile.ZipFile, sheet_name: str) -> str:
-    keys = {sheet.get("name"): _key_of(sheet) for sheet in _elements(archive, "xl/workbook.xml", "sheet")}
+    keys = {sheet.get("name"): _attribute(sheet, "id") for sheet in _elements(archive, "xl/workbook.xml", "sheet")}
     return posixpath.join("xl", _targets(archive, "xl/workbook.xml")[keys[sheet_name]]).lstrip("/")
 
 
@@ -69,7 +67,7 @@ def links_of(content: bytes, sheet_name: str) -> dict[Place, str]:
         path = _path_of(archive, sheet_name)
         addresses = _targets(archive, path)
         for element in _elements(archive, path, "hyperlink", "f"):
-            if address := addresses.get(_key_of(element)):
+            if address := addresses.get(_attribute(element, "id")):
                 place = element.get("location")
                 links[_cell(element.get("ref", ""))] = f"{address}#{place}" if place else address
             elif (formula := _FORMULA.match(element.text or "")) and (cell := element.getparent()) is not None:
@@ -78,12 +76,34 @@ def links_of(content: bytes, sheet_name: str) -> dict[Place, str]:
 
 
 def months_of(content: bytes, sheet_name: str) -> set[Place]:
-    """The cells of an XLSX sheet that show a month. Excel stores a typed 12/2027 as that month's first day."""
-    with suppress(zipfile.BadZipFile, LookupError, ValueError), zipfile.ZipFile(io.BytesIO(content)) as archive:
+    """The cells of an XLSX or ODS sheet that show a month. Excel stores a typed 12/2027 as that month's first day."""
+    unreadable = suppress(zipfile.BadZipFile, LookupError, ValueError, etree.XMLSyntaxError)
+    with unreadable, zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if "content.xml" in archive.namelist():
+            return set(_months_in_ods(archive, sheet_name))
         if styles := _month_styles(archive):
             cells = _elements(archive, _path_of(archive, sheet_name), "c")
             return {_cell(cell.get("r", "")) for cell in cells if _is_cell(cell) and cell.get("s") in styles}
     return set()
+
+
+def _months_in_ods(archive: zipfile.ZipFile, sheet_name: str) -> Iterator[Place]:
+    """Such a file has each cell's text as it is shown."""
+    row = 0
+    for element in _elements(archive, "content.xml", "table-row"):
+        if _attribute(next(element.iterancestors("{*}table"), element), "name") != sheet_name:
+            continue
+        column, rows = 0, int(_attribute(element, "number-rows-repeated") or 1)
+        for cell in element:
+            columns = int(_attribute(cell, "number-columns-repeated") or 1)
+            if _attribute(cell, "date-value") and _SHOWN_MONTH.fullmatch("".join(map(str, cell.itertext())).strip()):
+                yield from product(range(row, row + rows), range(column, column + columns))
+            column += columns
+        row += rows
+
+
+def _attribute(element: etree._Element, name: str) -> str:
+    return next((str(value) for key, value in element.attrib.items() if str(key).endswith(f"}}{name}")), "")
 
 
 def _is_cell(element: etree._Element) -> bool:
@@ -107,9 +127,9 @@ def main() -> None:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     for about in workbook.sheets_metadata:
         sheet = workbook.get_sheet_by_name(about.name)
-        if about.visible != SheetVisibleEnum.Visible or sheet.start is None:
+        if sheet.start is None:
             continue
-        print(json.dumps(about.name))
+        print(json.dumps({"name": about.name, "hidden": about.visible != SheetVisibleEnum.Visible}))
         links, months, left = links_of(content, about.name), months_of(content, about.name), sheet.start[1]
         # A cell merged over several rows holds for each of them.
         last_rows = {top: bottom[0] for top, bottom in sheet.merged_cell_ranges or ()}

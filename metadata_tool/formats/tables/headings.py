@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from concordance.shipped_tables import shipped_table
 from concordance.words.spelling import fold
@@ -105,6 +106,7 @@ def kind_of(cells: Iterable[str]) -> str:
     return "resource"
 
 
+@lru_cache(maxsize=4096)
 def field_of(heading: str, kind: str = "resource") -> str:
     """The field's key, or nothing. `FIL.02`, `Fachgebiet 2` and `Name (245)` are understood too."""
     plain = re.sub(r"\s*[(\[].*[)\]]\W*$", "", heading)

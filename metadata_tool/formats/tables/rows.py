@@ -1,4 +1,4 @@
-"""Rows of cells from CSV, TSV, XLSX, XLS or ODS."""
+"""Rows of cells from CSV, TSV, XLSX, XLS, ODS or a web page."""
 
 import csv
 import json
@@ -10,8 +10,10 @@ import tempfile
 import zipfile
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain, groupby, islice
+from contextlib import contextmanager
+from itertools import chain, islice
 from pathlib import Path
+from typing import IO
 
 from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.text import clean_line
@@ -26,13 +28,16 @@ from ..shared.limits import (
     too_many_records,
 )
 from ..shared.source import Source
-
-Row = tuple[int, list[str]]
+from .grid import Grid, filled
+from .grid import Linked as Linked
+from .grid import Row as Row
+from .markup import is_markup, markup_grids
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SEPARATORS = "\t;,|"
 # The apostrophe that keeps a spreadsheet from running a cell as a formula.
 _TEXT_MARK = re.compile(r"'(?='*[=+\-@])")
+_KBART = "publication_title\t"
 _END = "\0end"
 _WORKBOOK_SECONDS = 300
 _ROWS_BESIDE_RECORDS = 50
@@ -40,28 +45,27 @@ _ROWS_BESIDE_RECORDS = 50
 csv.field_size_limit(LARGEST_RECORD)
 
 
-class Linked(str):
-    """A cell's text, and the address that a click on it opens."""
-
-    link: str
-
-    def __new__(cls, text: str, link: str | None) -> "Linked":
-        cell = super().__new__(cls, text)
-        cell.link = link or ""
-        return cell
-
-
 def is_workbook(source: Source) -> bool:
     return source.head(4) in (_ZIP, _OLE)
 
 
+@contextmanager
+def opened_grids(source: Source) -> Iterator[list[Grid]]:
+    """The sheets that have any rows, also hidden ones. A text file is one nameless sheet."""
+    if is_workbook(source):
+        with tempfile.TemporaryFile() as printed:
+            _print_workbook(source, printed)
+            yield _printed_grids(printed)
+    elif is_markup(source):
+        yield markup_grids(source)
+    else:
+        yield [Grid.of("", (row for row in _text_rows(source) if any(cell.strip() for cell in row[1])))]
+
+
 def read_sheets(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
-    """Each sheet's name and its numbered rows, without the empty ones. A text file is one nameless sheet."""
-    if not is_workbook(source):
-        yield "", (row for row in _text_rows(source) if any(cell.strip() for cell in row[1]))
-        return
-    for name, rows in groupby(_workbook_rows(source), key=lambda found: found[0]):
-        yield name, (row for _name, row in rows)
+    """Each visible sheet's name and its numbered rows, without the empty ones."""
+    with opened_grids(source) as grids:
+        yield from ((grid.name, grid.rows()) for grid in grids if not grid.is_hidden)
 
 
 def read_term_rows(source: Source) -> list[Row]:
@@ -73,6 +77,9 @@ def read_term_rows(source: Source) -> list[Row]:
 
 def _text_rows(source: Source) -> Iterator[Row]:
     head = [line.replace("\0", "") for _number, line in islice(source.lines(), 200)]
+    if head and head[0].startswith(_KBART):
+        yield from _unquoted_rows(source)
+        return
     stated = re.fullmatch(r'"?sep=([^"\s]|\t)"?[\s;,]*', head[0]) if head else None
     lines = (line.replace("\0", "").rstrip("\x1a") + "\n" for _number, line in source.lines())
     # The csv module takes an open quote at the end of a file for a whole cell. Then it swallows this last line.
@@ -91,6 +98,19 @@ def _text_rows(source: Source) -> Iterator[Row]:
             number = reader.line_num + 1
     except csv.Error:
         raise record_too_large(number) from None
+
+
+def _unquoted_rows(source: Source) -> Iterator[Row]:
+    """KBART has no quoting, so a title may begin with a quotation mark."""
+    for number, line in source.lines():
+        yield number, [unquoted(cell) for cell in line.replace("\0", "").split("\t")]
+
+
+def unquoted(cell: str) -> str:
+    """A cell that is still quoted as a whole, in CSV's way."""
+    if len(cell) > 1 and cell[0] == cell[-1] == '"' and '"' not in cell[1:-1].replace('""', ""):
+        return cell[1:-1].replace('""', '"')
+    return cell
 
 
 def _separator(lines: list[str]) -> str:
@@ -117,7 +137,7 @@ def _separator(lines: list[str]) -> str:
     return max(_SEPARATORS, key=regularity)
 
 
-def _workbook_rows(source: Source) -> Iterator[tuple[str, Row]]:
+def _print_workbook(source: Source, printed: IO[bytes]) -> None:
     damaged = UnreadableFile(_("This is no readable workbook. It is damaged, encrypted, or has too large a sheet."))
     if source.head(4) == _ZIP:
         try:
@@ -128,7 +148,7 @@ def _workbook_rows(source: Source) -> Iterator[tuple[str, Row]]:
         if unpacked > LARGEST_FILE:
             raise file_too_large()
     script = Path(__file__).with_name("excel_process.py")
-    with tempfile.TemporaryFile() as workbook, tempfile.TemporaryFile() as printed:
+    with tempfile.TemporaryFile() as workbook:
         source.file.seek(0)
         shutil.copyfileobj(source.file, workbook)
         workbook.seek(0)
@@ -144,13 +164,32 @@ def _workbook_rows(source: Source) -> Iterator[tuple[str, Row]]:
             )
         except subprocess.SubprocessError:
             raise damaged from None
-        printed.seek(0)
-        if sum(1 for _line in printed) > MOST_RECORDS + _ROWS_BESIDE_RECORDS:
-            raise too_many_records()
-        printed.seek(0)
-        name = ""
-        for item in map(json.loads, printed):
-            if isinstance(item, str):
-                name = item
-            elif any(cell.strip() for cell in item[1]):
-                yield name, (item[0], [*map(Linked, item[1], item[2])] if item[2] else item[1])
+
+
+def _printed_grids(printed: IO[bytes]) -> list[Grid]:
+    printed.seek(0)
+    starts, sizes, position = [], [], 0
+    for line in printed:
+        position += len(line)
+        if line.startswith(b"{"):
+            starts.append((json.loads(line), position))
+            sizes.append(0)
+        else:
+            sizes[-1] += 1
+    grids = [
+        Grid.of(about["name"], _printed_rows(printed, start, size), size, is_hidden=about["hidden"])
+        for (about, start), size in zip(starts, sizes, strict=True)
+    ]
+    if sum(grid.size for grid in grids if not grid.is_hidden) > MOST_RECORDS + _ROWS_BESIDE_RECORDS:
+        raise too_many_records()
+    return [grid for grid in grids if grid.start]
+
+
+def _printed_rows(printed: IO[bytes], position: int, size: int) -> Iterator[Row]:
+    for _row in range(size):
+        printed.seek(position)  # another sheet may have been read meanwhile
+        line = printed.readline()
+        position += len(line)
+        number, cells, links = json.loads(line)
+        if filled(cells):
+            yield number, [*map(Linked, cells, links)] if links else cells

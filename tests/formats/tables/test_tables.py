@@ -94,7 +94,7 @@ def test_a_list_of_one_column_keeps_its_commas():
 
 
 def test_unused_columns_and_sheets_are_named():
-    source = Source.of(workbook([["Name", "Preis", "Leer", "Titel"], ["A", "5", "", "B"]], [["Name"], ["C"]]))
+    source = Source.of(workbook([["Name", "Preis", "Leer", "Titel"], ["A", "5", "", "B"]], [["Hinweis"], ["C"]]))
     (incoming,) = read_records(source)[1]
     assert (incoming.record.name, incoming.carried) == ("A", {"name"})
     assert [list(finding.message.values.values())[-1] for finding in source.findings] == ["Sheet2", "Preis, Titel"]
@@ -102,7 +102,7 @@ def test_unused_columns_and_sheets_are_named():
 
 def test_a_table_without_a_header_loses_no_row():
     source = Source.of(b"Eins;https://a.example/\nZwei;https://b.example/\n")
-    with pytest.raises(UnreadableFile, match=r"headings are: \(A\), \(B\)"):
+    with pytest.raises(UnreadableFile, match="has no header"):
         list(read_records(source)[1])
     source.column_choices = {"a": "name", "b": "url"}
     assert [incoming.record.name for incoming in read_records(source)[1]] == ["Eins", "Zwei"]
