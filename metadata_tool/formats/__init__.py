@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from .counting import has_too_many_records
-from .detection import detect_format
+from .detection import detect_format, read_json
 from .json import array as json_array
 from .kobv import metalib
 from .kobv import txt as kobv_txt
@@ -46,7 +46,7 @@ FORMATS = {
         Format("mabxml", "MABxml", "xml", _XML, mabxml.write, mabxml.read),
         Format("xlsx", "Excel (XLSX)", "xlsx", _XLSX, table_writing.write_xlsx, table_reading.read, has_licences=True),
         Format("csv", "CSV", "csv", _CSV, table_writing.write_csv, table_reading.read, has_licences=True),
-        Format("json", "JSON", "json", "application/json", json_array.write, json_array.read, has_licences=True),
+        Format("json", "JSON", "json", "application/json", json_array.write, read_json, has_licences=True),
     )
 }
 READABLE = tuple(FORMATS)

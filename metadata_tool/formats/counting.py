@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from .json import array as json_array
 from .kobv import metalib
 from .kobv import txt as kobv_txt
 from .mab import parsing as mab_parsing
 from .marc import iso2709, marcxml
+from .shared.json_lists import object_list
 from .shared.limits import MOST_RECORDS
 from .shared.source import CHUNK, Source
 from .tables import rows
@@ -20,7 +20,7 @@ _UNITS: dict[str, tuple[bytes, Callable[[Source], Iterable[object]]]] = {
     "marcxml": (b"record>", marcxml.parse),
     "metalib": (b"record>", metalib.units),
     "kobv-txt": (b"999", kobv_txt.ends),
-    "json": (b"{", json_array.items),
+    "json": (b"{", lambda source: object_list(source).items()),
     "csv": (
         b"\n",
         lambda source: (row for _name, found in rows.read_sheets(source) for row in islice(found, 20, None)),

@@ -1,10 +1,16 @@
 """Find a file's format from its content; names and extensions are not to be trusted."""
 
 import re
+from collections.abc import Iterator
 
 from ..schema.findings import gettext_noop as _
+from ..schema.findings import warning
+from .json import array, dbis, libguides
+from .shared.incoming import Incoming
+from .shared.json_lists import object_list
 from .shared.limits import UnreadableFile
 from .shared.source import Source
+from .tables import objects
 from .tables.markup import is_markup
 from .tables.rows import is_workbook
 
@@ -51,3 +57,23 @@ def detect_format(source: Source) -> str:
     if not head.startswith("%PDF") and len(_BINARY.findall(head)) <= 1 + len(head) // 50:
         return "csv"
     raise UnreadableFile(_("The format of the file was not recognised."))
+
+
+def read_json(source: Source) -> Iterator[Incoming]:
+    """By its dialect: our own, that of LibGuides or DBIS, or else any objects as the rows of a table."""
+    found = object_list(source)
+    sample = found.sample
+    source.is_list, source.unread = True, list(found.unread)
+    if found.unread:
+        note = _("The file has or announces further records, which were not read: %(names)s")
+        source.findings.append(warning("", note, names=", ".join(found.unread)))
+    if any(map(array.is_export, sample)):
+        yield from array.read_list(found, source)
+    elif any(map(libguides.is_asset, sample)):
+        yield from libguides.read_list(found, source)
+    elif any(map(dbis.is_resource, sample)):
+        yield from dbis.read_list(found, source)
+    elif not sample or (not found.is_wrapped and all(array.has_our_form(item, source.kind) for item in sample)):
+        yield from array.read_list(found, source)
+    else:
+        yield from objects.read_list(found, source)

@@ -1,11 +1,10 @@
 """JSON: an array of records with the schema's keys."""
 
 import json
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from metadata_tool.schema.fields import Shape
+from metadata_tool.schema.fields import KOBV_FIELDS, Shape
 from metadata_tool.schema.findings import error, warning
 from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.publication import KINDS
@@ -13,12 +12,13 @@ from metadata_tool.schema.record import Record, ResourceRecord, field_value
 from metadata_tool.schema.stated import as_json, as_text
 
 from ..shared.incoming import Collector, Incoming
-from ..shared.limits import LARGEST_RECORD, UnreadableFile, record_too_large
+from ..shared.json_lists import ObjectList, no_object
+from ..shared.json_reading import items as items
 from ..shared.outgoing import Export, Outgoing
 from ..shared.source import Source
 
 LOCAL_SUBJECTS = "local_subjects"
-_BETWEEN = re.compile(r"[\s,]*")
+_ALWAYS_WRITTEN = frozenset(field.key for field in KOBV_FIELDS)
 
 
 def write(records: Iterable[Outgoing], export: Export) -> Iterator[bytes]:
@@ -44,9 +44,30 @@ def to_object(outgoing: Outgoing, export: Export) -> dict[str, Any]:
     return values if isinstance(record, ResourceRecord) else {"kind": record.KIND, **values}
 
 
+def is_export(item: dict[str, Any]) -> bool:
+    """Whether we wrote it, in a download or an answer of the API."""
+    return item.keys() >= _ALWAYS_WRITTEN or str(item.get("kind")) in KINDS
+
+
+def has_our_form(item: dict[str, Any], kind: str) -> bool:
+    """Whether it has only our keys, and no filled objects as values."""
+    keys = {*KINDS[kind or ResourceRecord.KIND].TABLE.by_key, LOCAL_SUBJECTS}
+    values = (value for given in item.values() for value in (given if isinstance(given, list) else [given]))
+    return item.keys() <= keys and not any(value and isinstance(value, dict) for value in values)
+
+
 def read(source: Source) -> Iterator[Incoming]:
+    return _records(items(source), source)
+
+
+def read_list(found: ObjectList, source: Source) -> Iterator[Incoming]:
+    source.is_list = not any(map(is_export, found.sample))
+    return _records(found.items(), source)
+
+
+def _records(numbered: Iterable[tuple[int, Any]], source: Source) -> Iterator[Incoming]:
     unused: set[str] = set()
-    for line, item in items(source):
+    for line, item in numbered:
         if isinstance(item, dict):
             kind = KINDS.get(source.kind or str(item.get("kind")), ResourceRecord)
             unused.update(
@@ -54,7 +75,7 @@ def read(source: Source) -> Iterator[Incoming]:
             )
             yield from_object(item, line, kind)
         else:
-            yield Incoming(line=line, findings=[error("", _("A record must be a JSON object."))])
+            yield no_object(line)
     source.note_unused(unused)
 
 
@@ -71,40 +92,3 @@ def from_object(item: dict[str, Any], line: int | None = None, kind: type[Record
                 finding = warning if collector.fields[key].newer else error
                 collector.incoming.findings.append(finding(key, _("The value must be text or a list of texts.")))
     return collector.finish()
-
-
-def items(source: Source) -> Iterator[tuple[int, Any]]:
-    """The array's items with their lines, one at a time. Objects without an array around them pass too."""
-    # Numbers stay as written: the notation 004 or the date 20240131 is text to us.
-    decoder = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
-    chunks = source.chunks()
-    text, line, at = next(chunks), 1, 0
-    open_array = text.lstrip().startswith("[")
-    if open_array:
-        at = text.index("[") + 1
-        line += text.count("\n", 0, at)
-    while True:
-        gap = _BETWEEN.match(text, at)
-        start = gap.end() if gap else at
-        line, at = line + text.count("\n", at, start), start
-        if open_array and text.startswith("]", at):
-            open_array, at = False, at + 1
-            continue
-        try:
-            item, end = decoder.raw_decode(text, at)
-        except RecursionError:
-            raise UnreadableFile(_("The JSON is nested too deeply."), line) from None
-        except json.JSONDecodeError as problem:
-            more = next(chunks, None)
-            incomplete = problem.msg.startswith("Unterminated") or problem.pos > len(text) - 12
-            if more is None and at == len(text) and not open_array:
-                return
-            if more is None or not incomplete:
-                broken = _("The file breaks off: %(cause)s") if incomplete else _("The JSON is damaged: %(cause)s")
-                raise UnreadableFile(broken, line + text.count("\n", at, problem.pos), cause=problem.msg) from None
-            if len(text) - at > LARGEST_RECORD:
-                raise record_too_large(line) from None
-            text, at = text[at:] + more, 0
-            continue
-        yield line, item
-        line, at = line + text.count("\n", at, end), end
