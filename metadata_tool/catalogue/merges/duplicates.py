@@ -10,7 +10,7 @@ from django.utils.translation import gettext_noop as _
 
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.findings import error
-from metadata_tool.search.likeness import same_name, similar_name
+from metadata_tool.search.likeness import fold_with_signs, same_name, similar_name
 
 from ..changes import changing
 from ..errors import Http404, Invalid, StaleVersion
@@ -43,9 +43,9 @@ def likely_duplicates(actor: Actor) -> list[Pair]:
     }
     rows = entries.filter(Q(url_key__in=repeated["url_key"]) | Q(name_key__in=repeated["name_key"])).order_by("pk")
     groups: dict[tuple[str, str], list[tuple[int, str, str]]] = defaultdict(list)
-    for pk, names, url, key in rows.values_list("pk", "names", "url_key", "name_key"):
+    for pk, data, url, key in rows.values_list("pk", "data", "url_key", "name_key"):
         for group in (("url", url), ("name", key)):
-            groups[group].append((pk, names.partition("\n")[0], url))
+            groups[group].append((pk, fold_with_signs(data.get("name", "")), url))
     distinct = set(Distinction.objects.values_list("first", "second"))
     pairs = {(p.first, p.second): p for group, members in groups.items() if group[1] for p in _pairs(group[0], members)}
     for first, second, number in _with_one_number(entries):
