@@ -11,11 +11,14 @@ from metadata_tool.catalogue.models import Entry, Holding, Level, Retired, State
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.identifiers import IDENTIFIER
-from metadata_tool.schema.record import Record
+from metadata_tool.schema.record import Record, ResourceRecord
 from metadata_tool.search.likeness import fold_with_signs, name_key, same_name, similar_name
+from metadata_tool.search.namesakes.profile import Profile
+from metadata_tool.search.namesakes.verdict import are_two_parts
 
 from .delivered import Title, namings_of, was_delivered_as
 from .look_alikes import Candidate, LookAlikes, Queue
+from .namesakes import NamesakeFinder
 from .referenced import Referenced, telling_number
 from .survey import Marks, Survey, address_of, is_another_resource
 
@@ -85,6 +88,7 @@ class Matcher:
         # What this delivery itself creates is no candidate: preview and commit must see the same catalogue.
         self.newest = Entry.objects.aggregate(pk=Max("pk"))["pk"] or 0
         self.look_alikes = LookAlikes(actor, self.newest)
+        self._namesakes = NamesakeFinder(actor, survey, self.look_alikes, self.claimed)
         self._referenced = Referenced(actor, survey, self.newest)
         self._own: dict[str, list[_Own]] = {}
         self._foreign: dict[str, Standing] = {}
@@ -101,6 +105,7 @@ class Matcher:
         urls = {address_of(record) for record in unsure} - {""} - self.survey.shared_urls.keys()
         names = {(record.KIND, name_key(fold(record.match_name))) for record in unsure}
         self.look_alikes.load(urls, {(kind, key) for kind, key in names if key})
+        self._namesakes.load(unsure)
         self._referenced.load(unsure)
 
     def _load_identified(self, ids: list[str]) -> None:
@@ -136,7 +141,8 @@ class Matcher:
 
     def loaded(self) -> list[Standing]:
         identified = (own.standing for found in self._own.values() for own in found)
-        return [*identified, *self._referenced.loaded.values(), *self.look_alikes.just_loaded]
+        resembling = (candidate.standing for candidate in self._namesakes.loaded.values())
+        return [*identified, *self._referenced.loaded.values(), *self.look_alikes.just_loaded, *resembling]
 
     def revivable(self, record: Record) -> Standing | None:
         """An identifier that was public is given again only to the resource that had it."""
@@ -164,6 +170,8 @@ class Matcher:
         corrects = is_exact and not numbered
         if named and self._referenced.rules_out(record, named, corrects=corrects):
             by_name = Match(doubtful=[named])
+        if by_name.clear and self._referenced.rules_out(record, by_name.clear, corrects=False):
+            by_name = Match(doubtful=by_name.doubtful)
         usable = [standing for standing in numbered if self._is_available(standing)]
         # The library's own duplicate keeps its record, or the library would hold the resource twice.
         if by_name.sure and (by_name.sure.holding or by_name.sure.entry in [standing.entry for standing in usable]):
@@ -218,19 +226,32 @@ class Matcher:
         variants = [title.name, *map(fold_with_signs, record.alternative_names)]
         if not at_url.has_several_names:
             for candidate in free_at_url:
-                if self._is_surely(candidate, variants):
+                if self._is_surely(record, candidate, variants):
                     return Match(candidate.standing)
+        recognised = self._namesakes.recognise(record, self._is_free)
+        winner, resembling = recognised.winner, recognised.candidates
+        if (
+            winner
+            and winner.is_similar
+            and not at_url.has_several_names
+            and self._is_surely(record, resembling[0], variants)
+        ):
+            return Match(resembling[0].standing)
         spellings = self.look_alikes.namesakes(record.KIND, title.name).named(title.name)
         named = [candidate for queue in spellings for candidate in queue.free(self._is_free, _MOST_CANDIDATES)]
         named.sort(key=lambda candidate: candidate.preference)
-        doubtful = {found.standing.entry.pk: found.standing for found in [*named, *free_at_url, *renamed]}
-        if doubtful:
-            return Match(doubtful=list(doubtful.values())[:_MOST_CANDIDATES])
+        # The holding that has the record's own number may be meant as well, and only the user knows.
+        others = [one for one in renamed if winner and one.standing.entry.pk != winner.entry]
+        if winner and winner.grade.is_clear and not others:
+            doubtful = _first_few([*resembling, *named, *free_at_url])
+            return Match(doubtful=doubtful, clear=doubtful[0], reason=winner.reason)
+        if doubtful := _first_few([*named, *free_at_url, *renamed, *resembling]):
+            return Match(doubtful=doubtful)
         return Match(closed=_closed(variants, at_url, spellings))
 
-    def _is_surely(self, candidate: Candidate, variants: list[str]) -> bool:
+    def _is_surely(self, record: Record, candidate: Candidate, variants: list[str]) -> bool:
         """For a candidate at the record's URL. `variants` are the record's names, the main one first."""
-        if not _is_alike(variants, candidate):
+        if not _is_alike(variants, candidate) or _is_another_part(record, variants[0], candidate):
             return False
         if candidate.standing.entry.owner != self.library:
             return True
@@ -271,6 +292,19 @@ def _refused_to(records: list[Record], retired: list[Retired]) -> set[str]:
         if one.kind != record.KIND or Marks.of(record).differ_from(Marks.from_json(one.marks)):
             refused.add(one.identifier)
     return refused
+
+
+def _first_few(candidates: list[Candidate]) -> list[Standing]:
+    return list({found.standing.entry.pk: found.standing for found in candidates}.values())[:_MOST_CANDIDATES]
+
+
+def _is_another_part(record: Record, name: str, candidate: Candidate) -> bool:
+    """`Part I` and `Part II` may well have one URL, and the whole as their second name."""
+    stored = candidate.standing.record
+    if not (isinstance(record, ResourceRecord) and isinstance(stored, ResourceRecord)):
+        return False
+    is_similar = any(similar_name(name, known) for known in candidate.names)
+    return not is_similar and are_two_parts(Profile(record), Profile(stored))
 
 
 def _closed(variants: list[str], at_url: Queue, spellings: list[Queue]) -> Standing | None:

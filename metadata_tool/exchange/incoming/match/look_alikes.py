@@ -1,7 +1,7 @@
 """The entries that share a name or a URL with delivered records, filed so that no record looks through all of them."""
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -12,6 +12,7 @@ from metadata_tool.catalogue.models import Entry, Holding, State
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.exchange.models import DeliveredAs
 from metadata_tool.libraries.actors import Actor
+from metadata_tool.schema.record import Record
 from metadata_tool.search.likeness import fold_with_signs, name_key, same_name, without_signs
 
 from .delivered import Title, namings_of
@@ -116,7 +117,11 @@ class LookAlikes:
         self._by_url: dict[str, Queue] = {}
         self._by_name: dict[tuple[str, str], Namesakes] = {}
         self.lasting: set[int] = set()  # the entries of the large groups
-        self.just_loaded: list[Standing] = []
+        self._candidates: list[Candidate] = []
+
+    @property
+    def just_loaded(self) -> list[Standing]:
+        return [candidate.standing for candidate in self._candidates]
 
     def at(self, address: str) -> Queue:
         return self._by_url.get(address) or Queue()
@@ -124,13 +129,27 @@ class LookAlikes:
     def namesakes(self, kind: str, name: str) -> Namesakes:
         return self._by_name.get((kind, name_key(name))) or Namesakes()
 
+    def knows(self, record: Record, claimed: Collection[int]) -> bool:
+        """Whether an entry has exactly its name and URL, so that no other is worth looking for."""
+        title = Title.of(record)
+        found = self.namesakes(record.KIND, title.name).titled(title).all[-1:]
+        found += [candidate for candidate in self.at(title.address).all[-1:] if title.name in candidate.names]
+        return any(candidate.standing.entry.pk not in claimed for candidate in found)
+
+    def with_keys(self, keys: set[int]) -> dict[int, Candidate]:
+        known = {candidate.standing.entry.pk: candidate for candidate in self._candidates}
+        if missing := keys - known.keys():
+            entries = Entry.objects.allowing(self.actor).filter(pk__among=missing)
+            known |= {found.standing.entry.pk: found for found in _candidates(standings(self.actor, entries))}
+        return {key: known[key] for key in keys if key in known}
+
     def load(self, urls: set[str], names: set[tuple[str, str]]) -> None:
         """In place of the last batch's. Each name is a kind and a `name_key`."""
         self._by_url = {url: queue for url, queue in self._by_url.items() if len(queue.all) > _LARGE}
         self._by_name = {key: group for key, group in self._by_name.items() if group.size > _LARGE}
         urls, names = urls - self._by_url.keys(), names - self._by_name.keys()
         candidates, united = self._fetch(Q(url_key__among=urls), Q(name_key__among={key for _kind, key in names}))
-        self.just_loaded = [candidate.standing for candidate in candidates]
+        self._candidates = candidates
         members: dict[object, list[int]] = defaultdict(list)
         for candidate in candidates:
             entry, holding = candidate.standing.entry, candidate.standing.any_holding
@@ -158,10 +177,14 @@ class LookAlikes:
         keys = [*overriding, *(merged or entry for entry, merged, *_title in delivered)]
         entries = Entry.objects.allowing(self.actor).filter(alike | Q(pk__among=keys), pk__lte=self.newest)
         found = standings(self.actor, entries)
-        namings = namings_of([standing.any_holding.pk for standing in found.values() if standing.any_holding])
-        candidates = []
-        for standing in found.values():
-            known = namings[standing.any_holding.pk] if standing.any_holding else []
-            candidates.append(Candidate(standing, [naming.title for naming in known]))
         united = [(Title(name, url), found[merged]) for _entry, merged, name, url in delivered if merged in found]
-        return sorted(candidates, key=lambda candidate: candidate.preference), united
+        return sorted(_candidates(found), key=lambda candidate: candidate.preference), united
+
+
+def _candidates(found: dict[int, Standing]) -> list[Candidate]:
+    namings = namings_of([standing.any_holding.pk for standing in found.values() if standing.any_holding])
+    candidates = []
+    for standing in found.values():
+        known = namings[standing.any_holding.pk] if standing.any_holding else []
+        candidates.append(Candidate(standing, [naming.title for naming in known]))
+    return candidates

@@ -13,7 +13,7 @@ from metadata_tool.catalogue.changes import BATCH
 from metadata_tool.catalogue.models import URL_KEY_LENGTH
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.publication import PublicationRecord
-from metadata_tool.schema.record import Record
+from metadata_tool.schema.record import Record, ResourceRecord
 from metadata_tool.search.likeness import fold_with_signs, same_name
 
 from .delivered import Title
@@ -187,6 +187,19 @@ class Survey:
     def batches(self) -> Iterator[list[Incoming]]:
         self._file.seek(0)
         return ([self._twins.completed(incoming) for incoming in pickle.load(self._file)] for _ in range(self._batches))
+
+    def resources(self) -> Iterator[ResourceRecord]:
+        """Those that count as records of their own. It may be used while `batches` is under way."""
+        place = 0
+        for _batch in range(self._batches):
+            before = self._file.tell()
+            self._file.seek(place)
+            batch, place = pickle.load(self._file), self._file.tell()
+            self._file.seek(before)
+            for incoming in batch:
+                is_left_out = incoming.deleted or incoming.number in self.twins or self.overtaking(incoming)
+                if isinstance(incoming.record, ResourceRecord) and incoming.record.name and not is_left_out:
+                    yield incoming.record
 
     def close(self) -> None:
         self._file.close()
