@@ -30,6 +30,7 @@ _ACCOUNT = _names(
     "institution_id institutionid iploc kundennr kundennummer partneridpid password profilekey usergroupname username"
 )
 _IDLE = _names("authtype")
+_ANY_SITE = _Site()
 _GALE = _Site(
     account=_names("u locid loc"),
     place=r"[^/]+/itweb(/[^/]+)",
@@ -105,7 +106,9 @@ def common_key(url: str, template: str = "") -> str:
 def _without_account(url: str) -> tuple[str, bool]:
     """An address that serves only for comparing, and whether it had an account."""
     parts = urlsplit(url.lower())
-    site = _SITES.get(site_of(parts.hostname or ""), _Site())
+    site = _SITES.get(site_of(parts.hostname or ""), _ANY_SITE)
+    if site is _ANY_SITE and not parts.query:
+        return url, False
     place = _SAME_HOST.get(parts.netloc, parts.netloc) + parts.path
     in_place = re.match(site.place, place) if site.place else None
     if in_place:

@@ -28,6 +28,7 @@ _HAN_PATH = re.compile(r"/han/[^/]+(?:/(?:(https?)/)?([^/]*)(.*))?")
 _HAN_LABEL = re.compile(r"(.+)-1[a-z0-9]+")  # the host, with -1 for a dot and -2 for a hyphen, and the session
 
 
+@lru_cache(maxsize=4096)
 def target_of(url: str, template: str) -> str | None:
     """None for an address that goes through no proxy, and an empty text where it does not tell its target."""
     if not is_web_url(url) or len((parts := urlsplit(url)).netloc) > _LONGEST_HOST:

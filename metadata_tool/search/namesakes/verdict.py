@@ -7,7 +7,7 @@ from . import evidence
 from .platforms import HOSTS, platforms_in
 from .profile import Profile
 from .reading import Cut, Form
-from .words import EDITIONS, is_common, is_generic, listed, marks_of
+from .words import EDITIONS, Words, is_common, is_generic, listed, marks_of
 
 _CAPITALS = re.compile(r"[A-Z]{2}")
 _INNER_CAPITAL = re.compile(r"[a-z][A-Z]")
@@ -36,7 +36,11 @@ def grade(a: Profile, b: Profile, *, at_one_address: bool = False, is_own: bool 
     """`at_one_address`: both have an address that no other name has. `is_own`: `b` is a holding of `a`'s library."""
     if are_two_parts(a, b):
         return Grade.APART
-    found = max((_by_forms(a, b, *pair) for pair in _common_forms(a, b)), default=Grade.APART)
+    found = Grade.APART
+    for first, second in _common_forms(a, b):
+        # Two names that are alike as wholes have all their parts in common too.
+        if found < Grade.VARIANT:
+            found = max(found, _by_forms(a, b, first, second))
     if at_one_address and not found.is_clear:
         found = _by_address(a, b)
     if not found.is_clear:
@@ -56,8 +60,8 @@ def are_two_parts(a: Profile, b: Profile) -> bool:
 
 
 def _common_forms(a: Profile, b: Profile) -> list[tuple[Form, Form]]:
-    keys = a.forms_by_key.keys() & b.forms_by_key.keys()
-    return [(first, second) for key in keys for first in a.forms_by_key[key] for second in b.forms_by_key[key]]
+    """The whole names first."""
+    return [(first, second) for first in a.forms for second in b.forms_by_key.get(first.key, ())]
 
 
 def _by_address(a: Profile, b: Profile) -> Grade:
@@ -169,17 +173,20 @@ def _both_cut(first: Form, second: Form) -> Grade:
     return Grade.QUESTION if on_two_hosts or first.cut == Cut.ADDITION else Grade.APART
 
 
-def _is_distinctive(a: Profile, b: Profile, words: tuple[str, ...]) -> bool:
+def _is_distinctive(a: Profile, b: Profile, words: Words) -> bool:
     if all(map(is_generic, words)):
         # `Springer E-Books` and `E-Books (Springer)`
         named = [platforms_in((*one.name.via, *one.name.words)) for one in (a, b)]
         return not named[0].isdisjoint(named[1])
-    has_its_site = evidence.site_spells(a, words) or evidence.site_spells(b, words)
     if all(map(is_common, words)):
-        return has_its_site or not a.platforms.isdisjoint(b.platforms)
+        return _has_its_site(a, b, words) or not a.platforms.isdisjoint(b.platforms)
     if len("".join(words)) < _SHORTEST_KEY:
-        return has_its_site or _is_supported(a, b)
+        return _has_its_site(a, b, words) or _is_supported(a, b)
     return True
+
+
+def _has_its_site(a: Profile, b: Profile, words: Words) -> bool:
+    return evidence.site_spells(a, words) or evidence.site_spells(b, words)
 
 
 def _is_supported(a: Profile, b: Profile) -> bool:

@@ -57,6 +57,7 @@ class Recognition:
         self._shared: set[str] = set()  # addresses under several names
         self._resembling = Resembling(actor, Wanted(self._noting_shared(self._rows())), newest, claimed)
         self._has_one_name: dict[str, bool] = {}
+        self._compared: dict[int, list[Resemblance]] = {}  # by the rows' hashes, which take less memory
         self._best: dict[int, tuple[Address, Grade]] = {}  # for each entry, of all rows
         self._rivals: Counter[int] = Counter()  # how many rows are as good
         if self._resembling.profiles:
@@ -76,11 +77,12 @@ class Recognition:
     def _rank_rows(self) -> None:
         seen = set()
         for row in self._rows():
+            compared = self._compared[hash(row.record)] = self._compare(row)
             # A row that only repeats another is no rival of it.
             if (mark := hash((row.record.id, row.folded, row.address, row.provider))) in seen:
                 continue
             seen.add(mark)
-            for found in self._compare(row):
+            for found in compared:
                 best = self._best.get(found.entry)
                 if found.is_strong and (best is None or found.rank > best):
                     self._best[found.entry], self._rivals[found.entry] = found.rank, 1
@@ -91,7 +93,10 @@ class Recognition:
         """The library's clear holdings first, then the best. Without entries that another row has a better claim to."""
         if not self._resembling.profiles:
             return []
-        found = [one for one in self._compare(Profile(record, self._template)) if not self._is_anothers(one)]
+        compared = self._compared.get(hash(record))
+        if compared is None:  # a default or a later row has added to it
+            compared = self._compare(Profile(record, self._template))
+        found = [one for one in compared if not self._is_anothers(one)]
         return sorted(found, key=lambda x: (x.is_held and x.is_strong, x.rank, x.is_held), reverse=True)
 
     def is_best_row(self, found: Resemblance) -> bool:
