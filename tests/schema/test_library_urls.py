@@ -4,6 +4,7 @@ import pytest
 
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.library_urls import common_key, has_account, is_proxied, without_proxy
+from tests.outside import shared
 
 TEMPLATE = "https://zugang.ub.example/login?url={url}"
 EBSCO = "https://search.ebscohost.com/login.aspx"
@@ -150,3 +151,14 @@ def test_an_address_is_not_sent_through_the_librarys_proxy_twice(template, url):
 def test_the_librarys_proxy_takes_the_place_of_another():
     link = Library(proxy_template=TEMPLATE).through_proxy("https://ezproxy.fremd.example/login?url=https://a.example/")
     assert link == "https://zugang.ub.example/login?url=https://a.example/"
+
+
+def test_no_row_of_a_list_with_proxied_links_gets_the_proxy_twice():
+    library = Library(proxy_template="https://proxy.bibliothek.musterstadt.example/login?url={url}")
+    urls = [line.split(";")[1] for line in shared("cases/lists/proxy-links.csv").read_text().splitlines()[1:]]
+    assert [library.through_proxy(url) for url in urls] == urls
+    assert [without_proxy(url, library.proxy_template) for url in urls] == [
+        "https://www.a.example.org/start",
+        "https://b.example.org/",
+        "https://c.example.org/",
+    ]
