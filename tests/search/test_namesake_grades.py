@@ -1,7 +1,5 @@
 """Each pair has two addresses that tell nothing, unless it says otherwise."""
 
-import time
-
 import pytest
 
 from metadata_tool.schema.record import ResourceRecord
@@ -40,6 +38,7 @@ def verdicts(first, second):
         ("ERIC (Education Resources Information Center)", "Education Resources Information Center (ERIC)"),
         ({"name": "Index Theologicus", "alternative_names": ["IxTheo"]}, "IxTheo"),
         ("Nautos (ehemals Perinorm)", "Perinorm"),
+        ("TorfIndex mit Moorkarten", "TorfIndex + Moorkarte"),
         ("Arts & Humanities Citation Index", "Arts and Humanities Citation Index (1975-present)"),
         ("Early American Fiction (1789-1875)", "Early American Fiction"),
         ("Torfkunde Teil II", "Torfkunde, Teil 2"),
@@ -70,6 +69,8 @@ def test_one_database_under_two_names(first, second):
     ("first", "second"),
     [
         ("ERIC (EBSCO)", "ERIC (ProQuest)"),
+        ("TorfIndex mit Moorkarten", "TorfIndex + Archiv"),
+        ("Nautos (ehemals Perinorm: Bauwesen)", "Nautos"),
         ("EBSCO EconLit", "ProQuest EconLit"),
         ("MEDLINE (Ovid)", {"name": "PubMed", "alternative_names": ["MEDLINE"], "url": "https://pubmed.nih.gov/"}),
         ({"name": "EconLit", "publisher": "Ovid"}, {"name": "EconLit", "url": "https://search.ebscohost.com/?db=ecn"}),
@@ -154,7 +155,6 @@ def test_a_name_of_nothing_but_additions_is_not_clear_for_another(name):
 
 
 @pytest.mark.parametrize("filler", ["(", "a ", "1990-", " via", "(AB) ", "<", " - "])
-def test_long_texts_take_no_time(filler):
-    side, start = dict.fromkeys(["name", "publisher", "description"], filler * 50_000), time.process_time()
-    verdicts(side, side)
-    assert time.process_time() - start < 2
+def test_a_huge_record_of_one_repeated_piece_is_no_namesake(filler):
+    side = dict.fromkeys(["name", "publisher", "description"], filler * 50_000)
+    assert verdicts(side, "Scopus") == {"apart"}

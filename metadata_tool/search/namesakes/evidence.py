@@ -8,6 +8,7 @@ from .reading import OPEN_END
 from .words import SERIALS, Words, abbreviates, telling, words_of
 
 _FEWEST_TOPICS = 4
+_LONGEST_FIRM = 3  # words
 
 
 def on_two_platforms(a: Profile, b: Profile) -> bool:
@@ -68,8 +69,8 @@ def covers(profile: Profile, word: str) -> bool:
 
 
 def mentions(profile: Profile, words: Words) -> bool:
-    """Whether the words name its provider or its platform."""
-    if not platforms_in(words).isdisjoint(profile.firms):
+    """Whether the words name its provider or its platform. Many words say more than that, even with a platform."""
+    if len(words) <= _LONGEST_FIRM and not platforms_in(words).isdisjoint(profile.firms):
         return True
     known = {*profile.provider, *profile.name.via, *words_of(profile.site)[:-1]}
     return known.issuperset(words) or (len(words) == 1 and abbreviates(words[0], profile.provider))

@@ -130,6 +130,8 @@ def _is_understood(name: Name, bracket: str, rest: str) -> bool:
     if years := _YEARS.match(bracket):
         name.years = _span(years)
     elif renamed := _RENAMED.match(bracket):
+        if _BREAK.search(bracket, renamed.end()):
+            return False  # it was a module of the former database, and may still be listed as one
         name.forms.append(Form(telling(words_of(bracket[renamed.end() :])), Cut.RENAMING))
     elif (via := _VIA.match(bracket)) and (via[1].lower() == "via" or platforms_in(words[1:])):
         name.via = telling(words[1:])

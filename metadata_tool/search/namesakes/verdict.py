@@ -85,8 +85,11 @@ def _by_forms(a: Profile, b: Profile, first: Form, second: Form) -> Grade:
     if not first.is_whole:
         a, b, first, second = b, a, second, first
     if not first.is_whole:
-        return _both_cut(first, second)
-    found = _by_whole_names(a, b, first, second) if second.is_whole else _by_cut(a, b, first, second)
+        found = _both_cut(first, second)
+    elif second.is_whole:
+        found = _by_whole_names(a, b, first, second)
+    else:
+        found = _by_cut(a, b, first, second)
     if not found.is_clear:
         return found
     if evidence.years_in_doubt(a, b) or evidence.named_for_two_platforms(a, b):
@@ -169,8 +172,17 @@ def _both_cut(first: Form, second: Form) -> Grade:
     """`EBSCO ERIC` and `ProQuest ERIC` are a question, but two towns in brackets are none."""
     if first.cut != second.cut or all(map(is_generic, first.words)):
         return Grade.APART
+    if first.cut == Cut.ADDITION and _is_one_addition(first.dropped, second.dropped):
+        return Grade.RELATED
     on_two_hosts = first.cut == Cut.PLATFORM and platforms_in(first.dropped) | platforms_in(second.dropped) <= HOSTS
     return Grade.QUESTION if on_two_hosts or first.cut == Cut.ADDITION else Grade.APART
+
+
+def _is_one_addition(first: Words, second: Words) -> bool:
+    """`with Full Text` and `+ Fulltext`, or a word and its beginning. `Archive I` is not `Archive II`."""
+    shorter, longer = sorted(("".join(first), "".join(second)), key=len)
+    is_cut_short = len(first) == len(second) == 1 and shorter.isalpha() and len(shorter) > _SHORTEST_KEY
+    return shorter == longer or (is_cut_short and longer.isalpha() and longer.startswith(shorter))
 
 
 def _is_distinctive(a: Profile, b: Profile, words: Words) -> bool:
