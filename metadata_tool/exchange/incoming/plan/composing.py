@@ -6,7 +6,6 @@ from typing import Any, TypeVar
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.words.spelling import fold
 from metadata_tool.catalogue.models import Holding, Revision, State, term_in
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester
@@ -16,6 +15,7 @@ from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.findings import Finding, obstacle, warning
 from metadata_tool.schema.identifiers import is_identifier_of
 from metadata_tool.schema.record import Record
+from metadata_tool.search.likeness import fold_with_signs
 
 from ..match.duplicate_check import Matcher, may_stand_for
 from .addresses import ANY_URL, Address, adopted_address, missing_address, own_address, waits_for_url
@@ -69,7 +69,9 @@ class Composer:
         findings += faults + shortcomings(record, findings)
         state = State.DRAFT if any(finding.blocking for finding in findings) else State.PUBLISHED
         findings += remarks(record, findings, self.library.cd_rom_server_url) + out_of_term(record)
-        if not record.address and (first := self._screen.earlier(("name", fold(record.match_name)), incoming)):
+        if not record.address and (
+            first := self._screen.earlier(("name", fold_with_signs(record.match_name)), incoming)
+        ):
             findings.append(warning("name", _("Record %(number)s has the same name."), number=first))
         if revived := self.matcher.revivable(record):
             self.matcher.claimed.add(revived.entry.pk)

@@ -9,7 +9,6 @@ from django.utils.translation import gettext_noop as _
 from concordance.headings.authority import Authority
 from concordance.headings.chains.rules import check
 from concordance.headings.chains.syntax import parse
-from concordance.words.spelling import fold
 from metadata_tool.catalogue.models import Journal, Level
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.catalogue.subjects.checks import chain_finding
@@ -21,6 +20,7 @@ from metadata_tool.schema.findings import Severity, error, has_error, warning
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
 from metadata_tool.schema.text import shorten
+from metadata_tool.search.likeness import fold_with_signs
 
 from ..match.delivered import Naming
 from ..match.duplicate_check import Match, Matcher
@@ -215,7 +215,7 @@ def _described(standing: Standing, incoming: Incoming) -> dict[str, Any]:
         "url": record.url,
         "owner": str(standing.entry.owner),
         "held": bool(standing.holding),
-        "same_name": fold(record.match_name) == fold(incoming.record.match_name),
+        "same_name": fold_with_signs(record.match_name) == fold_with_signs(incoming.record.match_name),
         "publisher": record.publisher,
         "description": shorten(record.description, _GLIMPSE),
         "delivered_url": incoming.record.url,
