@@ -1,6 +1,6 @@
 """Format to format. Nothing is stored."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
@@ -13,6 +13,7 @@ from ..formats import Format, read_records
 from ..formats.shared.incoming import Incoming
 from ..formats.shared.outgoing import Export, Institution, Outgoing, Report
 from ..formats.shared.source import Source
+from ..formats.tables.headings import heading_key
 from ..libraries.models import Library
 from ..schema.dates import stamp
 from ..schema.fields import FIELD
@@ -39,12 +40,14 @@ class Conversion:
     rejected: int = 0
     findings: list[PlacedFinding] = field(default_factory=list)
     report: Report = field(default_factory=Report)
+    columns: Mapping[str, str] = field(default_factory=dict)  # a field's key or nothing, by heading
 
     def run(self) -> Iterator[bytes]:
         translator = self.library.translator() if self.library else load_translator()
         export = Export(translator, timezone.localdate(), report=self.report)
-        if self.library:
-            self.source.column_choices = dict(self.library.column_choices.values_list("heading", "key"))
+        remembered = dict(self.library.column_choices.values_list("heading", "key")) if self.library else {}
+        chosen = {heading_key(heading): key for heading, key in self.columns.items()}
+        self.source.column_choices = {**remembered, **self.source.column_choices, **chosen}
         self.source.kind = self.kind
         converted = filter(None, (self._convert(x, export) for x in read_records(self.source, self.format_name)[1]))
         first = list(islice(converted, 1))  # it tells which columns a table gets
@@ -59,6 +62,8 @@ class Conversion:
             return None
         translated = translate(incoming, export.translator, keep_unmapped=True)
         record, findings = filled(translated, {"updated": stamp(export.today)}), translated.findings
+        if incoming.hidden:
+            findings.append(warning("", _("The record is hidden in its source. The converted file does not say so.")))
         record, faults = with_sound_term(record)
         findings += faults
         if not record.name and not has_error(findings):
