@@ -22,3 +22,14 @@ def read(content, encoding=""):
 def read_one(content):
     (incoming,) = read(content)
     return incoming.record
+
+
+def opened(content, **settings):
+    """The source after reading, and its records."""
+    source = Source.of(content.encode() if isinstance(content, str) else content)
+    vars(source).update(settings)
+    return source, list(read_records(source)[1])
+
+
+def values(content, **settings):
+    return [incoming.record.to_json() for incoming in opened(content, **settings)[1]]

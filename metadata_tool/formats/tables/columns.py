@@ -18,6 +18,7 @@ from .ticks import keys_for_ticks, ticked_values
 _BY_CONTENT = ("identifiers", "url", "access", "reach", "type", "languages", "subjects", "name", "description")
 # A second column for one of these may hold a related field.
 _RELATED = {"access": ("licence_kind", "reach"), "type": ("content_types",)}
+_OF_ANOTHER_PAGE = ("provider", "creator", "guide", "terms", "note", "former", "internal", "person", "cost")
 _ENOUGH = 0.5
 _YEAR = re.compile("[0-9]{4}")
 _REMARK = re.compile(r"[(\[].*[)\]]")
@@ -176,7 +177,7 @@ def _claims_by_content(at: int, heading: str, content: Content) -> Iterator[_Cla
     """A heading that says something else leaves only what is beyond doubt."""
     meaning = meaning_of(heading)
     says_nothing = meaning.notions <= {"?", "resource", "info", "content"}
-    is_of_another_page = not meaning.notions.isdisjoint(("provider", "creator", "guide", "terms", "note", "former"))
+    is_of_another_page = not meaning.notions.isdisjoint(_OF_ANOTHER_PAGE)
     for rank, key in enumerate(_BY_CONTENT):
         if key == "identifiers":
             fits = not is_of_another_page

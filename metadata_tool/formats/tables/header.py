@@ -86,22 +86,21 @@ class HeaderSearch:
         return header
 
     def _repeats(self, at: int) -> bool:
-        """Whether it has a value that its column has again, as "frei" or "Datenbank"."""
+        """Whether it has a value that its column has again, as "frei". Cells may say "Link" below "Link"."""
         cells = self.rows[at]
-        if "name" in {field_of(cell[:100], self.kind) for cell in cells[:1]}:
+        if field_of(cells[0][:100], self.kind) == "name":
             return False
-        below = (row for row in self.rows[at + 2 :] + self.rows[at + 1 : at + 2] if row != cells)
-        return any(cell and cell == other for row in below for cell, other in zip(cells, row, strict=False))
+        pairs = (pair for row in self.rows[at + 1 :] if row != cells for pair in zip(cells, row, strict=False))
+        return any(cell and cell == other and self._field(cell) != "url" for cell, other in pairs)
 
     def _is_record(self, at: int) -> bool:
         """The first row of a table without a header may lack an address."""
         cells = self.rows[at]
-        if self._known(cells) > filled(cells) / 2 and self._is_of_headings(cells):
+        if any(heading_key(cell) in self.choices for cell in cells if cell) or self._is_lower_row(at + 1):
             return False
-        if any(heading_key(cell) in self.choices for cell in cells if cell):
-            return False
-        is_alike = self._repeats(at) or (self._lacks_address(at) and not self._known(cells))
-        return is_alike and not self._is_lower_row(at + 1)
+        if self._lacks_address(at):
+            return self._repeats(at) or not self._known(cells)
+        return self._repeats(at) and not (self._known(cells) > filled(cells) / 2 and self._is_of_headings(cells))
 
     def _lacks_address(self, at: int) -> bool:
         places = {place for row in self.rows[at + 1 :] for place, cell in enumerate(row) if _is_address(cell)}

@@ -9,10 +9,11 @@ from metadata_tool.schema.text import clean_line
 
 from ..shared.incoming import Incoming
 from ..shared.json_lists import ObjectList, no_object
-from ..shared.source import Source
+from ..shared.source import Column, Source
 from .contents import is_address
 from .grid import MOST_COLUMNS, Absent, Grid, Linked, Listed, Row
 from .header import Header
+from .heading_words import meaning_of
 from .layout import layout_of
 from .reading import readers_of, records_of
 
@@ -42,9 +43,7 @@ def read_list(found: ObjectList, source: Source) -> Iterator[Incoming]:
 
     layout = layout_of(Grid.of("", rows()), source, header=Header(kept, [], 0))
     # Records that are grouped, as under their subjects, lie deeper than a row reaches.
-    source.unread += [
-        x.heading for x in layout.columns if x.has_addresses and not x.key and _is_nested(x.heading, found)
-    ]
+    source.unread += [column.heading for column in layout.columns if _has_records(column, found)]
     for incoming in records_of(readers_of([layout], source), source):
         while strays and strays[0] < (incoming.line or 0):
             yield no_object(strays.popleft())
@@ -53,8 +52,10 @@ def read_list(found: ObjectList, source: Source) -> Iterator[Incoming]:
     source.note_unused(list(headings)[MOST_COLUMNS:])
 
 
-def _is_nested(heading: str, found: ObjectList) -> bool:
-    lists = (value for item in found.sample if isinstance(value := item.get(heading), list))
+def _has_records(column: Column, found: ObjectList) -> bool:
+    if not column.has_addresses or column.key not in ("", "url") or "url" in meaning_of(column.heading).notions:
+        return False
+    lists = (value for item in found.sample if isinstance(value := item.get(column.heading), list))
     return any(isinstance(value, dict) for values in lists for value in values)
 
 

@@ -70,7 +70,7 @@ def _has_people(layout: Layout) -> bool:
 def _resembles(layout: Layout, other: Layout) -> bool:
     """A sheet of CD-ROMs has few columns, and one named "Statistik" may be that subject's."""
     if _is_aside(layout.grid.name):
-        return layout.keys == other.keys
+        return layout.header.headings == other.header.headings
     return _name_heading(layout) == _name_heading(other) and not _has_people(layout) and not _has_figures(layout)
 
 

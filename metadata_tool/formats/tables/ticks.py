@@ -17,6 +17,8 @@ _ACCESS = {"free": (FREE, LICENSED), "paid": (LICENSED, FREE), "licensed": (LICE
 @lru_cache(maxsize=4096)
 def ticked_values(heading: str, key: str) -> tuple[str, str] | None:
     """What a yes and a no stand for, if the heading tells."""
+    if key == "fulltext_note" and meaning_of(heading).notions == {"fulltext"}:
+        return "Volltext", ""
     if key not in _TICKED:
         return None
     if is_value(heading, FIELD[key]) or (key == "subjects" and is_subject(heading)):
