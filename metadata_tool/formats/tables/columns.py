@@ -63,6 +63,10 @@ def assign_fields(
             claims += _claims_of(at, heading, content, contents, has_licences=has_licences)
     for key in _RELATED:
         claims = _with_rivals_settled(key, claims, columns, contents, known)
+    _grant(claims, columns, contents, kind)
+
+
+def _grant(claims: Sequence[_Claim], columns: Sequence[Column], contents: Sequence[Content], kind: str) -> None:
     fields, taken = KINDS[kind].TABLE.by_key, set[str]()
     for claim in sorted(claims):
         column = columns[claim.at]
@@ -75,6 +79,10 @@ def assign_fields(
             continue
         column.key, column.guessed = claim.key, claim.ground > Ground.HEADING
         taken.add(claim.key)
+    if taken.isdisjoint(("name", "id")):  # "Paket" is a collection only beside a name
+        first = min((claim for claim in claims if claim.key == "name" and columns[claim.at].guessed), default=None)
+        if first:
+            columns[first.at].key = "name"
 
 
 def _tells_of_licences(columns: Sequence[Column], known: Mapping[str, str]) -> bool:
@@ -169,6 +177,8 @@ def _shows_addresses(contents: Sequence[Content]) -> bool:
 
 def _allows(content: Content, key: str) -> bool:
     if key == "access" and content.cells:  # an unknown term would keep each record a draft
+        if content.confirms("reach") and not content.share_of_values("access"):
+            return False
         return content.share_of_values("access") + content.share_of_values("reach") >= _ENOUGH / 2
     return content.allows(key)
 

@@ -19,7 +19,7 @@ from .word_tables import telling_words
 
 _MOST, _HALF = 0.6, 0.5
 _LOOKED_AT = 300  # characters of a cell
-_LONGEST_NAME, _SHORTEST_PROSE = 90, 50  # of the median cell
+_LONGEST_NAME, _SHORTEST_PROSE = 90, 40  # of the median cell
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S", re.IGNORECASE)
 # A name such as "arXiv.org" looks the same, so this counts only under a heading that asks for an address.
 _HOST = re.compile(r"(?:[\w-]+\.)+[a-z]{2,}(?:[/?#:]\S*)?")

@@ -24,6 +24,7 @@ from .layout import Layout, example_of
 from .ticks import ticked_values
 
 _TELL_THE_MEDIUM = ("name", "type", "content_types", "access", "reach", "url")
+_OF_A_DISC = {"access": LICENSED, "type": DATABASE}
 
 
 class SheetReader:
@@ -35,6 +36,7 @@ class SheetReader:
         self.partial = self._partial_keys() | layout.dialect.partial
         self.mostly_full = bool(layout.body) and median_high(map(filled, layout.body[:20])) > 2
         self.has_several_notes = sum(column.key == "internal_note" for column in self.columns) > 1
+        self.is_of_discs = says_cd_rom(layout.grid.name) and is_medium(layout.grid.name)
         self.guesses = self._guesses_from_sheet()
         self.unused: set[str] = set()  # the headings of filled columns without a field
         self.short_rows: list[int] = []
@@ -53,7 +55,7 @@ class SheetReader:
 
     def _note_cells(self, cells: list[str]) -> None:
         for column, cell in zip(self.columns, cells, strict=False):
-            if cell and not column.key and not cell.isspace():
+            if cell and not column.key and not cell.isspace() and not _tells_hidden(column):
                 self.unused.add(column.heading)
             if cell and not column.example:
                 column.example = example_of(column, cell)
@@ -115,16 +117,18 @@ class SheetReader:
     def _infer(self, incoming: Incoming, pairs: list[tuple[Column, str]]) -> None:
         """What the row or its sheet says by the way."""
         incoming.guesses.update(self.guesses)
-        incoming.is_cd_rom = says_cd_rom(self.layout.grid.name) and is_medium(self.layout.grid.name)
+        incoming.is_cd_rom = self.is_of_discs
         for column, cell in pairs:
             if column.key == "licence_kind" and choice_of(FIELD["licence_kind"], cell) == "":
                 incoming.guesses["access"] = (FREE,)
+            elif column.key == "reach" and "access" not in self.carried and choice_of(FIELD["reach"], cell):
+                incoming.guesses.setdefault("access", (LICENSED,))
+            elif _tells_hidden(column):
+                incoming.hidden = tick_of(cell) == YES
             elif _is_on_disc(column, cell):
                 incoming.is_cd_rom = True
-                if column.key == "access" and is_medium(cell):
-                    incoming.guesses["access"] = (LICENSED,)
-                if column.key == "type" and is_medium(cell):
-                    incoming.guesses["type"] = (DATABASE,)
+                if column.key in _OF_A_DISC and is_medium(cell):
+                    incoming.guesses[column.key] = (_OF_A_DISC[column.key],)
 
     def _guesses_from_sheet(self) -> dict[str, tuple[str, ...]]:
         """Some libraries keep a sheet for each kind of access, or for each subject."""
@@ -159,6 +163,10 @@ def _with_link(field: Field, column: Column, cell: str) -> str:
     if column.guessed and is_web_url(cell) and " " not in cell and "guide" in meaning_of(column.heading).notions:
         return f"{column.heading.replace('|', ' ')}|{cell}"
     return cell
+
+
+def _tells_hidden(column: Column) -> bool:
+    return not column.key and meaning_of(column.heading).notions == {"hidden"}
 
 
 def _is_on_disc(column: Column, cell: str) -> bool:

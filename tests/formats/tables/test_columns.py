@@ -128,6 +128,21 @@ def test_notes_and_passwords_reach_no_example_and_no_finding():
     assert "geheim" not in repr((source.columns, source.findings, first.findings))
 
 
+def test_a_package_is_the_name_where_nothing_else_is():
+    assert keys(f"Anbieter;Paket;Link\nGrün;Mühlen 2024;{URLS[0]}\n") == ["publisher", "name", "url"]
+    assert keys(table("Paket", "Mühlen 2024", "Kräuter 2024"))[2] == "collections"
+
+
+def test_a_way_in_or_a_free_licence_suggests_the_access():
+    first, second = opened(table("Zugriff via;Lizenzart", "VPN;", ";frei"))[1]
+    assert (first.record.reach, first.guesses) == ("remote", {"access": ("lizenzierter Zugriff",)})
+    assert second.guesses == {"access": ("freier Zugriff",)}
+
+
+def test_a_row_may_be_ticked_as_hidden():
+    assert [incoming.hidden for incoming in opened(table("Hidden", "Yes", "No"))[1]] == [True, False]
+
+
 def test_a_guide_keeps_its_heading_as_its_label():
     assert values(table("Anleitung", *URLS))[0]["links"] == [f"Anleitung|{URLS[0]}"]
 
