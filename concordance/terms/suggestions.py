@@ -7,26 +7,15 @@ from rapidfuzz import fuzz, process
 
 from ..models import ContentType, DdcClass, Direction, Element, Language, ResourceType, Row, Subject
 from ..words.spelling import fold
-from .translator import ACCESS_SPELLINGS, FREE, LICENSED
+from .access import access_phrases
+from .everyday import everyday_names
+from .translator import FREE, LICENSED, Translator
+from .vocabularies import load_vocabulary
 
 _SURE, _WORTH_SHOWING = 92, 72
+_EVERYDAY = 91  # to be merely like an everyday name is never sure
 _EMPTY_WORDS = {"und", "and", "der", "die", "des", "of", "the", "in", "allgemein", "general", "studies", "sciences",
                 "science", "wissenschaften", "wissenschaft", "andere", "other"}  # fmt: skip
-_SUBJECT_HINTS = {
-    "000": ("Fachübergreifend", "Interdisziplinär", "Allgemeines", "Multidisciplinary"),
-    "330": ("VWL", "Volkswirtschaftslehre", "Ökonomie"),
-    "340": ("Jura",),
-    "370": ("Pädagogik",),
-    "430": ("Germanistik",),
-    "420": ("Anglistik",),
-    "500": ("MINT", "NaWi"),
-    "650": ("BWL", "Betriebswirtschaftslehre"),
-}
-_LANGUAGE_HINTS = {"GERMAN": ("dt", "dtsch"), "ENGLISH": ("engl",), "FRENCH": ("frz", "franz"), "LATIN": ("lat",)}
-_ACCESS_HINTS = {
-    FREE: ("kostenlos", "gratis", "public", "offen", "oa"),
-    LICENSED: ("lizenz", "campus", "kostenpflichtig", "restricted", "abonnement", "nationallizenz"),
-}
 
 
 def _words(text: str) -> list[str]:
@@ -37,15 +26,28 @@ def _words(text: str) -> list[str]:
 
 
 class Suggester:
-    """Compares with the portal's captions in both languages, and with what other concordances have mapped."""
+    """Compares with the portal's captions, the everyday names, and what other concordances have mapped."""
 
     def __init__(self, element: str) -> None:
+        self._element, self._translator = element, Translator(load_vocabulary())
         self._names: dict[str, dict[str, int]] = defaultdict(dict)  # a name or a word -> key -> weight
         for text, key, weight in self._known(element):
             words = _words(text)
             for name, share in [(" ".join(words), 100), *((word, 85 if len(words) < 3 else 80) for word in words)]:
                 self._names[name][key] = max(self._names[name].get(key, 0), weight * share // 100)
+        for text, key in self._everyday():
+            self._names[" ".join(_words(text))].setdefault(key, _EVERYDAY)
         self._names.pop("", None)
+
+    def _everyday(self) -> list[tuple[str, str]]:
+        if self._element == Element.ACCESS:
+            telling = (phrase for phrase in access_phrases().values() if phrase.access)
+            return [(phrase.text, FREE if phrase.is_free else LICENSED) for phrase in telling]
+        vocabulary = self._translator.vocabulary
+        pairs = [(name.text, key) for name in everyday_names(self._element) for key in name.targets]
+        if self._element == Element.TYPE:
+            pairs += [(name.text, vocabulary.type_of(name.targets)) for name in everyday_names(Element.CONTENT)]
+        return [(text, key) for text, key in pairs if key in vocabulary.terms[self._element]]
 
     @staticmethod
     def _known(element: str) -> list[tuple[str, str, int]]:
@@ -53,7 +55,6 @@ class Suggester:
         inward = rows.filter(concordance__direction=Direction.IN)
         known = [(term, key, 99) for term, key in inward.values_list("library_term", "portal_term")[:5000]]
         if element == Element.SUBJECT:
-            known += [(text, key, 96) for key, texts in _SUBJECT_HINTS.items() for text in texts]
             for subject in Subject.objects.all():
                 parts = re.split("[,;] ", f"{subject.label}, {subject.english}")
                 known += [(subject.label, subject.notation, 100), *((part, subject.notation, 98) for part in parts)]
@@ -62,16 +63,13 @@ class Suggester:
             kinds = ResourceType.objects.all() if element == Element.TYPE else ContentType.objects.all()
             known += [(text, x.name, 100) for x in kinds for text in (x.name, x.english, *x.spellings.splitlines())]
         elif element == Element.LANGUAGE:
-            known += [(text, key, 96) for key, texts in _LANGUAGE_HINTS.items() for text in texts]
             known += [(text, x.name, 100) for x in Language.objects.all() for text in (x.name, x.german)]
-        else:
-            known += [
-                (text, key, 100) for key, texts in ACCESS_SPELLINGS.items() for text in (*texts, *_ACCESS_HINTS[key])
-            ]
         return known
 
     def suggest(self, term: str, most: int = 3) -> list[tuple[str, bool]]:
         """Keys, the best first, each with whether it is sure enough to be preselected."""
+        if understood := self._translator.to_portal(self._element, term).targets:
+            return [(key, True) for key in understood]
         words = _words(term)[:8]
         scores: dict[str, float] = {}
         texts = [(" ".join(words), 1.0)]

@@ -8,6 +8,10 @@ from typing import Protocol
 
 from ..classes.notations import VETERINARY, VETERINARY_DDC
 from ..words.spelling import fold, term_key
+from .access import Access, read_access_with
+from .kinds import Kinds, read_kinds
+from .notations import caption_beside_notation
+from .understanding import Understanding
 
 FREE = "freier Zugriff"
 LICENSED = "lizenzierter Zugriff"
@@ -78,6 +82,10 @@ class Vocabulary:
         label = self.label(element, key)
         return label if label == key else f"{key} {label}"
 
+    def is_caption(self, text: str) -> bool:
+        """Whether it is that of one of the portal's subjects."""
+        return fold(text) in self._spellings["subject"]
+
     def type_of(self, content_types: Iterable[str]) -> str:
         """The KOBV type of the first that is known."""
         known = self.terms["content"]
@@ -134,14 +142,74 @@ class Translator:
     inward: Tables = field(default_factory=dict)
     outward: Tables = field(default_factory=dict)
     crosswalk: Classes | None = None
-    _answers: dict[tuple[str, str, bool], Match] = field(default_factory=dict, init=False, compare=False)
+    _answers: dict[tuple[str, str, bool, bool], Match] = field(default_factory=dict, init=False, compare=False)
+    _understandings: dict[str, Understanding] = field(default_factory=dict, init=False, compare=False)
+    _kinds: dict[str, Kinds] = field(default_factory=dict, init=False, compare=False)
+    _accesses: dict[str, Access | None] = field(default_factory=dict, init=False, compare=False)
 
-    def to_portal(self, element: str, term: str, *, lost_zeros: bool = True) -> Match:
-        match = self._answers.get((element, term, lost_zeros))
+    def to_portal(self, element: str, term: str, *, lost_zeros: bool = True, everyday: bool = True) -> Match:
+        """With `everyday`, it understands the shipped names too, and a list of terms that are all known."""
+        asked = element, term, lost_zeros, everyday
+        match = self._answers.get(asked)
         if match is None:
             match = self._to_portal(element, term, lost_zeros=lost_zeros)
-            self._answers[element, term, lost_zeros] = match
+            if everyday and (lost_zeros or not term[:1].isdecimal()):
+                match = self._with_everyday_words(element, term, match)
+            self._answers[asked] = match
         return match
+
+    def understanding(self, element: str) -> Understanding:
+        def listed(term: str) -> tuple[str, ...] | None:
+            match = self.to_portal(element, term, everyday=False)
+            if not match.known:
+                return None
+            if element != "subject" or term_key(term) in own or self.vocabulary.is_caption(term):
+                return match.targets
+            if self.vocabulary.is_caption(caption_beside_notation(term)[1]):
+                return match.targets
+            return self.understanding(element).in_place_of_class(term, match.targets)
+
+        own, terms = self.inward.get(element, {}), self.vocabulary.terms[element]
+        if element not in self._understandings:
+            spellings = [(text, term.key) for term in terms.values() for text in (*term.spellings, term.label)]
+            found = Understanding(element, listed=listed, spellings=spellings, keys=terms.keys(), own=own)
+            self._understandings[element] = found
+        return self._understandings[element]
+
+    def kinds_in(self, cell: str) -> Kinds:
+        if cell not in self._kinds:
+            types, contents = self.understanding("type"), self.understanding("content")
+            self._kinds[cell] = read_kinds(cell, types, contents, self.vocabulary.type_of)
+        return self._kinds[cell]
+
+    def access_in(self, cell: str) -> Access | None:
+        def own(term: str) -> list[bool] | None:
+            targets = self.inward.get("access", {}).get(term_key(term))
+            return None if targets is None else [key == FREE for key in targets]
+
+        if cell not in self._accesses:
+            self._accesses[cell] = read_access_with(cell, own)
+        return self._accesses[cell]
+
+    def _with_everyday_words(self, element: str, term: str, listed: Match) -> Match:
+        if listed.by_class:
+            usual = self.understanding(element).in_table(term)  # "IT" is a class of the RVK, too
+            return Match(candidates=tuple(sorted({*listed.targets, *usual}))) if usual else listed
+        if listed.known and element != "subject":
+            return listed
+        targets = self._everyday_targets(element, term)
+        return listed if targets is None else Match(targets, known=True)
+
+    def _everyday_targets(self, element: str, term: str) -> tuple[str, ...] | None:
+        if element == "access":
+            access = self.access_in(term)
+            if access is None or access.is_free is None:
+                return None
+            return (FREE if access.is_free else LICENSED,)
+        if element == "type":
+            given = self.kinds_in(term).type
+            return (given,) if given else None
+        return self.understanding(element).cell(term)
 
     def _to_portal(self, element: str, term: str, *, lost_zeros: bool) -> Match:
         """The library's concordance comes first; the portal's own spellings need no row in it."""

@@ -1,4 +1,4 @@
-"""The kinds of licence and their reach, with the words that lists have for them."""
+"""The kinds of licence and their reach, with the words that files get for them."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -18,36 +18,19 @@ REACHES = (
     ("on-site", _("Only on site")),
     ("registration", _("After personal registration")),
 )
-# Beside each code and its label. Tables and MARC get the first, whatever the language of the page.
+# What tables and MARC get, whatever the language of the page. `concordance.terms.access` reads all other words.
 KIND_WORDS = {
-    "local": (
-        *("Lokale Lizenz", "lokal", "Lokallizenz", "Campuslizenz", "Einzellizenz", "Hochschullizenz"),
-        *("Standortlizenz", "Eigene Lizenz", "Local license", "Campus licence", "Campus license", "Site licence"),
-        "Site license",
-    ),
-    "consortium": (
-        *("Konsortiallizenz", "Konsortium", "konsortial", "Konsortiumslizenz", "Konsortialvertrag", "Landeslizenz"),
-        *("Allianzlizenz", "Verbundlizenz", "Consortium license", "Consortial licence", "Consortial license"),
-    ),
-    "national": ("Nationallizenz", "Nationallizenzen", "DFG-Nationallizenz", "National license"),
-    "fid": ("FID-Lizenz", "FID-Nationallizenz", "Fachinformationsdienst", "FID license"),
-    "purchase": ("Kauf", "gekauft", "Einmalkauf", "Kauflizenz", "Archivkauf", "purchased", "One-time purchase"),
-    "pay-per-use": ("Pay-per-Use", "Pay-per-View", "PPU", "PPV", "Einzelabruf"),
-    "": ("frei", "kostenfrei", "kostenlos", "frei im Web", "Open Access", "free"),
+    "local": ("Lokale Lizenz",),
+    "consortium": ("Konsortiallizenz",),
+    "national": ("Nationallizenz",),
+    "fid": ("FID-Lizenz",),
+    "purchase": ("Kauf",),
+    "pay-per-use": ("Pay-per-Use",),
 }
 REACH_WORDS = {
-    "remote": (
-        *("Auch von außerhalb, mit Anmeldung", "Fernzugriff", "extern", "von außerhalb", "auch von außerhalb", "VPN"),
-        *("Shibboleth", "Uni-Netz + VPN", "Campusnetz + VPN", "Remote access", "off campus"),
-    ),
-    "on-site": (
-        *("Nur vor Ort", "vor Ort", "im Haus", "nur im Haus", "Lesesaal", "nur im Lesesaal", "Einzelplatz"),
-        *("nur in der Bibliothek", "On site only", "In library only"),
-    ),
-    "registration": (
-        *("Nach persönlicher Registrierung", "Registrierung", "nach Registrierung", "mit Registrierung"),
-        *("persönliche Registrierung", "Einzelnutzerregistrierung", "Personal registration"),
-    ),
+    "remote": ("Auch von außerhalb, mit Anmeldung",),
+    "on-site": ("Nur vor Ort",),
+    "registration": ("Nach persönlicher Registrierung",),
 }
 # They are true only together: the days of one licence with the trial of another would be true of neither.
 LICENCE_KEYS = ("licence_kind", "licence_start", "licence_end", "cancel_by", "trial", "seats")

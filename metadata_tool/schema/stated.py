@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from concordance.terms.access import read_access
 from concordance.words.spelling import fold
 
 from .fields import NO, YES, Field, Shape
@@ -34,7 +35,29 @@ def _codes(choices: tuple[tuple[str, str], ...], words: tuple[tuple[str, tuple[s
 
 def choice_of(field: Field, text: str) -> str | None:
     """The code that the text stands for. It is empty for a word such as "frei" among the kinds of licence."""
-    return _codes(field.choices, field.words).get(_squeezed(text))
+    code = _codes(field.choices, field.words).get(_squeezed(text))
+    if code is None and field.key == "licence_kind":
+        return _licence_kind_in(text)
+    if code is None and field.key == "reach":
+        return _reach_in(text)
+    return code
+
+
+def _licence_kind_in(text: str) -> str | None:
+    """Empty for a word that belongs to another field. "Abonnement" could be any kind, so it is not understood."""
+    access = read_access(text)
+    if access is None or len(access.licence_kinds) > 1:
+        return None
+    if access.licence_kinds:
+        return access.licence_kinds[0]
+    return "" if access.is_free or access.is_trial else None
+
+
+def _reach_in(text: str) -> str | None:
+    access = read_access(text)
+    if access and (access.reach or access.is_free):
+        return access.reach
+    return None
 
 
 def clean_choice(field: Field, text: str) -> str:

@@ -263,10 +263,10 @@ def test_a_month_typed_into_excel_ends_on_its_last_day(cast, tmp_path, shown_as,
 
 def test_an_unusable_value_in_a_newer_field_keeps_no_record_back_and_erases_nothing(cast):
     deliver(cast.owner, [RICH])
-    strange = {"links": {"self": "x"}, "collections": [{"id": 1}], "content_types": ["Journals"]}
+    strange = {"links": {"self": "x"}, "collections": [{"id": 1}], "content_types": ["Allerlei"]}
     result = deliver(cast.owner, [FULL.to_json() | strange, FULL.to_json() | strange | {"id": "neu", "name": "Neu"}])
     assert (outcomes(result), len(result.findings)) == ({"unchanged": 1, "created": 1}, 7)
-    assert result.unmapped == {("content_types", "Journals"): 2}
+    assert result.unmapped == {("content_types", "Allerlei"): 2}
 
 
 def test_odd_labels_and_passwords_stay_as_they_are(cast):

@@ -94,7 +94,7 @@ def test_a_section_heading_is_not_published_and_a_second_header_is_no_record(cas
 
 
 def test_the_unknown_part_of_a_list_waits_alone_and_half_a_match_is_not_preselected(cast):
-    assert list(deliver(cast.owner, "Name;Fach\nEins;Chemie, Bio\n").unmapped) == [("subjects", "Bio")]
+    assert list(deliver(cast.owner, "Name;Fach\nEins;Chemie, Xy\n").unmapped) == [("subjects", "Xy")]
     suggester = Suggester("subject")
     assert (suggester.suggest("Jura")[0], suggester.suggest("Chemie Spezialkram")[0]) == (("340", True), ("540", False))
 

@@ -28,10 +28,14 @@ def table(cast, direction="in"):
         ("subject", "Biologie", "570", True),
         ("subject", "Rechtswissenschaften", "340", True),
         ("subject", "History", "900", True),
-        ("subject", "Mathe", "510", False),
+        ("subject", "Mathe", "510", True),
+        ("subject", "Mathem", "510", False),
+        ("subject", "Maschinenbua", "620", False),
         ("subject", "http://terms.example/theme/EDUC", "370", False),
-        ("type", "Volltextdatenbank", "Datenbank", False),
-        ("access", "Campuslizenz", "lizenzierter Zugriff", False),
+        ("type", "Volltextdatenbank", "Datenbank", True),
+        ("access", "Campuslizenz", "lizenzierter Zugriff", True),
+        ("access", "Campuslizens", "lizenzierter Zugriff", False),
+        ("language", "frz.", "FRENCH", True),
     ],
 )
 def test_suggestions(vocabularies, element, term, key, sure):

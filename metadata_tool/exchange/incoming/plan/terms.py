@@ -1,28 +1,25 @@
 """Turn a delivered record's terms into the portal's."""
 
 import dataclasses
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext_noop as _
 
-from concordance.terms.translator import LICENSED, Match, Translator
-from concordance.words.spelling import fold, term_key
+from concordance.terms.kinds import is_outside_the_exchange
+from concordance.terms.translator import LICENSED, Translator
+from concordance.words.spelling import term_key
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.fields import FIELD, Field
 from metadata_tool.schema.findings import Finding, error, obstacle, warning
 from metadata_tool.schema.record import Record, ResourceRecord, Value, field_value
-from metadata_tool.schema.stated import choice_of
+
+from .implications import contents_in_type, licence_in_access, type_among_contents
+from .own_subjects import own_subjects
+from .term_lookup import look_up, separate_terms
 
 UNMAPPED = _("“%(term)s” is not mapped to a term of the portal yet.")
 AMBIGUOUS = _("“%(term)s” is ambiguous: it stands under %(subjects)s.")
-# KOBV schema, chapter 2: these are kept in other workflows.
-_OUTSIDE_THE_EXCHANGE = {
-    *("opac", "onlinekatalog", "bibliothekskatalog", "onlinecatalog", "onlinecatalogue"),
-    *("librarycatalog", "librarycatalogue", "ezeitschrift", "ezeitschriften", "elektronischezeitschrift"),
-    *("ejournal", "ejournals", "electronicjournal", "electronicjournals"),
-}
 
 
 @dataclass(slots=True)
@@ -47,7 +44,8 @@ def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool
         keys, problems = translate_terms(incoming, field, incoming.record.values(field.key), translator, keep_unmapped)
         if not keys and (guessed := _guess(incoming, field, translator)):
             result.guessed[field.key] = guessed
-            problems = [problem for problem in problems if problem.level == "error"]
+            if incoming.foreign_terms:
+                problems = [problem for problem in problems if problem.level == "error"]
         if len(set(keys)) > 1 and not field.repeatable:
             note = _("“%(term)s” is mapped to several terms; the first was taken.")
             problems.append(warning(field.key, note, term=incoming.record.values(field.key)[0]))
@@ -57,30 +55,36 @@ def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool
         _through_classes(incoming, translator, values, result.guessed)
     result.record = incoming.record.changed(values)
     if isinstance(result.record, ResourceRecord):
-        _note_implications(incoming, translator, result.record, result)
+        _note_kinds(incoming, translator, result.record, result)
+        _note_licence(incoming, translator, result.record, result)
+        result.own_subjects = own_subjects(incoming, translator)
     return result
 
 
-def _note_implications(incoming: Incoming, translator: Translator, record: ResourceRecord, result: Translated) -> None:
-    if contents := _contents_in(incoming, incoming.record.type, translator):
+def _note_kinds(incoming: Incoming, translator: Translator, record: ResourceRecord, result: Translated) -> None:
+    contents, unknown = contents_in_type(incoming, translator)
+    if contents:
         result.implied["content_types"] = "type", contents
-    if record.access == LICENSED and (kind := choice_of(FIELD["licence_kind"], incoming.record.access)):
-        result.implied["licence_kind"] = "access", kind
-    if given_type := translator.vocabulary.type_of(record.content_types or result.guessed.get("content_types", ())):
-        result.guessed.setdefault("type", given_type)
+    result.findings += [warning("content_types", UNMAPPED, term=term, category=0) for term in unknown]
+    if stated := type_among_contents(incoming, translator):
+        result.guessed["type"] = stated
+    elif given := translator.vocabulary.type_of(record.content_types or result.guessed.get("content_types", ())):
+        result.guessed.setdefault("type", given)
+
+
+def _note_licence(incoming: Incoming, translator: Translator, record: ResourceRecord, result: Translated) -> None:
     if record.licence_kind:
         result.guessed.setdefault("access", LICENSED)
-
-
-def _contents_in(incoming: Incoming, cell: str, translator: Translator) -> tuple[str, ...]:
-    """The content types that stand in the place of a type. In MARC such a word may mean something else."""
-    if not cell or incoming.foreign_terms or cell in translator.vocabulary.terms["type"]:
-        return ()
-    terms = _listed(cell, FIELD["content_types"], translator)
-    matches = [translator.to_portal("content", term) for term in terms]
-    if not all(match.known or translator.to_portal("type", x).known for x, match in zip(terms, matches, strict=True)):
-        return ()
-    return tuple(dict.fromkeys(key for match in matches for key in match.targets))
+    values, findings = licence_in_access(incoming.record.access, record.access, translator)
+    result.implied |= {key: ("access", value) for key, value in values.items()}
+    result.findings += findings
+    if not incoming.foreign_terms:
+        # A reader passes on what stood in another column about the licence, such as "Testzugang" among its kinds.
+        access = record.access or str(result.guessed.get("access", ""))
+        for cell in incoming.guesses.get("access", ()):
+            values, findings = licence_in_access(cell, access, translator)
+            result.guessed = values | result.guessed
+            result.findings += findings
 
 
 def _through_classes(
@@ -89,18 +93,16 @@ def _through_classes(
     if classes := _classes_among_subjects(incoming, translator):
         values["classes"] = tuple(dict.fromkeys([*incoming.record.classes, *classes]))
     elif not values["subjects"] and "subjects" not in guessed:
-        matches = (translator.to_portal("subject", value) for value in incoming.record.classes)
+        matches = (translator.to_portal("subject", value, everyday=False) for value in incoming.record.classes)
         if by_classes := tuple(dict.fromkeys(key for match in matches for key in match.targets)):
             guessed["subjects"] = by_classes
 
 
 def _classes_among_subjects(incoming: Incoming, translator: Translator) -> list[str]:
     """A notation that gave a subject is kept, too."""
-    terms = incoming.record.subjects
     if incoming.foreign_terms:
         return []
-    if incoming.typed_lists:
-        terms = tuple(part for term in terms for part in _listed(term, FIELD["subjects"], translator))
+    terms = separate_terms(incoming, FIELD["subjects"], incoming.record.subjects, translator)
     return [value for term in terms if (value := translator.to_portal("subject", term).by_class)]
 
 
@@ -113,12 +115,10 @@ def translate_terms(
 ) -> tuple[list[str], list[Finding]]:
     keys: list[str] = []
     problems = []
-    if incoming.typed_lists and field.repeatable:
-        terms = [part for term in terms for part in _listed(term, field, translator)]
-    for term in terms:
-        match = _match(incoming, field, term, translator)
+    for term in separate_terms(incoming, field, terms, translator):
+        match = look_up(incoming, field, term, translator)
         keys += match.targets
-        if not match.targets and field.key == "type" and fold(term).replace(" ", "") in _OUTSIDE_THE_EXCHANGE:
+        if not match.targets and field.key == "type" and is_outside_the_exchange(term, in_a_list=False):
             note = _("“%(term)s”: online catalogues and e-journals are outside this exchange.")
             problems.append(error("type", note, term=term))
         elif match.known:
@@ -130,10 +130,17 @@ def translate_terms(
             if match.candidates:
                 problems.append(obstacle(field.key, AMBIGUOUS, term=term, subjects=", ".join(match.candidates)))
             else:
-                # A record that has its type need not wait for a content type.
-                finding = warning if field.key == "content_types" and incoming.record.type else obstacle
+                finding = obstacle if _must_wait(incoming, field, translator) else warning
                 problems.append(finding(field.key, UNMAPPED, term=term, category=int(term in incoming.fallbacks)))
     return keys, problems
+
+
+def _must_wait(incoming: Incoming, field: Field, translator: Translator) -> bool:
+    """A record that has its type, or gets one, need not wait for another word about its kind."""
+    if field.key == "content_types":
+        has_type = incoming.record.type or incoming.guesses.get("type") or type_among_contents(incoming, translator)
+        return not has_type
+    return not (field.key == "type" and _guess(incoming, field, translator))
 
 
 def waiting_term(finding: Finding) -> str:
@@ -141,54 +148,9 @@ def waiting_term(finding: Finding) -> str:
     return str(finding.message.values["term"]) if finding.message.template in (UNMAPPED, AMBIGUOUS) else ""
 
 
-def _listed(cell: str, field: Field, translator: Translator) -> list[str]:
-    """Split a typed list. A known term stays whole, and commas separate only where a part is known."""
-
-    def is_known(text: str) -> bool:
-        return translator.to_portal(field.element, text).known
-
-    def split(text: str, separator: str) -> list[str]:
-        parts, found = [part.strip() for part in text.split(separator) if part.strip()], []
-        while parts:
-            size = next((n for n in range(min(len(parts), 4), 1, -1) if is_known(f"{separator} ".join(parts[:n]))), 1)
-            found.append(f"{separator} ".join(parts[:size]))
-            del parts[:size]
-        return found
-
-    # "510, 530" is two numbers, though Excel writes the number 510.53 with a comma too.
-    if is_known(cell) and not re.fullmatch(r"\d{3}(?:,\d{3})+", cell):
-        return [cell]
-    terms = []
-    for term in split(cell, ";"):
-        by_comma, by_slash = split(term, ","), split(term, "/")
-        if not is_known(term) and by_slash and all(map(is_known, by_slash)):
-            terms += by_slash
-        else:
-            terms += by_comma if any(map(is_known, by_comma)) else [term]
-    return terms
-
-
-def _match(incoming: Incoming, field: Field, term: str, translator: Translator) -> Match:
-    matches = [
-        translator.to_portal(field.element, text, lost_zeros=not incoming.foreign_terms)
-        for text in (term, *incoming.fallbacks.get(term, ()))
-    ]
-    known = next((match for match in matches if match.known), None)
-    return known or _implied(incoming, field, term, translator) or matches[0]
-
-
-def _implied(incoming: Incoming, field: Field, term: str, translator: Translator) -> Match | None:
-    """The type that a content type has, or the access that a kind of licence means."""
-    if field.element == "type" and (contents := _contents_in(incoming, term, translator)):
-        return Match((translator.vocabulary.type_of(contents),), known=True)
-    if field.element == "access" and choice_of(FIELD["licence_kind"], term):
-        return Match((LICENSED,), known=True)
-    return None
-
-
 def _guess(incoming: Incoming, field: Field, translator: Translator) -> Value:
     terms = incoming.guesses.get(field.key, ())
-    return field_value(field, [key for term in terms for key in _match(incoming, field, term, translator).targets])
+    return field_value(field, [key for term in terms for key in look_up(incoming, field, term, translator).targets])
 
 
 def with_terms(translator: Translator, terms: Mapping[str, Mapping[str, list[str]]]) -> Translator:
