@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
+from concordance.terms.everyday import disciplines
+from concordance.terms.variants import spelling_key
 from concordance.words.morphology import analyse, part_forms
 from concordance.words.spelling import plain, words_of
 
@@ -14,6 +16,7 @@ from .queries import Term
 from .ranking import Ways, Widener
 
 _SUBJECT, _RELATED_SUBJECT = 1.2, 0.7
+_SHORTEST_BEGINNING = 3
 
 
 class Labels:
@@ -58,10 +61,44 @@ def subject_probe(notations: Iterable[str]) -> Probe:
     return Probe(tuple(mark("subject", notation) for notation in sorted(notations)))
 
 
+def _disciplines_among(terms: list[Term]) -> dict[Term, set[str]]:
+    """The subjects whose everyday name a term is. Only a whole name counts: `Arbeit` is not `Soziale Arbeit`."""
+    found = {term: _discipline(term) for term in terms}
+    # Where the query's words are one name together, each of them finds that subject.
+    for phrase in (term for term in terms if term.phrase):
+        for word in phrase.words:
+            if Term((word,)) in found:
+                found[Term((word,))] |= found[phrase]
+    return found
+
+
+def _discipline(term: Term) -> set[str]:
+    key = spelling_key(" ".join(term.words))
+    if term.prefix and len(key) >= _SHORTEST_BEGINNING:
+        return {notation for name, notations in disciplines().items() if name.startswith(key) for notation in notations}
+    return set(disciplines().get(key, ()))
+
+
+def _discipline_of_adjective(term: Term) -> set[str]:
+    """`pädagogisch` is about `Pädagogik`."""
+    found = re.fullmatch("(.+)isch(?:e[mnrs]?)?", " ".join(term.words))
+    nouns = [found[1] + ending for ending in ("ik", "ie", "")] if found else []
+    return {notation for noun in nouns for notation in disciplines().get(spelling_key(noun), ())}
+
+
 def by_subject(labels: Iterable[tuple[str, str]]) -> Widener:
+    """Through these labels, and through the everyday names of disciplines."""
+
     def widen(terms: list[Term]) -> dict[Term, Ways]:
-        found = {term: labels_of(listed).find(term) for term in terms}
-        return {t: [(_SUBJECT, subject_probe(a)), (_RELATED_SUBJECT, subject_probe(b))] for t, (a, b) in found.items()}
+        named = _disciplines_among(terms)
+        ways = {}
+        for term in terms:
+            same, related = labels_of(listed).find(term)
+            same |= named[term] & keys
+            related |= _discipline_of_adjective(term) & keys
+            ways[term] = [(_SUBJECT, subject_probe(same)), (_RELATED_SUBJECT, subject_probe(related - same))]
+        return ways
 
     listed = tuple(labels)
+    keys = {key for key, _label in listed}
     return widen
