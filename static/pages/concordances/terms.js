@@ -1,5 +1,8 @@
 // Type-ahead for each <select data-terms="most">, and buttons that put a suggested term into one.
+import { byEverydayName } from "./subject_names.js";
+
 const texts = document.getElementById("terms-script").dataset;
+const scored = byEverydayName(JSON.parse(document.getElementById("subject-names").textContent));
 
 for (const select of document.querySelectorAll("select[data-terms]")) {
   const control = new TomSelect(select, {
@@ -7,6 +10,7 @@ for (const select of document.querySelectorAll("select[data-terms]")) {
     maxItems: Math.max(Number(select.dataset.terms), select.selectedOptions.length),
     maxOptions: null,
     searchField: ["text", "spellings"],
+    score(typed) { return scored(typed, Object.values(this.options), this.getScoreFunction(typed)); },
     placeholder: texts.typeAhead,
     hidePlaceholder: true,
     closeAfterSelect: true,
