@@ -1,5 +1,6 @@
 """What a list says in its column of types: "Aufsatzdatenbank" is a type and a content type. No Django."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -14,6 +15,8 @@ _OUTSIDE_THE_EXCHANGE = {
 }
 # In a list of databases, these are a package.
 _JOURNALS = {"ezeitschriften", "ejournals", "electronicjournals"}
+# Whatever a "Wappendatenbank" holds, its type is plain.
+_SOME_DATABASE = re.compile(r"(?!nicht|kein|no[nt]?\b)(?:[\w-]+datenbank(?:en)?|[\w-]+ databases?)", re.IGNORECASE)
 
 
 def is_outside_the_exchange(term: str, *, in_a_list: bool) -> bool:
@@ -40,6 +43,8 @@ def read_kinds(
         as_type, as_content = types.name(part), contents.name(part)
         if as_type is None and as_content is None:
             unknown.append(part)
+            if _SOME_DATABASE.fullmatch(part):
+                other_types += types.name("Datenbank") or ()
         elif as_type == ():  # the concordance drops the word, with all that it implies
             continue
         elif types.is_own(part):

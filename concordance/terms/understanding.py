@@ -12,6 +12,7 @@ from .variants import simpler_forms, spelling_key
 _LONGEST_NAME = 250
 # One word with something before its ending. "Behindertengerecht" and "Nichtrecht" are no law.
 _COMPOUND_WORD = re.compile(r"(?!nicht|kein|ohne|non)[^\W\d_]{8,}(?<!gerecht)")
+_ABBREVIATION = re.compile(r"[^\W\d_]{6,}\.")
 _ADDITION = re.compile(r"[()]| (?:mit|with) ")
 _LANGUAGE_TAG = re.compile(r"([a-z]{2})[-_][A-Z]{2}")
 
@@ -105,7 +106,9 @@ class Understanding:
             return self.listed(tag[1])
         if self.element == "subject" and (targets := self._beside_notation(text)):
             return targets
-        return next(filter(None, map(self._by_ending, forms)), None)
+        if targets := next(filter(None, map(self._by_ending, forms)), None):
+            return targets
+        return self._written_out(text) if self.element == "subject" and _ABBREVIATION.fullmatch(text) else None
 
     def _spelled(self, form: str) -> Targets | None:
         key = spelling_key(form)
@@ -123,6 +126,13 @@ class Understanding:
             by_number = self.listed(notation) or ()
             return by_number if set(by_number) & set(targets) else None
         return targets
+
+    def _written_out(self, abbreviation: str) -> Targets | None:
+        """Only where all names that begin so mean the same, as for "Kunstgesch." and not for "Kommun."."""
+        start = spelling_key(abbreviation)
+        names = [key for key in targets_by_spelling(self.element) if key.startswith(start) and key.isalpha()]
+        meanings = {self._own_by_spelling.get(key, targets_by_spelling(self.element)[key]) for key in names}
+        return self._present(meanings.pop()) if len(meanings) == 1 else None
 
     def _by_ending(self, form: str) -> Targets | None:
         if not _COMPOUND_WORD.fullmatch(form):

@@ -21,13 +21,14 @@ _BEFORE = re.compile(
     r"|(?:general|applied|theoretical|clinical|comparative|international|experimental) "
     r"|(?:überwiegend|vorwiegend|meist|teilweise|teils|mostly|mainly|partly) "
 )
-_AFTER = re.compile(r"(?: (?:allgemein|allg\.|general|u\. ?a\.|etc\.?|courses|resources)| ?\([^()]*\))$")
+_AFTER = re.compile(r"(?: (?:allgemein|allg\.|general|u\. ?a\.|etc\.?|courses|resources)|: allgemeines| ?\([^()]*\))$")
 # An ending, and what may stand in its place.
 _ENDINGS = (
     (re.compile(r"wiss\.?$"), "wissenschaft"),
     (re.compile(r"[ -]?(?:wissenschaft(?:en)?|studien)$"), ""),
     (re.compile(r"(?<=\w{4})s(?:wissenschaft(?:en)?|studien)$"), ""),
     (re.compile(r" (?:studies|sciences?)$"), ""),
+    (re.compile(r"[ -]?(?:datenbank|database)$"), ""),
     (re.compile(r"-db$| db$"), "datenbank"),
     (re.compile(r"(?<=ie)n$|(?<=maschine)n$|(?<=bank)en$|(?<=ung)en$|(?<=form)en$|(?<=text)en$|(?<=nis)se$"), ""),
     (re.compile(r"(werk|portal|archiv|paket|text|kurs|dienst|katalog)e$"), r"\1"),

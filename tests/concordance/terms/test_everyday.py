@@ -76,6 +76,8 @@ def test_the_names_of_the_rvk_need_no_concordance(translator):
         ("Technik, allgemein", "600"),
         ("Physik, Allgemein", "000 530"),
         ("Baurecht", "340"),
+        ("Kunstgesch.", "700"),
+        ("Chemie: Allgemeines", "540"),
         ("Elektro- und Informationstechnik", "004 620"),
         ("Mess-, Steuerungs- u. Regelungstechnik", "620"),
         ("Stadtplanung und -entwicklung", "710"),
@@ -99,7 +101,18 @@ def test_a_variant_is_understood(translator, text, expected):
 @pytest.mark.parametrize(
     "text",
     [
-        *("Informatk", "Material", "Natur", "Kultur", "Sonstiges", "Geschichten", "Jura?", "Elektro-", "C++"),
+        *(
+            "Kommun.",
+            "Informatk",
+            "Material",
+            "Natur",
+            "Kultur",
+            "Sonstiges",
+            "Geschichten",
+            "Jura?",
+            "Elektro-",
+            "C++",
+        ),
         *("kein Recht", "alle außer Jura", "Nicht-Jura", "Wirtschaft Recht", "behindertengerecht", "610 Jura"),
     ],
 )

@@ -180,6 +180,7 @@ def test_what_a_reader_passes_on_about_the_licence_fills_gaps(translator, cell, 
     [
         ("Fachdatenbank", "Datenbank", None),
         ("DVD", "Datenbank", None),
+        ("Article Index Database", "Datenbank", ("Aufsatzdatenbank",)),
         ("Volltext/Bibliographie", "Datenbank", (FULL_TEXTS, BIBLIOGRAPHY)),
         ("Bibliografie mit Volltexten", "Datenbank", (BIBLIOGRAPHY, FULL_TEXTS)),
         ("Bibliografie (ohne Volltext)", "Datenbank", (BIBLIOGRAPHY,)),
@@ -194,6 +195,13 @@ def test_a_type_cell_gives_type_and_content_types(translator, cell, kobv_type, c
     translated = in_a_list(translator, "Typ", cell)
     found = translated.record.type, translated.implied_values.get("content_types"), translated.findings
     assert found == (kobv_type, contents, [])
+
+
+def test_an_unknown_kind_of_database_is_a_database_and_is_named(translator):
+    translated = in_a_list(translator, "Typ", "Wappendatenbank")
+    assert (translated.record.type, waiting(translated)) == ("Datenbank", [])
+    assert [waiting_term(finding) for finding in translated.findings] == ["Wappendatenbank"]
+    assert waiting(in_a_list(translator, "Typ", "keine Datenbank")) == ["keine Datenbank"]
 
 
 def test_a_concordance_wins_for_a_part_of_a_type_cell(translator):
