@@ -44,13 +44,13 @@ def choice_of(field: Field, text: str) -> str | None:
 
 
 def _licence_kind_in(text: str) -> str | None:
-    """Empty for a word that belongs to another field. "Abonnement" could be any kind, so it is not understood."""
+    """Empty only for what is free. "Abonnement" and "Testzugang" could be any kind, so they are not understood."""
     access = read_access(text)
     if access is None or len(access.licence_kinds) > 1:
         return None
     if access.licence_kinds:
         return access.licence_kinds[0]
-    return "" if access.is_free or access.is_trial else None
+    return "" if access.is_free else None
 
 
 def _reach_in(text: str) -> str | None:

@@ -10,6 +10,7 @@ from metadata_tool.schema.checks import clean_value, faults, is_strict
 from metadata_tool.schema.days import a_year_later, split_span
 from metadata_tool.schema.fields import FIELD, FIELDS
 from metadata_tool.schema.resource_numbers import dbis_numbers
+from metadata_tool.schema.stated import choice_of
 
 UNDERSTOOD = {
     "licence_end": {
@@ -126,3 +127,15 @@ def test_a_year_later_keeps_the_end_of_february():
 )
 def test_a_dbis_number_is_found_in_its_links(url, is_dbis):
     assert dbis_numbers([url]) == (["dbis 1815"] if is_dbis else [])
+
+
+def test_among_kinds_of_licence_only_what_is_free_is_no_kind():
+    texts = (
+        "frei zugänglich",
+        "Campuslizenz (VPN)",
+        "Testzugang",
+        "nicht frei",
+        "frei im Lesesaal",
+        "Kauf, Campuslizenz",
+    )
+    assert [choice_of(FIELD["licence_kind"], text) for text in texts] == ["", "local", None, None, None, None]
