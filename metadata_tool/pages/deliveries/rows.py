@@ -19,6 +19,7 @@ from metadata_tool.schema.urls import clean_url
 from ..records.display import Difference, differences, texts_of
 from ..records.form.widgets import TermSelect
 
+_PLAIN = ("publisher", "type", "content_types", "subjects", "access", "licence_kind", "reach", "identifiers")
 # Values that do not tell what they are.
 _LABELLED = ("licence_start", "licence_end", "cancel_by", "seats", "trial")
 _LONGEST_URL = 2000
@@ -51,7 +52,7 @@ class Row:
         if self.item.outcome != Outcome.CREATED:
             return []
         texts = []
-        for key in sorted(self.item.after, key=lambda key: (key in _LABELLED, key)):
+        for key in (key for key in (*_PLAIN, *_LABELLED, "url") if key in self.item.after):
             label = f"{field_label(key)}: " if key in _LABELLED else ""
             texts += [label + text for text in texts_of(key, self.item.after[key], self.captions, self.item.kind)]
         return texts

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from django.utils.text import Truncator
 from django.utils.translation import gettext_noop as _
 
 from concordance.headings.authority import Authority
@@ -19,7 +20,6 @@ from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.findings import Severity, error, has_error, warning
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import Record
-from metadata_tool.schema.text import shorten
 from metadata_tool.search.likeness import fold_with_signs
 
 from ..match.delivered import Naming
@@ -217,8 +217,8 @@ def _described(standing: Standing, incoming: Incoming) -> dict[str, Any]:
         "held": bool(standing.holding),
         "same_name": fold_with_signs(record.match_name) == fold_with_signs(incoming.record.match_name),
         "publisher": record.publisher,
-        "description": shorten(record.description, _GLIMPSE),
+        "description": Truncator(record.description).chars(_GLIMPSE),
         "delivered_url": incoming.record.url,
         "delivered_publisher": incoming.record.publisher,
-        "delivered_description": shorten(incoming.record.description, _GLIMPSE),
+        "delivered_description": Truncator(incoming.record.description).chars(_GLIMPSE),
     }
