@@ -8,7 +8,6 @@ import pytest
 from concordance.terms.translator import FREE, LICENSED
 from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.exchange.incoming.mappings import map_for_library, unmapped_terms
-from metadata_tool.exchange.incoming.plan.defaults import filled
 from metadata_tool.exchange.incoming.plan.terms import translate, waiting_term, with_terms
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.publication import PublicationRecord
@@ -193,8 +192,8 @@ def test_what_a_reader_passes_on_about_the_licence_fills_gaps(translator, cell, 
     ],
 )
 def test_a_type_cell_gives_type_and_content_types(translator, cell, kobv_type, contents):
-    translated = in_a_list(translator, "Typ", cell)
-    found = filled(translated, {}).type, translated.implied_values.get("content_types"), translated.findings
+    translated = translate(Incoming(ResourceRecord(type=cell), typed_lists=True), translator)
+    found = translated.record.type, translated.implied_values.get("content_types"), translated.findings
     assert found == (kobv_type, contents, [])
 
 
