@@ -57,7 +57,7 @@ def test_only_a_running_trial_has_an_end(trial, until, end):
 
 DBIS = {
     "id": 1815,
-    "title": "Mühlen &amp; Wehre",
+    "title": "<em>Mühlen</em> &amp; Wehre",
     "alternative_titles": [{"id": 1, "title": "MuW"}],
     "is_free": False,
     "is_visible": True,

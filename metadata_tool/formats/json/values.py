@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 from metadata_tool.schema.fields import NO, YES, Shape
-from metadata_tool.schema.text import without_entities
+from metadata_tool.schema.text import without_entities, without_html
 
 from ..shared.incoming import Collector, Incoming
 from ..shared.json_lists import ObjectList, no_object
@@ -44,7 +44,11 @@ class Gatherer(Collector):
         self.incoming.carried |= {key}
         for one in value if isinstance(value, list) else [value]:
             text = text_in(one)
-            self.add(key, text if self.fields[key].shape is Shape.TEXT else without_entities(text))
+            if key == "name":
+                text = without_html(text)
+            elif self.fields[key].shape is not Shape.TEXT:  # those lose their HTML when they are added
+                text = without_entities(text)
+            self.add(key, text)
 
     def take_present(self, item: Item, keys: dict[str, str]) -> None:
         """`keys` has our field for each of the item's keys."""

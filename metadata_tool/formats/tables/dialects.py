@@ -11,7 +11,7 @@ from metadata_tool.schema.resource_numbers import DBIS, ISSN, ZDB
 from .grid import Absent
 from .rows import unquoted
 
-Cells = dict[str, str]  # a row, by its headings
+Cells = dict[str, str]  # a row, by the `plain_heading` of each column
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,8 @@ def _from_kbart(cells: Cells) -> Cells:
     }
 
 
-# The others count volumes, or have the provider's own numbers, which two providers can both give.
+# These tell of volumes and editions, or have the provider's own numbers, which two providers can both give.
+_KBART_UNUSED = re.compile("num_|date_(?!first)|monograph_|first_editor|embargo_|publication_type|.*title_id")
 _KBART_KEYS = {
     "publication_title": "name",
     "print_identifier": "identifiers",
@@ -82,6 +83,10 @@ _ALWAYS_WRITTEN = {
 }
 
 
+def plain_heading(heading: str) -> str:
+    return heading.lower().replace(" ", "_")
+
+
 def own_kind(headings: Sequence[str]) -> str:
     """What the table lists, if it is one of our own exports."""
     return next((kind for kind, written in _ALWAYS_WRITTEN.items() if written.issubset(headings)), "")
@@ -90,13 +95,10 @@ def own_kind(headings: Sequence[str]) -> str:
 def dialect_of(headings: Sequence[str], kind: str) -> Dialect:
     if own_kind(headings) == kind:
         return _OURS[kind]
-    names = {heading.lower() for heading in headings}
-    if kind == "resource" and {"publication_title", "title_url"} <= names:
-        keys = {
-            heading: _KBART_KEYS.get(heading.lower(), "")
-            for heading in headings
-            if "_" in heading or heading == "notes"
-        }
+    names = {heading: plain_heading(heading) for heading in headings}
+    if kind == "resource" and {"publication_title", "title_url"}.issubset(names.values()):
+        keys = {heading: _KBART_KEYS[name] for heading, name in names.items() if name in _KBART_KEYS}
+        keys |= {heading: "" for heading, name in names.items() if _KBART_UNUSED.match(name)}
         return Dialect(keys, _from_kbart, frozenset({"identifiers"}), frozenset({"date_last_issue_online"}))
     if kind == "resource" and _DBIS_KEYS.keys() <= set(headings):
         return Dialect(_DBIS_KEYS, _from_dbis, frozenset({"identifiers"}))

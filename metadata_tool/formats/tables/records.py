@@ -17,6 +17,7 @@ from ..shared.incoming import Collector, Incoming
 from ..shared.source import Column
 from .cells import values_of
 from .contents import is_access, is_medium, is_subject, says_cd_rom, tick_of
+from .dialects import plain_heading
 from .grid import MOST_COLUMNS, NOTHING, Absent, Listed, filled, link_of
 from .heading_words import meaning_of
 from .headings import system_of
@@ -63,7 +64,7 @@ class SheetReader:
     def _rewritten(self, cells: list[str]) -> list[str]:
         if self.layout.dialect.rewritten is None:
             return cells
-        headings = [column.heading.lower() for column in self.columns]
+        headings = [plain_heading(column.heading) for column in self.columns]
         changed = self.layout.dialect.rewritten(dict(zip(headings, cells, strict=False)))
         return [changed.get(x, cell) for x, cell in zip(headings, cells, strict=False)] + cells[len(headings) :]
 

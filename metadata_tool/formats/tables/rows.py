@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import zipfile
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
@@ -77,7 +77,7 @@ def read_term_rows(source: Source) -> list[Row]:
 
 def _text_rows(source: Source) -> Iterator[Row]:
     head = [line.replace("\0", "") for _number, line in islice(source.lines(), 200)]
-    if head and head[0].startswith(_KBART):
+    if head and head[0].startswith(_KBART) and not _is_quoted_soundly(source):
         yield from _unquoted_rows(source)
         return
     stated = re.fullmatch(r'"?sep=([^"\s]|\t)"?[\s;,]*', head[0]) if head else None
@@ -98,6 +98,15 @@ def _text_rows(source: Source) -> Iterator[Row]:
             number = reader.line_num + 1
     except csv.Error:
         raise record_too_large(number) from None
+
+
+def _is_quoted_soundly(source: Source) -> bool:
+    """As it is after a spreadsheet has saved it."""
+    try:
+        deque(csv.reader((f"{line}\n" for _number, line in source.lines()), delimiter="\t", strict=True), maxlen=0)
+    except csv.Error:
+        return False
+    return True
 
 
 def _unquoted_rows(source: Source) -> Iterator[Row]:

@@ -239,6 +239,11 @@ def test_kbart_gives_numbers_years_and_access():
     ]
 
 
+def test_kbart_that_a_spreadsheet_has_saved_keeps_its_quoted_cells():
+    content = f'publication_title\tTitle URL\tAccess Type\n"Mills\nReview"\t{URLS[0]}\tF\n'
+    assert values(content) == [{"name": "Mills Review", "url": URLS[0], "access": "freier Zugriff"}]
+
+
 def test_dbis_csv_gives_a_number_and_no_address():
     content = 'DBIS-Ressource_ID,Titel,Frontdoor-URL\n7,"""Mühlen, """"alte""""""",https://dbis.ur.de/UBR/resources/7\n'
     assert values(content) == [{"name": 'Mühlen, "alte"', "identifiers": ["dbis 7"]}]
