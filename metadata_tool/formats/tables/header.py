@@ -118,10 +118,15 @@ class HeaderSearch:
         upper, cells = self.rows[at - 1], self.rows[at]
         if filled(cells) < 2 or cells == upper or any(map(_is_address, cells)):
             return False
+        pairs = list(zip(upper + [""] * len(cells), cells, strict=False))
+        # A record such as "Test;Datenbank" consists of headings too, but below a header without gaps it has a name.
+        if all(top for top, lower in pairs if lower):
+            below_name = [lower for top, lower in pairs if self._field(top) == "name"]
+            if below_name and self._field(below_name[0]) != "name" and below_name[0]:
+                return False
         known = self._known(cells)
         if known >= max(self._known(upper), 2) and known > filled(cells) / 2 and "name" in self._fields_named(cells):
             return True
-        pairs = list(zip(upper + [""] * len(cells), cells, strict=False))
         has_no_name = all(lower in ("", top) for top, lower in pairs if self._field(top) == "name")
         has_group = any(lower and not top for top, lower in pairs)
         return has_no_name and has_group and all(meaning_of(cell[:100]).is_whole for cell in cells if cell)

@@ -247,3 +247,9 @@ def test_kbart_that_a_spreadsheet_has_saved_keeps_its_quoted_cells():
 def test_dbis_csv_gives_a_number_and_no_address():
     content = 'DBIS-Ressource_ID,Titel,Frontdoor-URL\n7,"""Mühlen, """"alte""""""",https://dbis.ur.de/UBR/resources/7\n'
     assert values(content) == [{"name": 'Mühlen, "alte"', "identifiers": ["dbis 7"]}]
+
+
+def test_a_first_record_that_consists_of_headings_is_no_second_header():
+    assert [(x.record.name, x.record.type) for x in opened("Name;Ressourcenart\nProbe;Datenbank\n")[1]] == [
+        ("Probe", "Datenbank")
+    ]
