@@ -41,7 +41,7 @@ class Suggester:
 
     def _everyday(self) -> list[tuple[str, str]]:
         if self._element == Element.ACCESS:
-            telling = (phrase for phrase in access_phrases().values() if phrase.access)
+            telling = (phrase for phrase in access_phrases().values() if phrase.access and phrase.text[0] != "*")
             return [(phrase.text, FREE if phrase.is_free else LICENSED) for phrase in telling]
         vocabulary = self._translator.vocabulary
         pairs = [(name.text, key) for name in everyday_names(self._element) for key in name.targets]

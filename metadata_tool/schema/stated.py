@@ -3,15 +3,20 @@
 import re
 from functools import cache
 
-from concordance.terms.access import read_access
+from concordance.terms.access import Access, read_access
 from concordance.words.spelling import fold
 
 from .fields import NO, YES, Field, Shape
+from .findings import Finding, warning
+from .findings import gettext_noop as _
 from .urls import clean_url, is_web_url
 
 # What lists have in a cell for which there is nothing to say.
 _NOTHING = re.compile(r"[-–—/]*|keine?|ohne|entfällt|none|n/a|k\. ?a\.", re.IGNORECASE)
-_NO_LIMIT = {"0", "unbegrenzt", "unbeschraenkt", "unlimitiert", "unlimited"}
+_NO_LIMIT = {
+    *("0", "unbegrenzt", "unbegr", "unbeschraenkt", "unbeschr", "unlimitiert", "unlim", "beliebig", "keine begrenzung"),
+    *("ohne begrenzung", "kein limit", "unlimited", "no limit"),
+}
 _COUNT = re.compile(
     r"0*([0-9]{1,6})(?:[.,]0+)?(?: (?:gleichzeitige |concurrent )?(?:Nutzer|Plätze|Zugriffe|users?|seats?))?",
     re.IGNORECASE,
@@ -58,6 +63,11 @@ def _reach_in(text: str) -> str | None:
     if access and (access.reach or access.is_free):
         return access.reach
     return None
+
+
+def passed_over(key: str, cell: str, access: Access) -> Finding:
+    note = _("In “%(value)s”, these words were not understood and are not stored: %(words)s")
+    return warning(key, note, value=cell, words=", ".join(access.unknown))
 
 
 def clean_choice(field: Field, text: str) -> str:

@@ -6,6 +6,7 @@ from metadata_tool.schema.checks import clean_value, faults
 from metadata_tool.schema.fields import FIELD, YES
 from metadata_tool.schema.findings import Finding
 from metadata_tool.schema.record import Value
+from metadata_tool.schema.stated import passed_over
 
 from .term_lookup import look_up, separate_terms
 
@@ -61,3 +62,11 @@ def licence_in_access(cell: str, access: str, translator: Translator) -> tuple[d
         else:
             values[key] = value
     return values, findings
+
+
+def words_passed_over(cell: str, translator: Translator) -> list[Finding]:
+    """Of an access that the everyday words have given."""
+    found = translator.access_in(cell) if cell else None
+    if not (found and found.unknown) or found.is_free is None:
+        return []
+    return [] if translator.to_portal("access", cell, everyday=False).known else [passed_over("access", cell, found)]

@@ -14,7 +14,7 @@ from metadata_tool.schema.fields import FIELD, Field
 from metadata_tool.schema.findings import Finding, error, obstacle, warning
 from metadata_tool.schema.record import Record, ResourceRecord, Value, field_value
 
-from .implications import contents_in_type, licence_in_access, type_among_contents
+from .implications import contents_in_type, licence_in_access, type_among_contents, words_passed_over
 from .own_subjects import own_subjects
 from .term_lookup import look_up, separate_terms
 
@@ -77,7 +77,7 @@ def _note_licence(incoming: Incoming, translator: Translator, record: ResourceRe
         result.guessed.setdefault("access", LICENSED)
     values, findings = licence_in_access(incoming.record.access, record.access, translator)
     result.implied |= {key: ("access", value) for key, value in values.items()}
-    result.findings += findings
+    result.findings += findings + words_passed_over(incoming.record.access, translator)
     if not incoming.foreign_terms:
         # A reader passes on what stood in another column about the licence, such as "Testzugang" among its kinds.
         access = record.access or str(result.guessed.get("access", ""))
