@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 
 from . import lists
-from .everyday import Targets, targets_by_ending, targets_by_spelling
+from .everyday import Targets, everyday_names, targets_by_ending, targets_by_spelling
 from .notations import caption_beside_notation
 from .variants import simpler_forms, spelling_key
 
@@ -13,7 +13,11 @@ _LONGEST_NAME = 250
 # One word with something before its ending. "Behindertengerecht" and "Nichtrecht" are no law.
 _COMPOUND_WORD = re.compile(r"(?!nicht|kein|ohne|non)[^\W\d_]{8,}(?<!gerecht)")
 _ABBREVIATION = re.compile(r"[^\W\d_]{6,}\.")
-_ADDITION = re.compile(r"[()]| (?:mit|with) ")
+_ABBREVIATED_FIRST = re.compile(r"([^\W\d_]{3,})\. ?([^\W\d_]{4,})")
+_ADDITION = re.compile(r"[()]| (?:mit|with|im|als|inkl\.|incl\.) ")
+# A kind of material is what its last noun says: "amtl. Statistik", "Aufsätze zur Medizin".
+_ABOUT = re.compile(r" (?:zu[mr]?|über|aus|für|de[rs]|von|of|on|for|from|about) .*")
+_DESCRIBED = re.compile(r"(?!.*\b(?:nicht|kein\w*|ohne|no|not|non|without|und|and)\b)(?:[\w.-]+ ){0,3}([\w-]+)")
 _LANGUAGE_TAG = re.compile(r"([a-z]{2})[-_][A-Z]{2}")
 
 
@@ -108,7 +112,15 @@ class Understanding:
             return targets
         if targets := next(filter(None, map(self._by_ending, forms)), None):
             return targets
-        return self._written_out(text) if self.element == "subject" and _ABBREVIATION.fullmatch(text) else None
+        if self.element == "subject":
+            return self._written_out(text)
+        return self._by_last_noun(text) if self.element in ("type", "content") else None
+
+    def _by_last_noun(self, text: str) -> Targets | None:
+        found = (
+            _DESCRIBED.fullmatch(_ABOUT.sub("", text.partition(" (")[0])) if len(lists.members_of(text)) == 1 else None
+        )
+        return self._single(found[1]) if found and found[1] != text else None
 
     def _spelled(self, form: str) -> Targets | None:
         key = spelling_key(form)
@@ -129,8 +141,16 @@ class Understanding:
 
     def _written_out(self, abbreviation: str) -> Targets | None:
         """Only where all names that begin so mean the same, as for "Kunstgesch." and not for "Kommun."."""
-        start = spelling_key(abbreviation)
-        names = [key for key in targets_by_spelling(self.element) if key.startswith(start) and key.isalpha()]
+        if pair := _ABBREVIATED_FIRST.fullmatch(abbreviation):  # "Soz. Arbeit"
+            start, end = spelling_key(pair[1]), spelling_key(pair[2])
+            pairs = (name.text.split() for name in everyday_names(self.element))
+            fitting = (words for words in pairs if len(words) == 2 and spelling_key(words[1]) == end)
+            names = [spelling_key(" ".join(words)) for words in fitting if spelling_key(words[0]).startswith(start)]
+        elif _ABBREVIATION.fullmatch(abbreviation):
+            start = spelling_key(abbreviation)
+            names = [key for key in targets_by_spelling(self.element) if key.startswith(start) and key.isalpha()]
+        else:
+            return None
         meanings = {self._own_by_spelling.get(key, targets_by_spelling(self.element)[key]) for key in names}
         return self._present(meanings.pop()) if len(meanings) == 1 else None
 
@@ -138,7 +158,7 @@ class Understanding:
         if not _COMPOUND_WORD.fullmatch(form):
             return None
         key = spelling_key(form)
-        for ending, targets in targets_by_ending(self.element).items():
+        for ending, targets in sorted(targets_by_ending(self.element).items(), key=lambda pair: -len(pair[0])):
             if key.endswith(ending):
                 return self._own_by_spelling.get(ending, self._present(targets))
         return None

@@ -19,7 +19,8 @@ _BEFORE = re.compile(
     r"|(?:allgemeine|angewandte|theoretische|praktische|klinische|vergleichende|internationale|experimentelle)s? "
     r"|(?:allg|angew|vergl)\. ?"
     r"|(?:general|applied|theoretical|clinical|comparative|international|experimental) "
-    r"|(?:überwiegend|vorwiegend|meist|teilweise|teils|mostly|mainly|partly) "
+    r"|(?:überwiegend|vorwiegend|meist|teilweise|teils|mostly|mainly|partly|auch|nur|vor allem|hauptsächlich) "
+    r"|(?:teilw|tlw|überw|vorw|v\. ?a|z\. ?t)\. ?"
 )
 _AFTER = re.compile(r"(?: (?:allgemein|allg\.|general|u\. ?a\.|etc\.?|courses|resources)|: allgemeines| ?\([^()]*\))$")
 # An ending, and what may stand in its place.
@@ -31,7 +32,7 @@ _ENDINGS = (
     (re.compile(r"[ -]?(?:datenbank|database)$"), ""),
     (re.compile(r"-db$| db$"), "datenbank"),
     (re.compile(r"(?<=ie)n$|(?<=maschine)n$|(?<=bank)en$|(?<=ung)en$|(?<=form)en$|(?<=text)en$|(?<=nis)se$"), ""),
-    (re.compile(r"(werk|portal|archiv|paket|text|kurs|dienst|katalog)e$"), r"\1"),
+    (re.compile(r"(werk|portal|archiv|paket|text|kurs|dienst|katalog|nachweis|film|gesetz)e$"), r"\1"),
     (re.compile(r"bücher$"), "buch"),
     (re.compile(r"(?<=\w{3})ies$"), "y"),
     (re.compile(r"(?<=[\w ]{3}[^s])s$"), ""),

@@ -8,6 +8,7 @@ import pytest
 from concordance.terms.translator import FREE, LICENSED
 from metadata_tool.catalogue.models import Entry, Holding
 from metadata_tool.exchange.incoming.mappings import map_for_library, unmapped_terms
+from metadata_tool.exchange.incoming.plan.defaults import filled
 from metadata_tool.exchange.incoming.plan.terms import translate, waiting_term, with_terms
 from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.publication import PublicationRecord
@@ -124,6 +125,9 @@ def test_only_the_unknown_part_is_a_gap_and_its_mapping_completes_the_draft(cast
         ("kostenlos mit Bibliotheksausweis", LICENSED, {}),
         ("nicht frei im Web", LICENSED, {}),
         ("kein Open Access", LICENSED, {}),
+        ("Museumslizenz", LICENSED, {}),
+        ("Landeskonsortium, nur im Sonderlesesaal", LICENSED, {"licence_kind": "consortium", "reach": "on-site"}),
+        ("nur im Werksnetz", LICENSED, {"reach": "on-site"}),
     ],
 )
 def test_an_access_cell_tells_of_the_licence_too(translator, cell, access, implied):
@@ -137,11 +141,38 @@ def test_an_access_cell_tells_of_the_licence_too(translator, cell, access, impli
         *("nicht lizenziert", "keine Nationallizenz", "teilweise frei", "frei oder Lizenz", "Campuslizenz, gekündigt"),
         *("ohne VPN/Shibboleth", "kein Fernzugriff per VPN", "ohne Anmeldung oder Lizenz", "VPN: nein", "online"),
         *("Registrierung", "Campuslizenz?", "frei bis 2070", "nicht mehr frei"),
+        *(
+            "frei für unsere Ärzte",
+            "frei (nur HU)",
+            "frei (Angebot der Hochschule)",
+            "CC-Lizenz",
+            "Fernzugriff geplant",
+        ),
+        *("Lizenz ab Sommer", "früher Nationallizenz", "Freilizenz"),
     ],
 )
 def test_a_doubtful_access_cell_stays_open_as_a_whole(translator, cell):
     translated = in_a_list(translator, "Zugang", cell)
     assert (translated.record.access, translated.implied, waiting(translated)) == ("", {}, [cell])
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "values", "words"),
+    [
+        (
+            "Zugang",
+            "Konsortium Ressortforschung",
+            {"access": LICENSED, "licence_kind": "consortium"},
+            "Ressortforschung",
+        ),
+        ("Zugang", "frei (über PubPsych)", {"access": FREE}, "PubPsych"),
+        ("Zugangsweg", "nur vor Ort (2. OG)", {"access": LICENSED, "reach": "on-site"}, "2, OG"),
+    ],
+)
+def test_a_remark_beside_the_access_is_passed_over_and_named(translator, heading, cell, values, words):
+    translated = in_a_list(translator, heading, cell)
+    assert {key: filled(translated, {})[key] for key in values} == values
+    assert [finding.message.values["words"] for finding in translated.findings] == [words]
 
 
 def test_an_impossible_end_of_a_trial_is_named(translator):
@@ -188,6 +219,10 @@ def test_what_a_reader_passes_on_about_the_licence_fills_gaps(translator, cell, 
         ("Suchmaschine, Volltext", "Suchmaschine", (FULL_TEXTS,)),
         ("E-Journals", "Datenbank", (FULL_TEXTS,)),
         ("Zeitschriftenpaket", "Datenbank", (FULL_TEXTS,)),
+        ("Konzertvideos", "Datenbank", ("Audio und Video",)),
+        ("amtl. Statistik", "Datenbank", ("Statistiken",)),
+        ("Aufsätze zur Medizin", "Datenbank", ("Aufsatzdatenbank",)),
+        ("Normen im Volltext", "Datenbank", ("Normen und Patente", FULL_TEXTS)),
         ("Preprints", "Dokumentenserver", ("Disziplinäre Repositorien",)),
     ],
 )

@@ -169,9 +169,9 @@ def test_all_of_dbis_types_are_shipped_with_their_kobv_type(vocabularies):
 
 
 def test_an_unknown_content_type_waits_for_the_concordance(cast):
-    send(cast.owner, "Inhaltstyp", "Fachartikel", defaults=[USUAL[0], USUAL[2]])
+    send(cast.owner, "Inhaltstyp", "Hausbestand", defaults=[USUAL[0], USUAL[2]])
     assert Entry.objects.get().state == "draft"
-    map_for_library(cast.owner, "content", "in", {"Fachartikel": ("Aufsatzdatenbank",)})
+    map_for_library(cast.owner, "content", "in", {"Hausbestand": ("Aufsatzdatenbank",)})
     assert (Entry.objects.get().state, stored("type", "content_types")) == (
         "published",
         [("Datenbank", ("Aufsatzdatenbank",))],
