@@ -3,7 +3,6 @@
 from collections.abc import Collection
 
 from concordance.models import Direction, Element, Row, Subject
-from concordance.shipped_tables import shipped_table
 
 from ..libraries.models import Library
 from ..search import ranking
@@ -20,9 +19,6 @@ from ..search.ranking import Hits, Widener
 from ..search.thesaurus import by_class, by_heading, by_synonym, by_translation
 from .indexing import copy_mark
 from .models import Entry, Kind
-
-# Names of subjects that their labels lack.
-_DISCIPLINES = [(row["notation"], name) for row in shipped_table("disciplines") for name in row["names"].split(", ")]
 
 
 def own_subject_terms(library: Library | None) -> dict[str, list[str]]:
@@ -41,7 +37,6 @@ def own_subject_terms(library: Library | None) -> dict[str, list[str]]:
 
 def wideners(subjects: Collection[Subject], own_terms: dict[str, list[str]], narrower: bool = False) -> list[Widener]:
     labels = [(s.notation, label) for s in subjects for label in (s.label, s.english, s.display_name) if label]
-    labels += _DISCIPLINES
     labels += [(notation, term) for notation, terms in own_terms.items() for term in terms]
     translated = by_translation((s.label, s.english) for s in subjects)
     return [by_subject(labels), by_heading(narrower), by_class, translated, by_synonym]

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from metadata_tool.schema.fields import NO, YES, Field, Shape
 from metadata_tool.schema.resource_numbers import DBIS, clean_number, is_number
-from metadata_tool.schema.stated import says_nothing
+from metadata_tool.schema.stated import choice_of, says_nothing
 from metadata_tool.schema.text import clean_line
 
-from .contents import tick_of
+from .contents import answer_of, tick_of
 from .grid import Listed
 from .headings import system_of
 from .ticks import ticked_values
@@ -26,7 +26,11 @@ def values_of(field: Field, heading: str, cell: str, *, is_typed: bool = False) 
     """Key and text. The heading can be the value itself, or tell whose numbers the column has."""
     ticked = ticked_values(heading, field.key)
     tick = tick_of(cell) if ticked or field.key in _TICKED else None
-    if tick and ticked:
+    if ticked and field.key == "reach" and not tick and (answer := answer_of(cell)):
+        tick, remark = answer
+        is_personal = tick == YES and choice_of(field, remark) == "registration"
+        yield field.key, remark if is_personal else ticked[0] if tick == YES else ticked[1]
+    elif tick and ticked:
         yield field.key, ticked[0] if tick == YES else ticked[1]
     elif tick == NO:
         return

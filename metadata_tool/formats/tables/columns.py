@@ -15,7 +15,12 @@ from .headings import field_of, heading_key
 from .ticks import keys_for_ticks, ticked_values
 
 # What a column may be found to be whatever its heading, in the order of trying.
-_BY_CONTENT = ("identifiers", "url", "access", "reach", "type", "languages", "subjects", "name", "description")
+_BY_CONTENT = (
+    *("identifiers", "url", "access", "licence_kind", "reach", "languages", "subjects", "type", "content_types"),
+    *("name", "publisher", "time_span", "description"),
+)
+# Any text may be one of these, so a heading that is known as a whole is enough for a second column.
+_FREE_TEXTS = ("creator", "terms_of_use")
 # A second column for one of these may hold a related field.
 _RELATED = {"access": ("licence_kind", "reach"), "type": ("content_types",)}
 _OF_ANOTHER_PAGE = ("provider", "creator", "guide", "terms", "note", "former", "internal", "person", "cost")
@@ -53,6 +58,7 @@ def assign_fields(
     """`known` has the fields of a format with fixed headings, which nothing but a choice overrules."""
     claims: list[_Claim] = []
     has_licences = _tells_of_licences(columns, known)
+    names_at = next((at for at, column in enumerate(columns) if meaning_of(column.heading).sure_key == "name"), None)
     for at, (column, content) in enumerate(zip(columns, contents, strict=True)):
         heading = column.heading
         if heading_key(heading) in choices:
@@ -60,7 +66,9 @@ def assign_fields(
         elif heading in known or kind != "resource":
             claims.append(_Claim(Ground.HEADING, 0, at, known.get(heading, field_of(heading, kind))))
         else:
-            claims += _claims_of(at, heading, content, contents, has_licences=has_licences)
+            claims += _claims_of(
+                at, heading, content, contents, has_licences=has_licences, may_be_names=names_at in (None, at)
+            )
     for key in _RELATED:
         claims = _with_rivals_settled(key, claims, columns, contents, known)
     _grant(claims, columns, contents, kind)
@@ -108,7 +116,7 @@ def _may_join(field: Field, claim: _Claim, columns: Sequence[Column], contents: 
 
 
 def _claims_of(
-    at: int, heading: str, content: Content, contents: Sequence[Content], *, has_licences: bool
+    at: int, heading: str, content: Content, contents: Sequence[Content], *, has_licences: bool, may_be_names: bool
 ) -> Iterator[_Claim]:
     meaning, exact = meaning_of(heading), _exact_key(heading)
     if exact and not _contradicts(content, exact, contents):
@@ -121,7 +129,7 @@ def _claims_of(
     if meaning.is_vetoed or (meaning.needs_licences and (not has_licences or content.share(_YEAR.fullmatch) > _ENOUGH)):
         return
     yield from _claims_by_words(at, heading, content, ruled_out=exact)
-    yield from _claims_by_content(at, heading, content)
+    yield from _claims_by_content(at, heading, content, may_be_names=may_be_names)
 
 
 def _claims_by_words(at: int, heading: str, content: Content, ruled_out: str) -> Iterator[_Claim]:
@@ -130,16 +138,22 @@ def _claims_by_words(at: int, heading: str, content: Content, ruled_out: str) ->
         yield from (_Claim(Ground.WORDS, meaning.rank + 0.5, at, key) for key in keys_for_ticks(heading))
     ground = Ground.WORDS if meaning.is_whole else Ground.SOME_WORDS
     for place, key in enumerate(meaning.keys):
-        if key == ruled_out:
+        if key == ruled_out or (key == "description" and "content_types" in meaning.keys and _lists_contents(content)):
             continue
         if key == meaning.sure_key and _allows(content, key):
             yield _Claim(ground, meaning.rank, at, key)
-        elif content.confirms(key):
+        elif content.confirms(key) or (key in _FREE_TEXTS and meaning.is_whole and content.allows(key)):
             yield _Claim(Ground.SOME_WORDS, meaning.rank + place / 10, at, key)
     if meaning.keys and content.has_passwords:
         yield _Claim(Ground.SOME_WORDS, meaning.rank, at, "internal_note")
+    if meaning.notions - {"?", "resource"} == {"id"} and content.confirms("id"):
+        yield _Claim(Ground.SOME_WORDS, meaning.rank, at, "id")
     if ruled_out == "access" and content.share_of_values("licence_end") >= _ENOUGH and "licence" in meaning.notions:
         yield _Claim(Ground.SOME_WORDS, meaning.rank, at, "licence_end")
+
+
+def _lists_contents(content: Content) -> bool:
+    return content.confirms("content_types") and not content.is_prose
 
 
 def _exact_key(heading: str) -> str:
@@ -163,12 +177,22 @@ def _contradicts(content: Content, key: str, contents: Sequence[Content]) -> boo
         return not content.may_be_addresses and (content.is_ticks or (key == "url" and _shows_addresses(contents)))
     if key == "name":
         return content.is_ticks and not content.is_distinct
+    if key == "access" and _tells_only_from_where(content, contents):
+        return True
     if key in ("access", "reach"):
         return content.shows_addresses or content.share(lambda cell: re.fullmatch(r"[\d./ -]{7,}", cell)) > _ENOUGH
+    if key == "subjects":
+        return content.confirms("type") and content.share_of_values("type") > content.share_of_values(key) + _ENOUGH / 2
     if key == "type":
         is_of_licences = content.confirms("access") and not content.share_of_values("type")
         return is_of_licences or content.share(is_medium) == 1
     return False
+
+
+def _tells_only_from_where(content: Content, contents: Sequence[Content]) -> bool:
+    """While another column tells whether a licence is needed."""
+    is_of_reach = content.confirms("reach") and not content.allows("licence_kind")
+    return is_of_reach and any(other is not content and other.confirms("access") for other in contents)
 
 
 def _shows_addresses(contents: Sequence[Content]) -> bool:
@@ -176,6 +200,8 @@ def _shows_addresses(contents: Sequence[Content]) -> bool:
 
 
 def _allows(content: Content, key: str) -> bool:
+    if key == "subjects" and _contradicts(content, key, ()):
+        return False
     if key == "access" and content.cells:  # an unknown term would keep each record a draft
         if content.confirms("reach") and not content.share_of_values("access"):
             return False
@@ -183,11 +209,12 @@ def _allows(content: Content, key: str) -> bool:
     return content.allows(key)
 
 
-def _claims_by_content(at: int, heading: str, content: Content) -> Iterator[_Claim]:
+def _claims_by_content(at: int, heading: str, content: Content, *, may_be_names: bool) -> Iterator[_Claim]:
     """A heading that says something else leaves only what is beyond doubt."""
     meaning = meaning_of(heading)
     says_nothing = meaning.notions <= {"?", "resource", "info", "content"}
     is_of_another_page = not meaning.notions.isdisjoint(_OF_ANOTHER_PAGE)
+    could_be_names = content.is_names and (may_be_names or "name" in meaning.notions)
     for rank, key in enumerate(_BY_CONTENT):
         if key == "identifiers":
             fits = not is_of_another_page
@@ -195,10 +222,10 @@ def _claims_by_content(at: int, heading: str, content: Content) -> Iterator[_Cla
             fits = content.shows_addresses and not is_of_another_page and not content.confirms("identifiers")
         elif key == "name":
             fits = not meaning.is_whole and not is_of_another_page
-        elif key == "description":
+        elif key in ("description", "publisher", "time_span"):
             fits = says_nothing
         else:
-            fits = not (is_of_another_page or "internal_note" in meaning.keys or content.is_ticks or content.is_names)
+            fits = not (is_of_another_page or "internal_note" in meaning.keys or content.is_ticks or could_be_names)
         if fits and content.confirms(key):
             yield _Claim(Ground.CONTENT, rank, at, key)
 

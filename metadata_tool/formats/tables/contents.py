@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from statistics import median
 
-from concordance.shipped_tables import shipped_table
+from concordance.terms.access import read_access
+from concordance.terms.everyday import targets_by_spelling
+from concordance.terms.shipped_words import is_term_of
+from concordance.terms.variants import spelling_key
 from concordance.words.spelling import fold
 from metadata_tool.schema.dates import parse_date, spreadsheet_day
 from metadata_tool.schema.days import clean_day, split_span, stored_day
@@ -28,6 +31,8 @@ _NO_LONGER = re.compile(r"online|\bweb\b|früher|ehemals|vormals|former|previous
 _MEDIUM = re.compile(r"online|web|www|internet|print|cds?|dvds?|roms?|ressource")
 _PASSWORD = re.compile(r"\b(?:passwor[dt]|kennwort|pwd?|pin|login|benutzername|username)\s?[:=]", re.IGNORECASE)
 _SMALL_NUMBER = re.compile(r"[0-9]{1,4}[a-z.)]?")
+_ANSWER = re.compile(r"(ja|nein|yes|no)(?:$| ?[,;:(–-] ?)(.*?)\)?", re.IGNORECASE)
+_YEARS = re.compile(r"(?<![\d.-])\d{4} ?(?:[-–]|ff)(?!\d\d-)|\b(?:ab|seit|since|from) \d{4}")
 _PARTS = re.compile(r"[;,|/+]")
 
 
@@ -38,6 +43,12 @@ def is_address(cell: str) -> bool:
 def tick_of(cell: str) -> str | None:
     """`yes`, `no`, or None for any other text."""
     return choice_of(FIELD["trial"], cell.strip()) if len(cell) < 20 else None
+
+
+def answer_of(cell: str) -> tuple[str, str] | None:
+    """The tick and the remark of a cell such as "ja (Shibboleth)"."""
+    found = _ANSWER.fullmatch(cell.strip())
+    return (tick_of(found[1]) or "", found[2]) if found else None
 
 
 def says_cd_rom(cell: str) -> bool:
@@ -63,27 +74,31 @@ def _is_choice(key: str, cell: str) -> bool:
 def is_access(cell: str) -> bool:
     if len(cell) > 60 or is_address(cell):
         return False
-    return _has_word(cell, "free") or _has_word(cell, "licensed") or _is_choice("licence_kind", cell)
+    access = read_access(cell)
+    says_so = access is not None and (access.is_free or access.licence_kinds)
+    return bool(says_so) or _has_word(cell, "free") or _has_word(cell, "licensed")
 
 
-@cache
-def _terms_in(*tables: str) -> frozenset[str]:
-    """Each name in these shipped tables, and each part of one such as "Medizin, Gesundheit"."""
-    cells = (cell for name in tables for row in shipped_table(name) for cell in row.values())
-    return frozenset(fold(part) for cell in cells for part in re.split("[,;|]| und | and ", cell)) - {""}
+def _is_reach(cell: str) -> bool:
+    """A campus's network tells no reach, but belongs in such a column. So does "ja, mit Ausweis"."""
+    access = read_access(cell)
+    if _is_choice("reach", cell) or (answer_of(cell) and not tick_of(cell)):
+        return True
+    return access is not None and access.is_free is False and not is_access(cell)
 
 
-def _names_one_of(terms: frozenset[str], cell: str) -> bool:
-    return any(fold(part) in terms for part in _PARTS.split(cell) if not part.strip().isdecimal())
-
-
+@lru_cache(maxsize=4096)
 def is_subject(cell: str) -> bool:
-    terms = _terms_in("portal-subjects", "subjects-english", "disciplines")
-    return _names_one_of(terms, cell) or _names_one_of(telling_words("subject"), cell)
+    return len(cell) <= _LOOKED_AT and is_term_of("subject", cell)
 
 
+@lru_cache(maxsize=4096)
 def _is_type(cell: str) -> bool:
-    return _names_one_of(_terms_in("content-types"), cell) or _names_one_of(telling_words("type"), cell)
+    return not _is_long_text(cell) and (is_term_of("content", cell) or is_term_of("type", cell))
+
+
+def _is_long_text(cell: str) -> bool:
+    return len(cell) >= _SHORTEST_PROSE and _is_sentence(cell)
 
 
 def _is_day(cell: str) -> bool:
@@ -99,12 +114,13 @@ def _is_reference(cell: str) -> bool:
 _IS_VALUE_OF: dict[str, Callable[[str], bool]] = {
     "access": is_access,
     "licence_kind": lambda cell: _is_choice("licence_kind", cell),
-    "reach": lambda cell: _is_choice("reach", cell),
+    "reach": _is_reach,
     "type": _is_type,
     "content_types": _is_type,
     "subjects": is_subject,
     "own_subjects": is_subject,
-    "languages": lambda cell: _names_one_of(_terms_in("languages"), cell),
+    "languages": lambda cell: is_term_of("language", cell),
+    "time_span": lambda cell: bool(_YEARS.search(cell)) and len(cell) < _SHORTEST_PROSE,
     "publisher": lambda cell: len(cell) < _LONGEST_NAME and not is_address(cell) and _has_word(cell, "provider"),
     "identifiers": _is_reference,
     "updated": lambda cell: bool(parse_date(cell) or spreadsheet_day(cell)),
@@ -195,6 +211,10 @@ class Content:
             return self.is_names
         if key == "internal_note":
             return self.is_words
+        if key == "id":
+            return self.allows(key) and self.share(_is_code) == 1
+        if key == "subjects":  # "Recht" and "Zeitungen" are kinds of content too
+            return self.share_of_values(key) >= max(_MOST, self.share_of_values("type"))
         if key == "links" and self.has_addresses:
             return True
         if key == "seats" and self.is_ticks:
@@ -208,6 +228,8 @@ class Content:
             return True
         if shape in (Shape.URL, Shape.LINK):
             return self.may_be_addresses or self.share(_IS_VALUE_OF["links"]) > 0
+        if key == "reach" and self.share(answer_of) >= _MOST:
+            return not self.is_ticks
         if shape in _NEED_THEIR_VALUES or key in ("licence_kind", "reach"):
             return self.share_of_values(key) >= 0.4
         if key == "id":
@@ -231,7 +253,9 @@ def _is_code(cell: str) -> bool:
 
 
 def _is_term(cell: str) -> bool:
-    return is_subject(cell) or _is_type(cell) or (is_access(cell) and cell.count(" ") < 3) or is_medium(cell)
+    """Many names end in a kind of content, as "Kräuterlexikon" does. So only a word of the table counts."""
+    is_listed = any(spelling_key(cell) in targets_by_spelling(element) for element in ("content", "type"))
+    return is_subject(cell) or is_listed or (is_access(cell) and cell.count(" ") < 3) or is_medium(cell)
 
 
 def _is_sentence(cell: str) -> bool:

@@ -54,7 +54,8 @@ def readers_of(layouts: Sequence[Layout], source: Source) -> list[SheetReader]:
 
 def records_of(readers: Sequence[SheetReader], source: Source) -> Iterator[Incoming]:
     columns = [column for reader in readers for column in reader.columns]
-    if guesses := dict.fromkeys(f"{column.heading} → {column.key}" for column in columns if column.guessed):
+    guesses = dict.fromkeys(f"{column.heading} → {column.key}" for column in columns if column.guessed)
+    if guesses and not source.attended:  # or else the user sees them beside the columns
         note = _("The fields of these columns were guessed. Please check them: %(names)s")
         source.findings.append(Finding(Message(note, {"names": ", ".join(guesses)})))
     for reader in readers:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from statistics import median_high
 
+from concordance.terms.access import Access, read_access
 from concordance.terms.translator import DATABASE, FREE, LICENSED
 from metadata_tool.schema.fields import FIELD, YES, Field, Shape
 from metadata_tool.schema.findings import error, obstacle
 from metadata_tool.schema.findings import gettext_noop as _
 from metadata_tool.schema.publication import KINDS
 from metadata_tool.schema.publication_fields import BOOK
-from metadata_tool.schema.stated import choice_of, says_nothing
+from metadata_tool.schema.stated import choice_of, passed_over, says_nothing
 from metadata_tool.schema.text import clean_line, without_entities
 from metadata_tool.schema.urls import clean_url, is_web_url
 
@@ -120,16 +121,23 @@ class SheetReader:
         incoming.guesses.update(self.guesses)
         incoming.is_cd_rom = self.is_of_discs
         for column, cell in pairs:
-            if column.key == "licence_kind" and choice_of(FIELD["licence_kind"], cell) == "":
-                incoming.guesses["access"] = (FREE,)
-            elif column.key == "reach" and "access" not in self.carried and choice_of(FIELD["reach"], cell):
-                incoming.guesses.setdefault("access", (LICENSED,))
+            if column.key in ("licence_kind", "reach") and (access := read_access(cell)):
+                self._infer_access(incoming, column, cell, access)
             elif _tells_hidden(column):
                 incoming.hidden = tick_of(cell) == YES
             elif _is_on_disc(column, cell):
                 incoming.is_cd_rom = True
                 if column.key in _OF_A_DISC and is_medium(cell):
                     incoming.guesses[column.key] = (_OF_A_DISC[column.key],)
+
+    def _infer_access(self, incoming: Incoming, column: Column, cell: str, access: Access) -> None:
+        """The cell's other statements fill gaps, such as the trial in "Testzugang"."""
+        if column.key == "licence_kind":
+            incoming.guesses["access"] = (cell,)
+        elif access.is_free is not None and "access" not in self.carried:
+            incoming.guesses.setdefault("access", (FREE if access.is_free else LICENSED,))
+        if access.unknown and choice_of(FIELD[column.key], cell) is not None:
+            incoming.findings.append(passed_over(column.key, cell, access))
 
     def _guesses_from_sheet(self) -> dict[str, tuple[str, ...]]:
         """Some libraries keep a sheet for each kind of access, or for each subject."""

@@ -21,11 +21,11 @@ def ticked_values(heading: str, key: str) -> tuple[str, str] | None:
         return "Volltext", ""
     if key not in _TICKED:
         return None
-    if is_value(heading, FIELD[key]) or (key == "subjects" and is_subject(heading)):
-        return heading, ""
     meaning = meaning_of(heading)
     if key == "reach" and meaning.is_whole and "remote" in meaning.notions:
-        return "remote", ""
+        return "remote", "on-site"
+    if is_value(heading, FIELD[key]) or (key == "subjects" and is_subject(heading)):
+        return heading, ""
     if key == "access" and meaning.is_whole and not {"free", "licensed"} <= meaning.notions:
         return next((values for notion, values in _ACCESS.items() if notion in meaning.notions), None)
     return None

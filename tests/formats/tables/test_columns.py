@@ -63,7 +63,14 @@ def table(headings, *rows):
         ("Years covered|Zeitliche Abdeckung", ("1950 - 2000", "ab 1990"), "time_span"),
         ("Also known as|Früherer Titel", ("Mills", "Herbs"), "alternative_names"),
         ("Plattform|Publisher / Vendor|Datenbankanbieter", ("Grün", "Blau"), "publisher"),
-        ("Hersteller|Producer", ("Grün", "Blau"), "creator"),
+        ("Hersteller|Producer|Firma|Vertrieb über", ("Grün", "Blau"), "publisher"),
+        ("Spalte 7", ("Grünverlag GmbH", "Blau Press"), "publisher"),
+        ("Was ist drin?|Informationsart|Material", ("Aufsätze, teilw. Volltext", "amtl. Statistik"), "content_types"),
+        ("Kategorie|Spalte 7", ("Zeitungen", "Volltexte"), "type"),
+        ("Bereich|Spalte 7", ("Soz. Arbeit", "Pflege, E-Technik"), "subjects"),
+        ("Wo nutzbar|Bereitstellung", ("nur Hausnetz", "von überall mit Ausweis"), "reach"),
+        ("Erfasster Zeitraum|Spalte 7", ("1945-", "ab 1990"), "time_span"),
+        ("ERM-ID|Satznummer", ("E-00412", "E-00087"), "id"),
         ("Zielgruppe|Standort", ("Kinder", "Erwachsene"), ""),
     ],
 )
@@ -136,7 +143,7 @@ def test_a_package_is_the_name_where_nothing_else_is():
 def test_a_way_in_or_a_free_licence_suggests_the_access():
     first, second = opened(table("Zugriff via;Lizenzart", "VPN;", ";frei"))[1]
     assert (first.record.reach, first.guesses) == ("remote", {"access": ("lizenzierter Zugriff",)})
-    assert second.guesses == {"access": ("freier Zugriff",)}
+    assert second.guesses == {"access": ("frei",)}
 
 
 def test_a_row_may_be_ticked_as_hidden():
@@ -253,3 +260,24 @@ def test_a_first_record_that_consists_of_headings_is_no_second_header():
     assert [(x.record.name, x.record.type) for x in opened("Name;Ressourcenart\nProbe;Datenbank\n")[1]] == [
         ("Probe", "Datenbank")
     ]
+
+
+def test_beside_a_provider_the_maker_is_the_creator():
+    assert keys(table("Anbieter;Hersteller", "Grün;Rot", "Blau;Gelb"))[2:] == ["publisher", "creator"]
+
+
+def test_an_access_column_that_only_tells_from_where_is_the_reach():
+    assert keys(table("Lizenzform;Zugriff", "Campuslizenz;VPN", "frei;weltweit"))[2:] == ["licence_kind", "reach"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "reach"),
+    [
+        ("ja (Shibboleth)", "remote"),
+        ("ja, nach Registrierung", "registration"),
+        ("nein, 2. OG", "on-site"),
+        ("nein", "on-site"),
+    ],
+)
+def test_an_answer_under_from_home_is_a_reach(cell, reach):
+    assert next(iter(opened(table("von zu Hause?", cell, "ja"))[1])).record.reach == reach
