@@ -48,6 +48,7 @@ LONG_RUN = int(os.environ.get("SEQUENCES", "0"))
 LIBRARY = st.integers(0, 2)
 PICK = st.integers(0, 30)
 FILE = st.lists(ROWS, min_size=1, max_size=4)
+MANNERS = st.sampled_from([{}, {"namesakes": "adopt"}, {"namesakes": "adopt", "existing": "keep"}])
 # Days from today.
 TERMS = st.sampled_from([(None, None), (None, -1), (None, 0), (None, 1), (1, None), (1, 1), (2, 3), (-1, 2)])
 took_effect = Counter()
@@ -105,13 +106,13 @@ class Consortium(RuleBasedStateMachine):
     def entries(self, actor, level=Level.READ, **conditions):
         return Entry.objects.allowing(actor, level).filter(**conditions).order_by("identifier")
 
-    def send(self, actor, file, complete=False):
+    def send(self, actor, file, complete=False, manner=None):
         """Under an identifier that it holds, a library may change a name and URL at will. Here it keeps the topic."""
         held = actor.library.holdings.filter(Q(active=True) | Q(entry__merged_into__isnull=False))
         meant = {key: topic_of(x.record) for x in held for key in {x.identifier, x.delivered_id} - {"", "1"}}
         file = [row for row in file if meant.get(row["id"], "") in row["name"]]
         with self.step("complete list" if complete else "deliver", actor):
-            result = steps.deliver(actor, file, complete=complete)
+            result = steps.deliver(actor, file, complete=complete, **manner or {})
             self.last_files[actor.library.code] = file
             if not result.counts["rejected"]:
                 assert steps.deliver(actor, file, dry_run=True).counts["created"] == 0
@@ -125,15 +126,15 @@ class Consortium(RuleBasedStateMachine):
             self.send(actor, self.file_of(actor, [*rows, records.DUPLICATE]))
         self.backup()
 
-    @rule(who=LIBRARY, rows=FILE, complete=st.booleans())
-    def deliver(self, who, rows, complete):
+    @rule(who=LIBRARY, rows=FILE, complete=st.booleans(), manner=MANNERS)
+    def deliver(self, who, rows, complete, manner):
         actor = self.libraries[who]
-        self.send(actor, self.file_of(actor, rows), complete)
+        self.send(actor, self.file_of(actor, rows), complete, manner)
 
-    @rule(who=LIBRARY, complete=st.booleans())
-    def deliver_again(self, who, complete):
+    @rule(who=LIBRARY, complete=st.booleans(), manner=MANNERS)
+    def deliver_again(self, who, complete, manner):
         actor = self.libraries[who]
-        self.send(actor, self.last_files.get(actor.library.code, []), complete)
+        self.send(actor, self.last_files.get(actor.library.code, []), complete, manner)
 
     @rule(who=LIBRARY, row=ROWS, topic=st.sampled_from(records.TOPICS), identifier=st.sampled_from(["public 9", "own"]))
     def deliver_the_wrong_file_first(self, who, row, topic, identifier):
