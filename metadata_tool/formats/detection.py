@@ -63,7 +63,7 @@ def read_json(source: Source) -> Iterator[Incoming]:
     """By its dialect: our own, that of LibGuides or DBIS, or else any objects as the rows of a table."""
     found = object_list(source)
     sample = found.sample
-    source.is_list, source.unread = True, list(found.unread)
+    source.unread = list(found.unread)
     if found.unread:
         note = _("The file has or announces further records, which were not read: %(names)s")
         source.findings.append(warning("", note, names=", ".join(found.unread)))

@@ -61,7 +61,6 @@ def read(source: Source) -> Iterator[Incoming]:
 
 
 def read_list(found: ObjectList, source: Source) -> Iterator[Incoming]:
-    source.is_list = not any(map(is_export, found.sample))
     return _records(found.items(), source)
 
 

@@ -59,7 +59,6 @@ class Source:
         self.sheets: list[Sheet] = []
         self.unread: list[str] = []  # the names of parts that may hold records and were not read
         self.attended = False  # someone will see a preview, so a table may go without a header
-        self.is_list = False  # a library's own list, in which an empty URL does not by itself mean a CD-ROM
         self.kind = ""  # of the records, if the user has said; afterwards, of a table's
         self.stated_encoding = text_codec(encoding) if encoding else ""
         if self.stated_encoding is None:

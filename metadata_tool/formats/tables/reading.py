@@ -41,7 +41,6 @@ def readers_of(layouts: Sequence[Layout], source: Source) -> list[SheetReader]:
     """The source learns the columns first, so that the user can be asked where the names are."""
     source.kind = layouts[0].kind
     source.columns = _distinct_columns(layouts)
-    source.is_list = not all(layout.dialect.is_ours for layout in layouts)
     for layout in layouts:
         is_lettered = any(heading_key(column.heading) in source.column_choices for column in layout.columns)
         if layout.body and not (layout.has_header or source.attended or is_lettered):

@@ -217,15 +217,15 @@ def test_a_column_for_isbns_alone_makes_no_publications(content, kind):
     ],
 )
 def test_a_row_says_that_it_is_a_cd_rom(row, is_cd_rom):
-    source, (incoming,) = opened(f"Titel;URL;Medium;Bemerkung\n{row}\n")
-    assert (incoming.is_cd_rom, incoming.findings, source.is_list) == (is_cd_rom, [], True)
+    (incoming,) = opened(f"Titel;URL;Medium;Bemerkung\n{row}\n")[1]
+    assert (incoming.is_cd_rom, incoming.findings) == (is_cd_rom, [])
 
 
 @pytest.mark.parametrize("name", ["csv", "xlsx", "json"])
 def test_our_own_export_is_taken_as_it_is(translator, name):
     odd = {"name": "A &amp; B", "url": "https://a.example/?a&amp;b", "alternative_names": ("C; D",)}
     source, (incoming,) = opened(written(name, [FULL.changed(odd)], translator)[0])
-    assert ({key: incoming.record[key] for key in odd}, source.is_list, source.findings) == (odd, False, [])
+    assert ({key: incoming.record[key] for key in odd}, source.findings) == (odd, [])
 
 
 def test_a_parameter_that_looks_like_an_entity_stays():
