@@ -107,8 +107,14 @@ def unmapped_terms(libraries: list[Library], element: str, translator: Translato
     for findings in _waiting(libraries).values_list("findings", flat=True).iterator(BATCH):
         waiting = (finding for finding in map(Finding.from_json, findings) if waiting_term(finding))
         counts.update(waiting_term(finding) for finding in waiting if FIELD[finding.field].element == element)
+    # A draft from before a word was known still waits for it, until a mapping is saved.
+    awaited = set(counts)
     recent = Delivery.objects.filter(library__in=libraries).exclude(status=Delivery.Status.UNDONE)[:_RECENT_DELIVERIES]
     for summary in recent.values_list("summary", flat=True):
         counts |= Counter({term: n for key, term, n in summary.get("unmapped", ()) if FIELD[key].element == element})
     once = {term_key(term): (term, count) for term, count in reversed(counts.most_common())}
-    return [found for found in reversed(once.values()) if not translator.to_portal(element, found[0]).known]
+    return [
+        (term, count)
+        for term, count in reversed(once.values())
+        if not translator.to_portal(element, term, everyday=term not in awaited).known
+    ]
