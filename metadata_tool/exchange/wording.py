@@ -28,8 +28,12 @@ def level_text(finding: Finding) -> str:
     return gettext("Error") if finding.level is Severity.ERROR else gettext("Warning")
 
 
-def place_text(record: int | str | None, line: int | None) -> str:
-    parts = [gettext("Record %s") % record if record else "", gettext("Line %s") % line if line else ""]
+def place_text(record: int | str | None, line: int | None, sheet: str = "") -> str:
+    parts = [
+        gettext("Record %s") % record if record else "",
+        gettext("Sheet “%s”") % sheet if sheet else "",
+        gettext("Line %s") % line if line else "",
+    ]
     return ", ".join(filter(None, parts))
 
 

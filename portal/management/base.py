@@ -142,6 +142,12 @@ class ToolCommand(BaseCommand):
         self.stderr.write(text, style_func=str)
 
     def tell_finding(
-        self, finding: Finding, record: int | str | None = None, line: int | None = None, kind: str = ""
+        self,
+        finding: Finding,
+        record: int | str | None = None,
+        line: int | None = None,
+        kind: str = "",
+        sheet: str = "",
     ) -> None:
-        self.tell(": ".join(filter(None, [level_text(finding), place_text(record, line), finding_text(finding, kind)])))
+        parts = level_text(finding), place_text(record, line, sheet), finding_text(finding, kind)
+        self.tell(": ".join(filter(None, parts)))

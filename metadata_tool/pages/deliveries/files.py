@@ -58,7 +58,7 @@ def _finding_rows(delivery: Delivery) -> Iterator[list[str]]:
         for line, finding in item.placed_findings:
             yield [
                 str(item.number or ""),
-                str(line or ""),
+                f"{item.sheet}: {line}" if item.sheet and line else str(line or ""),
                 item.name,
                 item.get_outcome_display(),
                 *cells(finding, item.kind),

@@ -80,7 +80,7 @@ class Command(ToolCommand):
             self.stdout.write(json.dumps({"delivery": delivery, **result.counts_with_ended, "findings": findings}))
         else:
             for found in result.findings:
-                self.tell_finding(found.finding, found.record, found.line, result.kind)
+                self.tell_finding(found.finding, found.record, found.line, result.kind, found.sheet)
             summary = _(
                 "Records: %(records)s. Created: %(created)s, updated: %(updated)s, linked: %(linked)s, "
                 "unchanged: %(unchanged)s, rejected: %(rejected)s. Drafts: %(drafts)s."

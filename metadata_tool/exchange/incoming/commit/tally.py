@@ -23,12 +23,13 @@ class PlacedFinding:
     finding: Finding
     record: int | None = None
     line: int | None = None
+    sheet: str = ""
 
 
 def placed(
-    findings: Iterable[Finding], number: int | None, line: int | None, lines: dict[str, int]
+    findings: Iterable[Finding], number: int | None, line: int | None, lines: dict[str, int], sheet: str = ""
 ) -> Iterator[PlacedFinding]:
-    return (PlacedFinding(finding, number, lines.get(finding.field, line)) for finding in findings)
+    return (PlacedFinding(finding, number, lines.get(finding.field, line), sheet) for finding in findings)
 
 
 @dataclass
@@ -53,7 +54,7 @@ class Tally:
             self._deletions += 1
         if step.state == State.DRAFT:
             self.drafts += 1
-        self.findings += placed(step.findings, step.number, step.line, step.lines)
+        self.findings += placed(step.findings, step.number, step.line, step.lines, step.sheet)
         for finding in step.findings:
             if term := waiting_term(finding):
                 self.unmapped[finding.field, self._spellings.setdefault(term_key(term), term)] += 1
