@@ -27,6 +27,8 @@ def verdicts(first, second):
     [
         ("Scopus", "SCOPUS"),
         ("Duden online", "Duden"),
+        ("Mühlenarchiv Online", "Mühlenarchiv"),
+        ("Kräuterlexikon (EBSCO)", "Kräuterlexikon"),
         ("EconLit (EBSCO)", "EconLit"),
         ("EconLit [via EBSCOhost]", "EconLit (EBSCO)"),
         ("EconLit via Moorportal", "EconLit"),
@@ -70,6 +72,7 @@ def test_one_database_under_two_names(first, second):
     [
         ("ERIC (EBSCO)", "ERIC (ProQuest)"),
         ("TorfIndex mit Moorkarten", "TorfIndex + Archiv"),
+        *((name, name) for name in ("Stadtarchiv", "Geoportal", "Landesbibliographie", "Heimatlexikon")),
         ("Nautos (ehemals Perinorm: Bauwesen)", "Nautos"),
         ("EBSCO EconLit", "ProQuest EconLit"),
         ("MEDLINE (Ovid)", {"name": "PubMed", "alternative_names": ["MEDLINE"], "url": "https://pubmed.nih.gov/"}),

@@ -77,13 +77,15 @@ _GENERIC = listed(
     "standard state statistic statistical statistik statistisch streaming suche text theses thesis universität "
     "university urkunde verordnung verzeichnis video virtual virtuell volltext web website wörterbuch yearbook "
     "zeitschrift zeitung"
-) | listed("zensus wahl wahlergebnis einwohner")
+) | listed("zensus wahl wahlergebnis einwohner bürger geo heimat kirche ort schule umwelt uni verwaltung")
 # German builds names of that kind without end: `Baumkataster`, `Ratsinformationssystem`.
 _HEADS = tuple(listed(
     "anzeiger archiv atlas bericht bestand bibliographie bibliothek blatt buch bücher chronik daten datenbank ergebnis "
     "karte kataster katalog lexikon liste plan portal register sammlung schrift server spiegel statistik suche system "
     "verzeichnis zeitung"
 ))  # fmt: skip
+# After a topic, these make the name of one work: `Mühlenarchiv`. Each town has its own `Baumkataster`.
+_HEADS_OF_WORKS = tuple(listed("archiv bibliographie datenbank lexikon portal"))
 _NATIONWIDE = ("bundes", "deutsch", "euro", "welt")
 _ENDINGS = ("", "e", "n", "s", "en", "er", "es", "se")
 
@@ -111,9 +113,10 @@ def is_generic(word: str) -> bool:
 @lru_cache(maxsize=8192)
 def is_common(word: str) -> bool:
     """Generic, or a compound that ends in such a word. `Handelsblatt` is one too, so other signs may outweigh it."""
-    return is_generic(word) or (
-        not word.startswith(_NATIONWIDE) and any(stem.endswith(_HEADS) for stem in _stems(word))
-    )
+    if is_generic(word):
+        return True
+    is_one_of_a_kind = word.startswith(_NATIONWIDE) or word.endswith(_HEADS_OF_WORKS)
+    return not is_one_of_a_kind and any(stem.endswith(_HEADS) for stem in _stems(word))
 
 
 def marks_of(words: Words) -> frozenset[str]:
