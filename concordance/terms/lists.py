@@ -6,7 +6,7 @@ from itertools import pairwise
 
 IsKnown = Callable[[str], bool]
 
-_SEMICOLON = re.compile(r"[;|\n]")
+_SEMICOLON = re.compile(r"[;|\n]| (?:--|•|·) ")
 # The signs in "C++" and "LGBTQ+" belong to the name.
 _COMMA = re.compile(r"[,/]|(?<!\+)\+(?=\s*\w)")
 _AND = re.compile(r"&|\s(?:und|and|sowie|u\.(?! ?a\.))\s")

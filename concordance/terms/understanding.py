@@ -12,12 +12,13 @@ from .variants import simpler_forms, spelling_key
 _LONGEST_NAME = 250
 # One word with something before its ending. "Behindertengerecht" and "Nichtrecht" are no law.
 _COMPOUND_WORD = re.compile(r"(?!nicht|kein|ohne|non)[^\W\d_]{8,}(?<!gerecht)")
-_ABBREVIATION = re.compile(r"[^\W\d_]{6,}\.")
+_ABBREVIATION = re.compile(r"[^\W\d_]{4,}\.")
 _ABBREVIATED_FIRST = re.compile(r"([^\W\d_]{3,})\. ?([^\W\d_]{4,})")
-_ADDITION = re.compile(r"[()]| (?:mit|with|im|als|inkl\.|incl\.) ")
+_ADDITION = re.compile(r"[()]| (?:mit|with some|with|im|als|inkl\.|incl\.) ")
 # A kind of material is what its last noun says: "amtl. Statistik", "Aufsätze zur Medizin".
 _ABOUT = re.compile(r" (?:zu[mr]?|über|aus|für|de[rs]|von|of|on|for|from|about) .*")
 _DESCRIBED = re.compile(r"(?!.*\b(?:nicht|kein\w*|ohne|no|not|non|without|und|and)\b)(?:[\w.-]+ ){0,3}([\w-]+)")
+_NEGATED = re.compile(r"nicht|kein|non?\b", re.IGNORECASE)
 _LANGUAGE_TAG = re.compile(r"([a-z]{2})[-_][A-Z]{2}")
 
 
@@ -112,15 +113,19 @@ class Understanding:
             return targets
         if targets := next(filter(None, map(self._by_ending, forms)), None):
             return targets
-        if self.element == "subject":
-            return self._written_out(text)
-        return self._by_last_noun(text) if self.element in ("type", "content") else None
+        if self.element in ("type", "content"):
+            return self._written_out(text) or self._by_last_noun(text)
+        return self._written_out(text) if self.element == "subject" else None
 
     def _by_last_noun(self, text: str) -> Targets | None:
         found = (
             _DESCRIBED.fullmatch(_ABOUT.sub("", text.partition(" (")[0])) if len(lists.members_of(text)) == 1 else None
         )
-        return self._single(found[1]) if found and found[1] != text else None
+        if found and found[1] != text:
+            return self._single(found[1])
+        # "Point-of-Care-Nachschlagewerk"
+        start, _hyphen, last = text.rpartition("-")
+        return self._single(last) if found and start and last.istitle() and not _NEGATED.match(start) else None
 
     def _spelled(self, form: str) -> Targets | None:
         key = spelling_key(form)

@@ -18,7 +18,7 @@ REACHES = (
     ("on-site", _("Only on site")),
     ("registration", _("After personal registration")),
 )
-# What tables and MARC get, whatever the language of the page. `concordance.terms.access` reads all other words.
+# The first is what tables and MARC get, whatever the language of the page. `concordance.terms.access` reads all other words.
 KIND_WORDS = {
     "local": ("Lokale Lizenz",),
     "consortium": ("Konsortiallizenz",),
@@ -28,7 +28,7 @@ KIND_WORDS = {
     "pay-per-use": ("Pay-per-Use",),
 }
 REACH_WORDS = {
-    "remote": ("Auch von außerhalb, mit Anmeldung",),
+    "remote": ("Auch von außerhalb, mit Anmeldung", "Internet", "im Internet"),
     "on-site": ("Nur vor Ort",),
     "registration": ("Nach persönlicher Registrierung",),
 }

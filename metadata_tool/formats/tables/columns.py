@@ -26,6 +26,7 @@ _RELATED = {"access": ("licence_kind", "reach"), "type": ("content_types",)}
 _OF_ANOTHER_PAGE = ("provider", "creator", "guide", "terms", "note", "former", "internal", "person", "cost")
 _ENOUGH = 0.5
 _YEAR = re.compile("[0-9]{4}")
+_AMOUNT = re.compile(r"(?:[€£$]|EUR|CHF)? ?(?:\d{3,}|\d{1,3}(?:[.,' ]\d{3})+)(?:[.,][\d-]{1,2})? ?(?:€|EUR|Euro|CHF)?")
 _REMARK = re.compile(r"[(\[].*[)\]]")
 
 
@@ -125,6 +126,10 @@ def _claims_of(
         if exact == "url" and heading[-1].isdecimal() and content.has_addresses:
             yield _Claim(Ground.SOME_WORDS, 0, at, "links")
         return
+    if exact == "fees":
+        if content.confirms("access"):
+            yield _Claim(Ground.SOME_WORDS, 0, at, "access")
+        return
     # "Ende" may be that of the years covered, and a licence that has ended takes its resource out of the portal.
     if meaning.is_vetoed or (meaning.needs_licences and (not has_licences or content.share(_YEAR.fullmatch) > _ENOUGH)):
         return
@@ -181,12 +186,21 @@ def _contradicts(content: Content, key: str, contents: Sequence[Content]) -> boo
         return True
     if key in ("access", "reach"):
         return content.shows_addresses or content.share(lambda cell: re.fullmatch(r"[\d./ -]{7,}", cell)) > _ENOUGH
+    if key == "fees":  # "Kosten" may be what the library pays, which is not for its readers
+        is_only_access = not any(other is not content and other.confirms("access") for other in contents)
+        return content.share(_AMOUNT.fullmatch) > _ENOUGH or (
+            is_only_access and content.share(_says_licensed) > _ENOUGH / 2
+        )
     if key == "subjects":
         return content.confirms("type") and content.share_of_values("type") > content.share_of_values(key) + _ENOUGH / 2
     if key == "type":
         is_of_licences = content.confirms("access") and not content.share_of_values("type")
         return is_of_licences or content.share(is_medium) == 1
     return False
+
+
+def _says_licensed(cell: str) -> bool:
+    return cell.lower().startswith(("lizen", "licen"))
 
 
 def _tells_only_from_where(content: Content, contents: Sequence[Content]) -> bool:
@@ -221,7 +235,7 @@ def _claims_by_content(at: int, heading: str, content: Content, *, may_be_names:
         elif key == "url":
             fits = content.shows_addresses and not is_of_another_page and not content.confirms("identifiers")
         elif key == "name":
-            fits = not meaning.is_whole and not is_of_another_page
+            fits = (not meaning.is_whole or "resource" in meaning.notions) and not is_of_another_page
         elif key in ("description", "publisher", "time_span"):
             fits = says_nothing
         else:
