@@ -18,7 +18,7 @@ REACHES = (
     ("on-site", _("Only on site")),
     ("registration", _("After personal registration")),
 )
-# The first is what tables and MARC get, whatever the language of the page. `concordance.terms.access` reads all other words.
+# Tables and MARC get the first, whatever the page's language. `concordance.terms.access` reads all other words.
 KIND_WORDS = {
     "local": ("Lokale Lizenz",),
     "consortium": ("Konsortiallizenz",),
