@@ -3,7 +3,6 @@
 from benchmarks.site import DATA, SAMPLES  # isort: skip
 
 import csv
-import html
 import json
 import sys
 from collections import Counter, defaultdict
@@ -46,23 +45,6 @@ def library(code: str) -> Actor:
     return Actor(Library.objects.create(code=code, short_name=code, name=code, isil=f"XX-{code}"), Role.MANAGER)
 
 
-def temple() -> Source:
-    """Only what recognition looks at, so that the figures do not depend on a reader."""
-    listed = json.loads((SAMPLES / "libguides" / "temple-az.json").read_text(encoding="utf-8"))
-    records = [
-        {
-            "id": one["id"],
-            "name": html.unescape(one["name"]),
-            "url": one["url"],
-            "publisher": one.get("az_vendor_name") or "",
-            "description": one["description"],
-            "alternative_names": [one["alt_names"]] if one.get("alt_names") else [],
-        }
-        for one in listed
-    ]
-    return as_json(records)
-
-
 def matches(actor: Actor, source: Source) -> Iterator[tuple[Record, Match]]:
     """As in a delivery that adopts each clear namesake."""
     with closing(Survey()) as survey:
@@ -94,11 +76,12 @@ def judged(match: Match, known: dict[str, str]) -> tuple[str, str]:
 
 def temple_after_arizona() -> Results:
     first = Source.of((SAMPLES / "lists" / "asu-az-databases.csv").read_bytes())
+    second = Source.of((SAMPLES / "libguides" / "temple-az.json").read_bytes())
     import_file(library("ASU"), first, "asu-az-databases.csv", defaults=DEFAULTS)
     known: dict[str, dict[str, str]] = defaultdict(dict)
     for row in table("namesakes.tsv"):
         known[row["temple_id"]][clean_line(row["asu"])] = "renamed" if row["note"] == "renamed" else row["label"]
-    for record, match in matches(library("TEM"), temple()):
+    for record, match in matches(library("TEM"), second):
         yield record, match, judged(match, known[record.id])
 
 
