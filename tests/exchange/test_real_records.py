@@ -55,9 +55,9 @@ def test_the_gpo_databases_import_once_and_show(cast, client_for):
     assert "Database for names authorized" in client_for(cast.owner).get(holding.entry.get_absolute_url()).text
 
 
-def test_the_metalib_records_wait_for_their_concordance(cast):
-    assert outcomes(boston(cast, mapped=False)) == {"created": 2, "drafts": 2}
-    assert outcomes(boston(cast, mapped=True)) == {"updated": 2}
+def test_a_metalib_record_with_unusual_terms_waits_for_its_concordance(cast):
+    assert outcomes(boston(cast, mapped=False)) == {"created": 2, "drafts": 1}
+    assert outcomes(boston(cast, mapped=True)) == {"updated": 1, "unchanged": 1}
     record = Holding.objects.get(delivered_id="BCL01547", entry__state="published").record
     assert (record.name, record.subjects, record.access) == (
         "Anthropology Plus",
