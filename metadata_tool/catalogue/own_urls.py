@@ -1,11 +1,17 @@
 """A URL that works for one library alone belongs to its holding, not to the shared description."""
 
+from urllib.parse import urlsplit
+
 from django.utils.translation import gettext_noop as _
 
+from concordance.terms.translator import LICENSED
+
+from ..libraries.models import Library
 from ..schema.findings import Finding, error
 from ..schema.library_urls import has_account, is_proxied, without_proxy
+from ..schema.proxies import site_of
 from ..schema.record import Record
-from ..schema.urls import url_key
+from ..schema.urls import is_web_url, url_key
 from .rights import Standing
 
 OTHERS_URL = _("The shared URL carries another library's account or proxy. Please enter your library's own.")
@@ -32,7 +38,16 @@ def needs_own_url(view: Record, standing: Standing) -> bool:
     entry = standing.entry
     if entry.owner == standing.actor.library or view.url != entry.record.url:
         return False
-    return has_account(view.url) or is_proxied(view.url, entry.owner.proxy_template)
+    return has_account(view.url) or is_proxied(view.url, entry.owner.proxy_template) or _is_redirect(view, entry.owner)
+
+
+def _is_redirect(record: Record, owner: Library) -> bool:
+    """What is licensed does not lie on a library's own site or in its LibGuides. A free database may."""
+    if record.access != LICENSED or not is_web_url(record.url) or record.on_cd_rom(owner.cd_rom_server_url):
+        return False
+    host = urlsplit(record.url).hostname or ""
+    known = (urlsplit(url).hostname or "" for url in (owner.opening_hours_url, owner.proxy_template) if is_web_url(url))
+    return "libguides" in host.split(".") or site_of(host) in map(site_of, known)
 
 
 def proxy_errors(record: Record, template: str) -> list[Finding]:

@@ -106,3 +106,16 @@ def test_in_the_browser_only_the_file_or_the_user_makes_a_cd_rom(cast):
     run_job(cast.owner, asked(cast.owner, content), "commit")
     deliver(cast.owner, content.removesuffix("Vier;\n"), defaults=DEFAULTS)
     assert [(entry.state, entry.record.url) for entry in Entry.objects.order_by("pk")] == expected
+
+
+@pytest.mark.parametrize(
+    ("url", "is_asked"),
+    [
+        ("https://libguides.uni.example/m", True),
+        ("https://go.own.example/m", True),
+        ("https://muehlen.example/", False),
+    ],
+)
+def test_an_adopter_is_asked_where_the_shared_url_is_a_librarys_redirect(cast, url, is_asked):
+    send(cast.owner, url)
+    assert any("Please enter" in text for text in said(send(cast.copier, "", namesakes="adopt"))) == is_asked
