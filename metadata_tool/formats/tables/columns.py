@@ -238,6 +238,8 @@ def _claims_by_content(at: int, heading: str, content: Content, *, may_be_names:
             fits = (not meaning.is_whole or "resource" in meaning.notions) and not is_of_another_page
         elif key in ("description", "publisher", "time_span"):
             fits = says_nothing
+        elif key in ("access", "reach") and meaning.notions - {"?"} == {"terms"}:  # "Wer darf?"
+            fits = not content.is_ticks
         else:
             fits = not (is_of_another_page or "internal_note" in meaning.keys or content.is_ticks or could_be_names)
         if fits and content.confirms(key):

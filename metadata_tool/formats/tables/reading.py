@@ -13,7 +13,7 @@ from .layout import Layout, layout_of
 from .markup import is_markup
 from .records import SheetReader
 from .rows import is_workbook, opened_grids
-from .sheets import chosen_sheets
+from .sheets import chosen_sheets, is_of_cancelled
 
 _NO_HEADER = _(
     "The table has no header. Add a first row with headings such as Name and URL, or say which column holds the names, "
@@ -57,6 +57,9 @@ def records_of(readers: Sequence[SheetReader], source: Source) -> Iterator[Incom
     if guesses and not source.attended:  # or else the user sees them beside the columns
         note = _("The fields of these columns were guessed. Please check them: %(names)s")
         source.findings.append(Finding(Message(note, {"names": ", ".join(guesses)})))
+    if named := [reader.sheet for reader in readers if reader.guesses]:
+        note = _("The names of these sheets were taken as their records' access or subject: %(names)s")
+        source.findings.append(warning("", note, names=", ".join(named)))
     for reader in readers:
         yield from reader.records()
     source.note_unused({heading for reader in readers for heading in reader.unused - reader.layout.dialect.merged})
@@ -77,7 +80,11 @@ def _note_sheets(layouts: Sequence[Layout], source: Source) -> None:
     read_names = [layout.grid.name for layout in layouts]
     for sheet in source.sheets:
         sheet.is_read = sheet.name in read_names
-    source.unread = [sheet.name for sheet in source.sheets if sheet.may_be_list and not sheet.is_read]
+    source.unread = [
+        sheet.name
+        for sheet in source.sheets
+        if sheet.may_be_list and not (sheet.is_read or is_of_cancelled(sheet.name))
+    ]
     if others := [sheet.name for sheet in source.sheets if not sheet.is_read]:
         note = _("These sheets were read: %(names)s. These were not: %(others)s")
         source.findings.append(warning("", note, names=", ".join(read_names), others=", ".join(others)))

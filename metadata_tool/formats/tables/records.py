@@ -21,7 +21,7 @@ from .contents import is_access, is_medium, is_subject, says_cd_rom, tick_of
 from .dialects import plain_heading
 from .grid import MOST_COLUMNS, NOTHING, Absent, Listed, filled, link_of
 from .heading_words import meaning_of
-from .headings import system_of
+from .headings import field_of, system_of
 from .layout import Layout, example_of
 from .ticks import ticked_values
 
@@ -102,7 +102,7 @@ class SheetReader:
         if field.shape is Shape.URL or field.shape is Shape.LINK:
             for part in cell.values if isinstance(cell, Listed) else [cell]:
                 self._add_text(collector, field, column, _with_link(field, column, part))
-        elif field.internal and column.guessed:
+        elif field.internal and (column.guessed or (self.has_several_notes and field_of(column.heading) != field.key)):
             if not says_nothing(cell.strip()):
                 collector.add(field.key, f"{column.heading}: {cell}" if self.has_several_notes else cell)
         else:

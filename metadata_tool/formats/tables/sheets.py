@@ -129,3 +129,8 @@ def _is_retired(name: str) -> bool:
     if words[-1:] == ["old"] or words in (["archiv"], ["alte", "liste"], ["old", "list"], ["alte", "datenbanken"]):
         return True
     return not telling_words("retired").isdisjoint(words)
+
+
+def is_of_cancelled(name: str) -> bool:
+    """By its name it has only what the library no longer offers, so it is no part of a complete list."""
+    return _is_named(name, "cancelled")

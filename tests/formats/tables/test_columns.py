@@ -55,7 +55,7 @@ def table(headings, *rows):
         ("Needs proxy|EZproxy required", TICKS, "use_proxy"),
         ("Off-campus access|Nutzung von zu Hause", TICKS, "reach"),
         ("Open Access|kostenpflichtig|is_free", TICKS, "access"),
-        ("Status|Zugangsmöglichkeit|Spalte 7|Art", ("frei", "Campuslizenz"), "access"),
+        ("Status|Wer darf?|Zugangsmöglichkeit|Spalte 7|Art", ("frei", "Campuslizenz"), "access"),
         ("Status|Zugangsmodell", ("aktiv", "bestellt"), ""),
         ("Medienart|Art des Angebots|Format", ("Aufsatzdatenbank", "Wörterbuch"), "type"),
         ("Medienart|Format|Typ", ("Online", "CD-ROM"), ""),

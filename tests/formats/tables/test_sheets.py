@@ -80,7 +80,8 @@ def test_a_cover_or_a_legend_is_no_list(name, rows):
 )
 def test_what_may_be_a_list_is_read_only_if_chosen(name, rows):
     content = book({"Liste": MAIN, name: rows}, hidden=["Versteckt"])
-    assert names(content, attended=True) == (["Eins", "Zwei"], [name])
+    is_part_of_the_list = name not in ("Gekündigt 2023", "Cancelled")
+    assert names(content, attended=True) == (["Eins", "Zwei"], [name] if is_part_of_the_list else [])
     assert names(content, attended=True, sheet_choices=[name]) == (["Drei"], ["Liste"])
 
 
