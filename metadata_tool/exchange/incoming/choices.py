@@ -13,6 +13,8 @@ from ..models import NEW, SKIP, Item, Options, RowChoice
 from .mappings import Mappings, map_for_library
 from .plan.editors_terms import forget_choices, remember_choice
 
+_SAME_ROW = "same"  # as an earlier one of the file, which is what counts without an answer
+
 
 def remember_columns(library: Library, corrections: Mapping[str, str]) -> None:
     """Each heading with its field's key, for the library's next table."""
@@ -64,7 +66,9 @@ def answer(options: Options, item: Item, given: str, *, all_same: bool) -> None:
     number, candidates = str(item.number), item.candidates or []
     if all_same and not given and number not in options.answers:
         given = _only_namesake(candidates)
-    if given in (NEW, SKIP, *(candidate["id"] for candidate in candidates)):
+    if given == _SAME_ROW and not candidates:
+        options.answers.pop(number, None)
+    elif given in (NEW, SKIP, *(candidate["id"] for candidate in candidates)):
         options.answers[number] = given
 
 

@@ -74,7 +74,7 @@ class SettingsForm(forms.Form):
         self._add_columns()
         for key in DEFAULT_KEYS[self.holds]:
             self.fields[key] = self._default_field(key, captions)
-        if step == COLUMNS and delivery.previews == 1 and "type" in self.lacking and self.holds == Kind.RESOURCE:
+        if step == COLUMNS and "type" in self.lacking and self.holds == Kind.RESOURCE:
             self.fields["type"].initial = self.fields["type"].initial or DATABASE
         if step in (FILE, COLUMNS):
             for name, field in self.fields.items():
@@ -126,7 +126,9 @@ class SettingsForm(forms.Form):
         common: dict[str, Any] = {"label": gettext(field.label), "required": False}
         if count := self.lacking.get(key):
             lacks = ngettext(
-                "%s record lacks it, and would stay a draft.", "%s records lack it, and would stay drafts.", count
+                "%s record lacks it. Without a default, it stays a draft.",
+                "%s records lack it. Without a default, they stay drafts.",
+                count,
             )
             common["help_text"] = lacks % count
         if field.repeatable:

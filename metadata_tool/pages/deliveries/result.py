@@ -19,7 +19,7 @@ _ROWS_A_PAGE = 50
 _FILTERS = {
     **{outcome.value: (outcome.label, Q(outcome=outcome)) for outcome in Outcome},
     "drafts": (_("drafts"), Q(is_draft=True)),
-    "reaching": (_("reach other libraries"), Q(reach__gt=0)),
+    "reaching": (_("with effect on others"), Q(reach__gt=0)),
     "offered": (_("differ from the file"), Q(offered__isnull=False)),
     "findings": (_("with findings"), Q(has_findings=True)),
 }
@@ -59,12 +59,12 @@ def _rows(delivery: Delivery, query: QueryDict) -> dict[str, Any]:
 
 
 def _open_points(delivery: Delivery) -> dict[str, Any]:
-    summary = delivery.summary
+    summary, lacking = delivery.summary, delivery.summary.get("lacking", {})
     asked = delivery.items.filter(candidates__isnull=False, is_namesake=False).exclude(candidates=[])
     return {
-        "lacking": [
-            (field_label(key, summary.get("kind", "")), count) for key, count in summary.get("lacking", {}).items()
-        ],
+        "lacking": [(field_label(key, summary.get("kind", "")), count) for key, count in lacking.items()],
+        # Storing is then not what the user came for.
+        "lacks_a_default": any(lacking.get(key, 0) > summary["counts"]["records"] / 2 for key in ("access", "type")),
         "unmapped": len(summary.get("unmapped", ())),
         "question_count": asked.exclude(number__among=[*map(int, delivery.options.answers)]).count(),
     }

@@ -47,7 +47,7 @@ def test_a_duplicate_that_may_not_be_copied_is_created_and_a_draft_is_never_name
     cast.restrict(cast.publish())
     cast.draft(name="Geheim", url="https://geheim.example/")
     result = deliver(cast.stranger, [MINIMAL, record(id="OWN00002", name="Geheim", url="https://geheim.example/")])
-    assert (outcomes(result), [found.record for found in result.findings]) == ({"created": 2}, [1])
+    assert (outcomes(result), [found.record for found in result.findings]) == ({"created": 2}, [1, 1])
 
 
 def test_two_identifiers_in_one_file_are_two_resources(cast):

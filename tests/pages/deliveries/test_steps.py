@@ -55,7 +55,7 @@ def test_a_missing_column_of_names_is_a_question_and_the_answer_is_remembered(ca
     page = press(client, page, column0="name")
     assert (step_of(page), texts(page, "//*[@id='id_access_helptext']")) == (
         "Columns",
-        ["2 records lack it, and would stay drafts."],
+        ["2 records lack it. Without a default, they stay drafts."],
     )
     press(client, page, access="freier Zugriff", subjects="800")
     assert counted(latest()) == {"created": 2}
@@ -135,10 +135,13 @@ def test_namesakes_are_set_to_adopt_and_one_tick_says_no(cast, client_for):
     for number, name in enumerate(names):
         cast.publish(name=name, url=f"https://{number}.example/", description="Unsere Worte.")
     client = client_for(cast.copier)
-    rows = [row(name, description="Eure Worte.", url=f"https://cop.example/{at}") for at, name in enumerate(names)]
+    rows = [
+        row(f"{name} Online", description="Eure Worte.", url=f"https://cop.example/{at}")
+        for at, name in enumerate(names)
+    ]
     page = press(client, begin(client, HEAD + "".join(rows)))
     assert texts(page, "//table[@class='pairs']/tbody/tr[1]/*")[:2] == [
-        "Mühlenarchiv Brandenburg https://cop.example/0 Eure Worte.",
+        "Mühlenarchiv Brandenburg Online https://cop.example/0 Eure Worte.",
         "Mühlenarchiv Brandenburg OWN kurz https://0.example/ Unsere Worte.",
     ]
     assert counted(latest()) == {"linked": 2}
@@ -209,3 +212,22 @@ def test_a_mistyped_url_stays_in_its_box_and_is_not_stored(cast, client_for):
     press(client, page, **{"url-1": "www.buecher.example"})
     store(client)
     assert holding_of(cast.owner, Entry.objects.get(state="published")).record.url == "https://www.buecher.example"
+
+
+def test_where_most_records_lack_their_access_the_main_button_leads_to_the_default(cast, client_for):
+    client = client_for(cast.owner)
+    page = press(
+        client, press(client, result_of(client, "Name;URL;Fach\nBücher;https://a.example/;510\n"), "Check again")
+    )
+    assert step_of(page) == "Columns"
+    press(client, press(client, page, access="freier Zugriff"))
+    assert counted(latest()) == {"created": 1}
+
+
+def test_a_repeated_row_is_one_record_unless_the_user_parts_them(cast, client_for):
+    client = client_for(cast.owner)
+    page = press(client, begin(client, HEAD + row() + row(subject="530")))
+    page = press(client, press(client, page, answer2="new"), "Duplicates")
+    assert counted(latest()) == {"created": 2}
+    press(client, page, answer2="same")
+    assert counted(latest()) == {"created": 1, "unchanged": 1}

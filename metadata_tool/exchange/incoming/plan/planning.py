@@ -144,6 +144,9 @@ class Planner:
         if similar and not (chosen or answer in (NEW, SKIP)):
             note = _("This may be the same as “%(name)s” (%(id)s), but is created as a record of its own.")
             step.findings.append(warning("", note, name=similar.record.name, id=similar.entry.identifier))
+            if not (match.doubtful or similar.may_copy):
+                note = _("The owner of %(id)s does not let your library adopt it.")
+                step.findings.append(warning("", note, id=similar.entry.identifier))
         if match.doubtful or answer in (NEW, SKIP):
             step.candidates = [_described(standing, incoming) for standing in match.doubtful]
         step.is_namesake = clear is not None
@@ -218,6 +221,7 @@ def _described(standing: Standing, incoming: Incoming) -> dict[str, Any]:
         "same_name": fold_with_signs(record.match_name) == fold_with_signs(incoming.record.match_name),
         "publisher": record.publisher,
         "description": Truncator(record.description).chars(_GLIMPSE),
+        "delivered_name": incoming.record.name,
         "delivered_url": incoming.record.url,
         "delivered_publisher": incoming.record.publisher,
         "delivered_description": Truncator(incoming.record.description).chars(_GLIMPSE),
