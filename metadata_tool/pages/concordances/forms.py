@@ -97,7 +97,7 @@ def _prefixes(data: Any, element: str) -> list[str]:
 
 def posted_terms(data: Any, element: str) -> list[str]:
     """Those that had a form on the page, whether it was filled or not."""
-    return [data[f"{prefix}-term"] for prefix in _prefixes(data, element)]
+    return [clean_line(data[f"{prefix}-term"]) for prefix in _prefixes(data, element)]
 
 
 def posted_mappings(data: Any, element: str, captions: dict[str, str], *, inward: bool) -> Mappings:

@@ -125,3 +125,12 @@ def test_own_subjects_from_the_form_outlast_a_file_without_their_column(cast):
     deliver(cast.owner, thin(subject="Jura"))
     record = holding_of(cast.owner, entry).record
     assert (record.subjects, record.own_subjects) == (("340",), ("Rechnen",))
+
+
+@pytest.mark.parametrize("cell", ["Rechnung offen", ""])
+def test_unattended_a_guessed_column_replaces_nothing_from_the_form(cast, cell):
+    entry = cast.publish(internal_note="Kennwort im Tresor", description=RICH)
+    content = f"Name;URL;Bemerkung;Inhaltsbeschreibung;Firma\n{entry};{entry.record.url};{cell};{cell};Verlag\n"
+    deliver(cast.owner, content)
+    record = holding_of(cast.owner, entry).record
+    assert (record.internal_note, record.description, record.publisher) == ("Kennwort im Tresor", RICH, "Verlag")

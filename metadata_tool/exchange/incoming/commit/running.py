@@ -59,17 +59,9 @@ def planned(actor: Actor, source: Source | None, options: Options, tally: Tally,
         if options.complete and survey.count == survey.deleted:
             raise UnreadableFile(_("The file has no records, so it is not taken as your complete list."))
         tally.findings += map(PlacedFinding, [*source.findings, *_doubts(source, survey, options)])
-        has_unused_addresses = any(column.has_addresses and not column.key for column in source.columns)
 
         def batches() -> Iterator[list[Step]]:
-            planner = Planner(
-                actor,
-                survey,
-                file_format,
-                options,
-                has_unused_addresses=has_unused_addresses,
-                is_whole=not source.unread,
-            )
+            planner = Planner(actor, survey, file_format, options, columns=source.columns, is_whole=not source.unread)
             return _finished(planner.batches(), options)
 
         yield Plan(survey.count, batches, survey.identifiers)

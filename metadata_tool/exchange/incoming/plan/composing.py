@@ -1,6 +1,6 @@
 """The values that a record leaves in the catalogue, once it is known which entry it means."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -12,6 +12,7 @@ from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester
 from metadata_tool.exchange.models import Options, Outcome, RowChoice
 from metadata_tool.formats import Format
 from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.formats.shared.source import Column
 from metadata_tool.schema.findings import Finding, obstacle, warning
 from metadata_tool.schema.identifiers import is_identifier_of
 from metadata_tool.schema.record import Record
@@ -38,11 +39,14 @@ _HIDDEN = _("The file marks this record as hidden.")
 
 class Composer:
     def __init__(
-        self, matcher: Matcher, screen: Screen, file_format: Format, options: Options, *, doubts_cd_roms: bool
+        self, matcher: Matcher, screen: Screen, file_format: Format, options: Options, columns: Sequence[Column]
     ) -> None:
-        """With `doubts_cd_roms`, a missing URL may be an oversight or stand in a column that was not read."""
         self.matcher, self.library, self._screen = matcher, matcher.library, screen
-        self.format, self.options, self._doubts_cd_roms = file_format, options, doubts_cd_roms
+        self.format, self.options = file_format, options
+        # A missing URL may be an oversight, or stand in a column that was not read. In the KOBV schema it is a CD-ROM.
+        has_unused_addresses = any(column.has_addresses and not column.key for column in columns)
+        self._doubts_cd_roms = has_unused_addresses or (options.asks and not file_format.kobv)
+        self._unchecked = frozenset(column.key for column in columns if column.guessed and not options.asks)
         self.translator = with_terms(with_editors_choices(self.library), options.terms)
         self.defaults = parse_defaults(options.defaults, self.translator, options.kind)
         self._suggester = SubjectSuggester(matcher.newest) if options.suggest else None
@@ -121,7 +125,9 @@ class Composer:
         translated = translate(carried, self.translator)
         wanted = {} if standing.record.subjects else self._suggest(translated, choice)
         passed_over, corrections = self._passed_over.get(standing.entry.pk), self._corrections.get(standing.entry.pk)
-        restraint = Restraint(standing, carried, translated, self.options, self._origins, passed_over or {})
+        restraint = Restraint(
+            standing, carried, translated, self.options, self._origins, passed_over or {}, self._unchecked
+        )
         defaults = defaults_for(incoming.record, self.defaults)
         update = Update(
             standing, carried, translated, self.format, self.translator, defaults, corrections or [], restraint

@@ -1,6 +1,6 @@
 """Decide what each record of a file does to the catalogue. Nothing is written here."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,6 +16,7 @@ from metadata_tool.catalogue.subjects.checks import chain_finding
 from metadata_tool.exchange.models import ADOPT, NEW, SKIP, Options, Outcome
 from metadata_tool.formats import Format
 from metadata_tool.formats.shared.incoming import Incoming
+from metadata_tool.formats.shared.source import Column
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.schema.findings import Severity, error, has_error, warning
 from metadata_tool.schema.publication import PublicationRecord
@@ -44,17 +45,15 @@ class Planner:
         file_format: Format,
         options: Options,
         *,
-        has_unused_addresses: bool = False,
+        columns: Sequence[Column] = (),
         is_whole: bool = True,
     ) -> None:
-        """Without `is_whole`, a part of the file that may hold records was not read."""
+        """`columns` are a table's. Without `is_whole`, a part of the file that may hold records was not read."""
         self.actor, self.library = actor, actor.own_library
         self.survey, self.format, self.options = survey, file_format, options
         self._journals = Journal.titles(self.library) if "publication" in survey.kinds else {}
         self.matcher, self._screen = Matcher(actor, survey), Screen(survey, options)
-        # In the KOBV schema, a database without a URL is a CD-ROM.
-        doubts_cd_roms = has_unused_addresses or (options.asks and not file_format.kobv)
-        self._composer = Composer(self.matcher, self._screen, file_format, options, doubts_cd_roms=doubts_cd_roms)
+        self._composer = Composer(self.matcher, self._screen, file_format, options, columns)
         self._is_whole = is_whole
         self.translator, self.defaults = self._composer.translator, self._composer.defaults
         self._spared: set[int] = set()  # entries that a record of a complete list may have meant

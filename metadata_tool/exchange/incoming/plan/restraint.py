@@ -27,6 +27,7 @@ class Restraint:
     options: Options
     origins: Origins
     passed_before: PassedOver
+    unchecked: frozenset[str]  # the fields of guessed columns that nobody has looked at
     offered: dict[str, Value] = field(default_factory=dict)
     passed_over: PassedOver = field(default_factory=dict)
 
@@ -63,7 +64,8 @@ class Restraint:
             return False
         if self.adopts_as_it_is and not target.local:
             return key in _WAY_IN and self._is_own_way_in(key, stored, value)
-        if self.options.existing != KEEP or not stored or self._only_adds(target, stored, value):
+        keeps = self.options.existing == KEEP or self._source_of(key) in self.unchecked
+        if not keeps or not stored or self._only_adds(target, stored, value):
             return True
         if self._is_silent_on(key):
             return False
@@ -101,9 +103,13 @@ class Restraint:
             return bool(self.standing.holding) and self.is_delivered(target.key)
         return not (target.repeatable and set(value) <= set(stored))
 
-    def _digest(self, key: str) -> str:
+    def _source_of(self, key: str) -> str:
+        """The field in whose cell the value stands. "Nationallizenz" among the accesses is a kind of licence too."""
         implied = self.translated.implied.get(key)
-        return digest((self.incoming.record[key], self.incoming.record[implied[0]] if implied else ""))
+        return implied[0] if implied and not self.incoming.record[key] else key
+
+    def _digest(self, key: str) -> str:
+        return digest(self.incoming.record[self._source_of(key)])
 
 
 def _is_same_address(key: str, stored: Value, value: Value) -> bool:
