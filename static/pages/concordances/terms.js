@@ -37,6 +37,7 @@ for (const button of document.querySelectorAll("[data-suggest]")) {
   control.on("change", update);
   button.addEventListener("click", () => {
     control.addItem(button.dataset.suggest);
-    button.closest("li").querySelector("[type=checkbox]").focus();
+    // The button hides itself, so the cursor needs another place.
+    (button.closest(".term-row")?.querySelector("[type=checkbox]") ?? control.control_input).focus();
   });
 }
