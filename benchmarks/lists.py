@@ -31,6 +31,7 @@ def rows_of(path: Path) -> list[dict[str, str]]:
 
 def columns_found(path: Path) -> dict[str, str]:
     source = Source.of(path.read_bytes())
+    source.attended = True  # as in the browser
     with suppress(NoNameColumn):
         list(read_records(source)[1])
     return {column.heading: column.key for column in source.columns}

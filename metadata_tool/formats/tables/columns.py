@@ -27,6 +27,7 @@ _OF_ANOTHER_PAGE = ("provider", "creator", "guide", "terms", "note", "former", "
 _ENOUGH = 0.5
 _YEAR = re.compile("[0-9]{4}")
 _AMOUNT = re.compile(r"(?:[€£$]|EUR|CHF)? ?(?:\d{3,}|\d{1,3}(?:[.,' ]\d{3})+)(?:[.,][\d-]{1,2})? ?(?:€|EUR|Euro|CHF)?")
+_LETTER = re.compile(r"\([A-Z]+\)")  # in place of a heading
 _REMARK = re.compile(r"[(\[].*[)\]]")
 
 
@@ -55,6 +56,7 @@ def assign_fields(
     *,
     choices: Mapping[str, str],
     known: Mapping[str, str],
+    attended: bool,
 ) -> None:
     """`known` has the fields of a format with fixed headings, which nothing but a choice overrules."""
     claims: list[_Claim] = []
@@ -70,6 +72,8 @@ def assign_fields(
             claims += _claims_of(
                 at, heading, content, contents, has_licences=has_licences, may_be_names=names_at in (None, at)
             )
+    if not attended:
+        claims = [claim for claim in claims if not _needs_a_look(claim, columns[claim.at], contents[claim.at])]
     for key in _RELATED:
         claims = _with_rivals_settled(key, claims, columns, contents, known)
     _grant(claims, columns, contents, kind)
@@ -92,6 +96,17 @@ def _grant(claims: Sequence[_Claim], columns: Sequence[Column], contents: Sequen
         first = min((claim for claim in claims if claim.key == "name" and columns[claim.at].guessed), default=None)
         if first:
             columns[first.at].key = "name"
+
+
+def _needs_a_look(claim: _Claim, column: Column, content: Content) -> bool:
+    """If it were wrong, it would publish a private remark or keep every record a draft."""
+    if claim.ground <= Ground.HEADING or not content.cells or content.is_ticks:
+        return False
+    if claim.key in ("subjects", "type"):
+        return content.share_of_values(claim.key) < _ENOUGH / 2
+    if claim.key == "description":
+        return claim.ground > Ground.WORDS and not _LETTER.fullmatch(column.heading)
+    return claim.key == "time_span" and claim.ground is Ground.CONTENT
 
 
 def _tells_of_licences(columns: Sequence[Column], known: Mapping[str, str]) -> bool:
@@ -132,6 +147,8 @@ def _claims_of(
         return
     # "Ende" may be that of the years covered, and a licence that has ended takes its resource out of the portal.
     if meaning.is_vetoed or (meaning.needs_licences and (not has_licences or content.share(_YEAR.fullmatch) > _ENOUGH)):
+        return
+    if {"access", "end"} <= meaning.notions and content.share(_YEAR.fullmatch) > _ENOUGH:
         return
     yield from _claims_by_words(at, heading, content, ruled_out=exact)
     yield from _claims_by_content(at, heading, content, may_be_names=may_be_names)

@@ -85,7 +85,7 @@ def _laid_out(grid: Grid, header: Header, kind: str, source: Source) -> Layout:
     columns = [Column(heading or f"({_letters(at)})", "", "") for at, heading in enumerate(given)]
     contents = [Content(_cells_at(at, body)) for at in range(width)]
     dialect = dialect_of(given, kind)
-    assign_fields(columns, contents, kind, choices=source.column_choices, known=dialect.keys)
+    assign_fields(columns, contents, kind, choices=source.column_choices, known=dialect.keys, attended=source.attended)
     layout = Layout(grid, header, kind, dialect, columns, contents)
     for column, content in zip(columns, contents, strict=True):
         if content.cells:

@@ -1,5 +1,6 @@
 """Which sheets of a workbook are lists to read. A cover, a legend or a list of what was cancelled is none."""
 
+import re
 from collections.abc import Sequence
 
 from concordance.words.spelling import fold
@@ -39,7 +40,7 @@ def chosen_sheets(layouts: Sequence[Layout], source: Source) -> list[Layout]:
 
 def _lists_among(layouts: Sequence[Layout]) -> list[Layout]:
     current = [x for x in layouts if not x.grid.is_hidden and (len(layouts) == 1 or not _is_retired(x.grid.name))]
-    tables = [layout for layout in current if not _is_cover(layout)]
+    tables = _without_past_years([layout for layout in current if not _is_cover(layout)])
     named = [layout for layout in tables if layout.has_names and layout.has_header]
     main = [layout for layout in named if not _is_aside(layout.grid.name)]
     if clear := [layout for layout in main if _is_rich(layout)]:
@@ -51,6 +52,15 @@ def _lists_among(layouts: Sequence[Layout]) -> list[Layout]:
         found = found or [layout for layout in tables if _may_be_list(layout)][:1] or tables[:1]
     with_rows = [layout for layout in found if layout.body] or found[:1]
     return [layout for layout in with_rows if layout.kind == with_rows[0].kind]
+
+
+def _without_past_years(layouts: list[Layout]) -> list[Layout]:
+    """A sheet named by a year alone is an earlier state of the list, unless it is the latest and no other has one."""
+    yearly = [layout for layout in layouts if re.fullmatch("20[0-9]{2}", layout.grid.name.strip())]
+    others = [layout for layout in layouts if layout not in yearly]
+    if not yearly or any(layout.has_names and _is_rich(layout) for layout in others):
+        return others
+    return [max(yearly, key=lambda layout: layout.grid.name.strip()), *others]
 
 
 def _is_rich(layout: Layout) -> bool:

@@ -40,7 +40,7 @@ def table(headings, *rows):
         ("Nr.|Datenbank-ID|record_id", ("DB-0017", "DB-0210"), "id"),
         ("Fachliche Zuordnung|Subject area(s)|Themenbereich|Rechtsgebiet", ("Hüttenwesen", "Erbrecht"), "subjects"),
         ("Fakultät|Fachreferat|Wofür", ("Medizin", "Physik, Chemie"), "subjects"),
-        ("Kurzinfo|Brief description|Datenbankbeschreibung|Was ist das?|Spalte 7", PROSE, "description"),
+        ("Kurzinfo|Brief description|Datenbankbeschreibung|Was ist das?", PROSE, "description"),
         ("Description (English)|description_eng", PROSE, "description_en"),
         ("Bemerkung|Notes|Sonstiges|Hinweis|Access notes|Beschreibung (intern)|Library notes", PROSE, "internal_note"),
         ("Zugangshinweise|Hinweise für Nutzer|Search tips", PROSE, "search_hints"),
@@ -69,10 +69,13 @@ def table(headings, *rows):
         ("Kategorie|Spalte 7", ("Zeitungen", "Volltexte"), "type"),
         ("Bereich|Spalte 7", ("Soz. Arbeit", "Pflege, E-Technik"), "subjects"),
         ("Wo nutzbar|Bereitstellung", ("nur Hausnetz", "von überall mit Ausweis"), "reach"),
-        ("Erfasster Zeitraum|Spalte 7", ("1945-", "ab 1990"), "time_span"),
+        ("Erfasster Zeitraum", ("1945-", "ab 1990"), "time_span"),
         ("Kosten", ("lizenziert", "kostenlos"), "access"),
         ("Kosten|Gebühren", ("24.000,00 €", "880"), ""),
         ("Kosten|Gebühren", ("5 € je Abruf", "kostenlos"), "fees"),
+        ("Verfügbar bis|Kürzel", ("2019", "2020"), ""),
+        ("Kürzel", ("mü", "ae"), ""),
+        ("Interna", PROSE, "internal_note"),
         ("ERM-ID|Satznummer", ("E-00412", "E-00087"), "id"),
         ("Zielgruppe|Standort", ("Kinder", "Erwachsene"), ""),
     ],
@@ -95,7 +98,7 @@ def test_a_choice_overrules_a_guess_and_is_none_itself():
 
 def test_headings_in_another_language_are_told_by_their_cells():
     rows = [f"{at};{name};{URLS[at]};{PROSE[at]}" for at, name in enumerate(("Moulins", "Herbes"))]
-    assert keys("\n".join(["N°;Nom;Lien;Résumé", *rows, ""])) == ["", "name", "url", "description"]
+    assert keys("\n".join(["N°;Nom;Lien;Résumé", *rows, ""]), attended=True) == ["", "name", "url", "description"]
 
 
 def test_cells_overrule_a_heading_that_they_contradict():
@@ -284,3 +287,16 @@ def test_an_access_column_that_only_tells_from_where_is_the_reach():
 )
 def test_an_answer_under_from_home_is_a_reach(cell, reach):
     assert next(iter(opened(table("von zu Hause?", cell, "ja"))[1])).record.reach == reach
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "key"),
+    [
+        ("Begründung", PROSE, "description"),
+        ("Förderung", ("2024-2026", "ab 2020"), "time_span"),
+        ("Themenbereich", ("Top", "Neu"), "subjects"),
+    ],
+)
+def test_a_guess_that_could_publish_a_remark_or_hold_records_back_needs_someone_to_see_it(heading, cells, key):
+    content = table(heading, *cells)
+    assert (keys(content)[2], keys(content, attended=True)[2]) == ("", key)

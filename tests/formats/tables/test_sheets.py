@@ -73,6 +73,8 @@ def test_a_cover_or_a_legend_is_no_list(name, rows):
         ("Gekündigt 2023", OTHER),
         ("Liste (alt)", OTHER),
         ("Cancelled", OTHER),
+        ("2024", OTHER),
+        ("Vorjahr", OTHER),
         ("Versteckt", OTHER),
         ("Ohne Kopf", OTHER[1:]),
         ("Tabelle2", [["Titel", "2023", "2024"], ["Drei", 500, 700]]),
