@@ -24,8 +24,10 @@ def shared_url(record: Record, standing: Standing | None, template: str) -> str 
     """
     shared = standing.entry.record.url if standing else ""
     before = (standing.any_holding or standing.entry).record.url if standing else ""
-    # An owner's override that is more than the shared URL behind a proxy has nothing to say about the description.
-    if record.url == before or url_key(without_proxy(before, template)) != url_key(without_proxy(shared, template)):
+    # An owner's override that is more than a way through a proxy has nothing to say about the description.
+    behind = without_proxy(before, template)
+    follows = is_proxied(behind, template) or url_key(behind) == url_key(without_proxy(shared, template))
+    if record.url == before or not follows:
         return None
     bare = without_proxy(record.url, template)
     if is_proxied(bare, template) or (bare != record.url and url_key(bare) == url_key(shared)):

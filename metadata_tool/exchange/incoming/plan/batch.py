@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy, gettext_noop
 from metadata_tool.catalogue.changes import BATCH
 from metadata_tool.catalogue.models import Entry, State
 from metadata_tool.catalogue.operations import as_entered
-from metadata_tool.catalogue.own_urls import OTHERS_URL, needs_own_url, shared_url
+from metadata_tool.catalogue.own_urls import OTHERS_URL, needs_own_url, proxy_errors, shared_url
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.catalogue.subjects.checks import subject_errors
 from metadata_tool.exchange.models import Outcome
@@ -124,7 +124,10 @@ def _change_state(standing: Standing, record: Record, state: State) -> Step:
     is_allowed = standing.may_publish if state == State.PUBLISHED else standing.may_withdraw
     if not is_allowed:
         return _refused(standing, record)
-    return _updated(standing, record, state, obstacles_as_errors(standing.entry.record))
+    errors = obstacles_as_errors(standing.entry.record)
+    if state == State.PUBLISHED and not standing.entry.record.url and record.url:
+        errors += proxy_errors(record, standing.host.proxy_template)
+    return _updated(standing, record, state, errors)
 
 
 def _updated(standing: Standing, record: Record, state: str, errors: list[Finding]) -> Step:
