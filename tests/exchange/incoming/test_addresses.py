@@ -119,3 +119,19 @@ def test_in_the_browser_only_the_file_or_the_user_makes_a_cd_rom(cast):
 def test_an_adopter_is_asked_where_the_shared_url_is_a_librarys_redirect(cast, url, is_asked):
     send(cast.owner, url)
     assert any("Please enter" in text for text in said(send(cast.copier, "", namesakes="adopt"))) == is_asked
+
+
+def test_the_providers_address_follows_one_that_hid_it(cast):
+    for url in ("https://han.own.example/han/muehlen/", "https://a.example/"):
+        deliver(cast.owner, f"ID;Name;URL\nk1x;Mühlenarchiv;{url}\n", defaults=DEFAULTS)
+        if "han" in url:
+            assert batch(cast.owner, "publish").items.get().outcome == "rejected"
+    assert (urls(cast.owner), Entry.objects.get().state) == (("https://a.example/",) * 2, "published")
+
+
+def test_the_same_file_does_not_erase_a_url_that_was_typed_in_the_preview(cast):
+    own = ACCOUNT.replace("123456", "987654")
+    for actor, url in ((cast.owner, ACCOUNT), (cast.copier, own)):
+        send(actor, "", namesakes="adopt", rows={"1": {"url": url}})
+        assert outcomes(send(actor, "")) == {"unchanged": 1}
+    assert urls(cast.copier) == (ACCOUNT, own)

@@ -98,3 +98,9 @@ def test_the_file_spoils_nothing_after_a_merge_its_undo_and_a_hand_over(cast, en
     operations.hand_over(cast.owner, entry.identifier, fresh(entry).version, cast.copier.library)
     assert outcomes(deliver(cast.copier, listed())) == {"unchanged": 1}
     assert (Entry.objects.count(), fresh(entry).record.description) == (2, SHARED)
+
+
+def test_after_a_hand_over_the_empty_cells_of_the_same_file_erase_nothing(cast, entry):
+    move_in(cast, listed(description=""))
+    operations.hand_over(cast.owner, entry.identifier, entry.version, cast.copier.library)
+    assert outcomes(deliver(cast.copier, listed(description=""))) == {"unchanged": 1}

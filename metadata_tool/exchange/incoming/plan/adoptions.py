@@ -1,4 +1,4 @@
-"""Remembering the values that a delivery passed over when it adopted a description as it is."""
+"""Remembering the values that a delivery passed over when it adopted a description as it is, or for a typed URL."""
 
 import hashlib
 from collections.abc import Collection, Iterable
@@ -16,10 +16,13 @@ def digest(said: object) -> str:
 
 
 def load_passed_over(found: Iterable[Standing]) -> dict[int, PassedOver]:
-    """By entry. Of a holding that was adopted twice, the later counts."""
+    """By entry. For a field that several deliveries passed over, the latest counts."""
     entries = {standing.any_holding.pk: standing.entry.pk for standing in found if standing.any_holding}
     adoptions = Adoption.objects.filter(holding__pk__among=entries).order_by("pk")
-    return {entries[holding]: values for holding, values in adoptions.values_list("holding", "passed_over")}
+    passed_over: dict[int, PassedOver] = {}
+    for holding, values in adoptions.values_list("holding", "passed_over"):
+        passed_over.setdefault(entries[holding], {}).update(values)
+    return passed_over
 
 
 def remember_adoptions(delivery: Delivery, adopted: Iterable[tuple[Holding, PassedOver]]) -> None:

@@ -20,7 +20,7 @@ from metadata_tool.search.likeness import fold_with_signs
 
 from ..match.duplicate_check import Matcher, may_stand_for
 from .addresses import ANY_URL, Address, adopted_address, missing_address, own_address, waits_for_url
-from .adoptions import PassedOver, load_passed_over
+from .adoptions import PassedOver, digest, load_passed_over
 from .corrections import load_corrections
 from .defaults import defaults_for, filled, parse_defaults
 from .editors_terms import with_editors_choices
@@ -80,6 +80,7 @@ class Composer:
         if revived := self.matcher.revivable(record):
             self.matcher.claimed.add(revived.entry.pk)
         step = Step(Outcome.CREATED, findings, record, revived, state, wanted=wanted)
+        step.passed_over = _in_place_of_typed_url(incoming, choice)
         return self._identified(_with_address(step, address), record.id)
 
     def _suggest(self, translated: Translated, choice: RowChoice) -> dict[str, Any]:
@@ -148,7 +149,8 @@ class Composer:
         findings += self._remarks(incoming, record, update, findings, changed=changed)
         outcome, dated = _outcome(standing, changed=changed), record.changed({"updated": incoming.record.updated})
         step = Step(outcome, findings, dated, standing, state, wanted=wanted)
-        step.offered, step.passed_over = restraint.offered, restraint.passed_over
+        step.offered, step.passed_over = restraint.offered, restraint.passed_over(update.stored, record)
+        step.passed_over |= _in_place_of_typed_url(incoming, choice)
         return self._identified(_with_address(step, address), incoming.record.id)
 
     def _as_carried(self, incoming: Incoming, standing: Standing) -> Incoming:
@@ -186,6 +188,11 @@ def _with_typed_url(incoming: Incoming, choice: RowChoice) -> Incoming:
     findings = [finding for finding in incoming.findings if finding.field != "url"]
     record = incoming.record.changed({"url": choice.web_url})
     return replace(incoming, record=record, carried=incoming.carried | {"url"}, findings=findings)
+
+
+def _in_place_of_typed_url(incoming: Incoming, choice: RowChoice) -> PassedOver:
+    """The file's empty cell must not erase it the next time."""
+    return {"url": digest("")} if choice.web_url and not incoming.record.url else {}
 
 
 def _with_address(step: Step, address: Address) -> Step:

@@ -8,7 +8,7 @@ from metadata_tool.formats.shared.incoming import Incoming
 from metadata_tool.schema.fields import Field
 from metadata_tool.schema.library_urls import without_proxy
 from metadata_tool.schema.licences import LICENCE_KEYS
-from metadata_tool.schema.record import Value
+from metadata_tool.schema.record import Record, Value
 from metadata_tool.schema.urls import url_key
 
 from .adoptions import PassedOver, digest
@@ -29,7 +29,6 @@ class Restraint:
     passed_before: PassedOver
     unchecked: frozenset[str]  # the fields of guessed columns that nobody has looked at
     offered: dict[str, Value] = field(default_factory=dict)
-    passed_over: PassedOver = field(default_factory=dict)
 
     @property
     def is_foreign(self) -> bool:
@@ -51,12 +50,17 @@ class Restraint:
         """It notes the value that it holds back."""
         tick = self.options.choice(str(self.incoming.number)).ticks.get(target.key)
         applies = self._by_rule(target, stored, value) if tick is None else tick
-        if not applies:
-            if self.adopts_as_it_is and not target.local:
-                self.passed_over[target.key] = self._digest(target.key)
-            if value != stored and (tick is not None or self._is_worth_offering(target, stored, value)):
-                self.offered[target.key] = value
+        if not applies and value != stored and (tick is not None or self._is_worth_offering(target, stored, value)):
+            self.offered[target.key] = value
         return applies
+
+    def passed_over(self, stored: Record, merged: Record) -> PassedOver:
+        """All that an adoption has left as it is. An empty cell would erase, should the library become the owner."""
+        if not self.adopts_as_it_is:
+            return {}
+        said = {*self.incoming.carried, *self.translated.implied}
+        keys = (target.key for target in stored.TABLE.shared if target.key in said)
+        return {key: self._digest(key) for key in keys if stored[key] == merged[key]}
 
     def _by_rule(self, target: Field, stored: Value, value: Value) -> bool:
         key = target.key

@@ -67,7 +67,7 @@ class Step:
     def adoption(self) -> tuple[Holding, PassedOver] | None:
         """Call it after `apply`."""
         holding = self.target.holding if self.target else None
-        return (holding, self.passed_over) if holding and self.passed_over and self.outcome == Outcome.LINKED else None
+        return (holding, self.passed_over) if holding and self.passed_over else None
 
     def instead(self, outcome: str, findings: list[Finding], record: Record) -> "Step":
         """A step for the same row that stores nothing."""
