@@ -1,3 +1,4 @@
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -7,13 +8,16 @@ from django.utils.translation import gettext_lazy as _
 
 from concordance.terms.translator import DATABASE
 from concordance.terms.vocabularies import Captions
+from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Kind
+from metadata_tool.exchange.incoming.plan.defaults import parse_defaults
 from metadata_tool.exchange.models import Delivery, Options
 from metadata_tool.formats import FORMATS, READABLE
 from metadata_tool.formats.shared.limits import LARGEST_FILE, file_too_large
 from metadata_tool.formats.shared.source import ENCODING_NAMES
 from metadata_tool.formats.tables.headings import heading_key
 from metadata_tool.schema.publication import KINDS
+from metadata_tool.schema.record import Value
 
 from ..records.display import field_captions
 from ..records.form.widgets import TermSelect
@@ -72,6 +76,7 @@ class SettingsForm(forms.Form):
         self._offer_readings(summary)
         self._add_sheets()
         self._add_columns()
+        self._defaults = _in_portal_terms(delivery)
         for key in DEFAULT_KEYS[self.holds]:
             self.fields[key] = self._default_field(key, captions)
         if step == COLUMNS and "type" in self.lacking and self.holds == Kind.RESOURCE:
@@ -121,7 +126,8 @@ class SettingsForm(forms.Form):
 
     def _default_field(self, key: str, captions: Captions) -> forms.Field:
         field = self.table.by_key[key]
-        given = [text for name, text in self.options.defaults if name == key]
+        value = self._defaults.get(key, ())
+        given = [value] if isinstance(value, str) else list(value)
         terms = list(field_captions(field, captions).items())
         common: dict[str, Any] = {"label": gettext(field.label), "required": False}
         if count := self.lacking.get(key):
@@ -171,11 +177,18 @@ class SettingsForm(forms.Form):
         chosen = [(column, self.cleaned_data[f"column{number}"]) for number, column in enumerate(self.columns)]
         return {heading_key(column["heading"]): key for column, key in chosen if key != column["key"]}
 
+    def _settled_columns(self) -> dict[str, str]:
+        """A field that a correction has freed must not go to a column that the user saw unused."""
+        corrections = self.corrections()
+        if not corrections or not any(column["key"] == "name" for column in self.columns):
+            return corrections
+        return {heading_key(column["heading"]): "" for column in self.columns if not column["key"]} | corrections
+
     def changed_options(self) -> Options:
         given = self.cleaned_data
         defaults = self._chosen_defaults() if given["kind"] in ("", self.holds) else []
         stated = {key: given[key] for key in self.base_fields}
-        options = replace(self.options, **stated, columns=self.options.columns | self.corrections())
+        options = replace(self.options, **stated, columns=self.options.columns | self._settled_columns())
         if sorted(map(tuple, defaults)) != sorted(map(tuple, options.defaults)):
             options.defaults = defaults
         if given["sheets"] and set(given["sheets"]) != set(self._read_sheets):
@@ -193,6 +206,15 @@ class SettingsForm(forms.Form):
             texts = chosen if self.table.by_key[key].repeatable else [chosen]
             defaults += [(key, text) for text in texts if text]
         return defaults
+
+
+def _in_portal_terms(delivery: Delivery) -> dict[str, Value]:
+    """A program may have given a default in any words. One that is no longer understood is not offered."""
+    options = delivery.options
+    if options.defaults:
+        with suppress(Invalid):
+            return parse_defaults(options.defaults, delivery.library.translator(), options.kind)
+    return {}
 
 
 def _sheet_label(sheet: dict[str, Any]) -> str:

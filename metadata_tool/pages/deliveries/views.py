@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from metadata_tool.exchange.incoming import importing, jobs
+from metadata_tool.exchange.incoming.plan.columns import remembered_columns
 from metadata_tool.exchange.incoming.progress import percent_done
 from metadata_tool.exchange.models import ADOPT, KEEP, Delivery, Options
 from metadata_tool.exchange.wording import refusal_text
@@ -76,6 +77,7 @@ def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
         upload = form.cleaned_data["file"]
         try:
             options = Options(asks=True, suggest=True, namesakes=ADOPT, existing=KEEP)
+            options.columns = remembered_columns(actor.own_library)
             delivery = importing.receive(actor, Source(upload.file), upload.name, options)
         except UnreadableFile as problem:
             form.add_error("file", refusal_text(problem))

@@ -4,7 +4,7 @@ import pytest
 
 from metadata_tool.catalogue.models import Entry
 from metadata_tool.exchange.models import Delivery
-from tests.cast import adopt, counted, deliver, fresh, holding_of, member, outcomes
+from tests.cast import adopt, counted, deliver, fresh, holding_of, member, outcomes, previewed
 from tests.outside import shared
 from tests.pages.deliveries.walking import commit, press, step_of, upload
 from tests.pages.forms import filled_form, texts
@@ -231,3 +231,20 @@ def test_a_repeated_row_is_one_record_unless_the_user_parts_them(cast, client_fo
     assert counted(latest()) == {"created": 2}
     press(client, page, answer2="same")
     assert counted(latest()) == {"created": 1, "unchanged": 1}
+
+
+def test_no_other_column_takes_the_place_of_a_refused_guess_or_comes_from_another_delivery(cast, client_for):
+    client, prose = client_for(cast.owner), "Nach langem Hin und Her haben wir uns für dieses Angebot entschieden"
+    content = f"Name;URL;Entscheidung;Begründung\nBücher;https://a.example/;{prose};{prose}\n"
+    press(client, begin(client, content), column2="")
+    first = latest()
+    press(client, begin(client, content), column3="description")
+    commit(client, first.get_absolute_url())
+    assert Entry.objects.get().record.description == ""
+
+
+def test_a_default_that_a_program_gave_in_words_outlasts_the_steps(cast, client_for):
+    delivery = previewed(cast.owner, "Name;URL\nBücher;https://a.example/\n", defaults=[("access", "frei")])
+    client = client_for(cast.owner)
+    press(client, press(client, client.get(f"{delivery.get_absolute_url()}reading/")), subjects="510")
+    assert counted(latest()) == {"created": 1}

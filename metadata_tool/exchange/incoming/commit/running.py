@@ -22,7 +22,7 @@ from ..match.delivered import remember
 from ..match.survey import Survey
 from ..plan.adoptions import remember_adoptions
 from ..plan.batch import BatchEdit
-from ..plan.columns import without_column
+from ..plan.columns import remembered_columns, without_column
 from ..plan.planning import Planner
 from ..plan.reach import note_reach
 from ..plan.steps import Step, as_chosen
@@ -46,7 +46,8 @@ def planned(actor: Actor, source: Source | None, options: Options, tally: Tally,
         edit, tally.kind = BatchEdit(**options.batch), options.kind
         yield Plan(len(edit.entries), lambda: _finished(edit.batches(actor), options))
         return
-    source.column_choices = dict(actor.own_library.column_choices.values_list("heading", "key")) | options.columns
+    # The browser's options have them from the upload, so that another delivery cannot change what this one showed.
+    source.column_choices = options.columns if options.asks else remembered_columns(actor.own_library) | options.columns
     source.kind, source.sheet_choices, source.attended = options.kind, options.sheets, options.asks
     with closing(Survey()) as survey:
         try:

@@ -1,4 +1,4 @@
-"""Corrections of columns, as a program states them."""
+"""Corrections of columns, as a program states them or the library has made them before."""
 
 from collections.abc import Iterable, Mapping
 
@@ -7,6 +7,7 @@ from django.utils.translation import gettext_noop as _
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.formats.shared.source import Column
 from metadata_tool.formats.tables.headings import heading_key
+from metadata_tool.libraries.models import Library
 from metadata_tool.schema.findings import Finding, error, warning
 from metadata_tool.schema.publication import ANY_FIELD
 from metadata_tool.schema.text import clean_line
@@ -24,6 +25,10 @@ def parse_columns(texts: Iterable[str]) -> dict[str, str]:
             raise Invalid([error("", note, key=key)])
         chosen[heading_key(heading)] = key.removeprefix("-")
     return chosen
+
+
+def remembered_columns(library: Library) -> dict[str, str]:
+    return dict(library.column_choices.values_list("heading", "key"))
 
 
 def without_column(chosen: Mapping[str, str], columns: list[Column]) -> list[Finding]:
