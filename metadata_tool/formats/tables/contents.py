@@ -237,7 +237,7 @@ class Content:
             return len(set(self.cells)) == len(self.cells) and self.share(_SMALL_NUMBER.fullmatch) < _HALF
         if key in ("identifiers", "subjects", "time_span", "coverage", "fees"):
             return not self.is_ticks and (key == "identifiers" or not self.shows_addresses)
-        if key == "short_name" and self.share(lambda cell: len(cell) < 3 or cell.islower()) > _HALF:
+        if key == "short_name" and self.share(lambda cell: len(cell) < 4 and not cell.isupper()) > _HALF:
             return False  # the initials of staff
         if key in ("name", "short_name"):
             return self.is_words and self.is_distinct
