@@ -106,7 +106,7 @@ def test_a_number_opens_nothing_that_the_library_may_not_adopt(cast):
     cast.restrict(cast.publish(identifiers=["dbis 8"]))
     result = send(cast.stranger, "DBIS", "Eins;https://1.example/;7", "Zwei;https://2.example/;8")
     assert outcomes(result) == {"created": 2}
-    assert [MINIMAL.name in text for text in said(result)] == [True]
+    assert [MINIMAL.name in text for text in said(result)] == [True, False]
 
 
 def test_a_merge_keeps_the_numbers_of_both_and_a_copy_has_none(cast):
