@@ -1,13 +1,12 @@
 """The words by which headings, cells and sheets are told, from the tables in `data`."""
 
-import csv
 from functools import cache
-from importlib.resources import files
+
+from concordance.shipped_tables import shipped_table
 
 
 def word_table(name: str) -> list[dict[str, str]]:
-    text = files(__package__).joinpath("data", f"{name}.tsv").read_text(encoding="utf-8")
-    return list(csv.DictReader(text.splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE, restval=""))
+    return shipped_table(name, __package__)
 
 
 @cache
