@@ -1,8 +1,7 @@
 """Records whose fitting subjects are known, each either for tuning or for the test."""
 
-from benchmarks.site import DATA, ROOT, SAMPLES  # isort: skip
+from benchmarks.site import DATA, ROOT, SAMPLES, rows_of  # isort: skip
 
-import csv
 import html
 import json
 import re
@@ -33,7 +32,7 @@ def collections() -> dict[str, list[Labelled]]:
 
 def _temple() -> list[Labelled]:
     """Its records without subjects are left out, as nothing could judge a suggestion for them."""
-    notations = {row["name"]: row["subjects"].split(" | ") for row in _rows("temple-subjects.tsv")}
+    notations = {row["name"]: row["subjects"].split(" | ") for row in rows_of(DATA / "temple-subjects.tsv")}
     found = []
     for record in json.loads((SAMPLES / "libguides" / "temple-az.json").read_bytes()):
         names = [subject["name"] for subject in record.get("subjects") or []]
@@ -51,7 +50,7 @@ def _model_labelled(collection: str) -> list[Labelled]:
     source = Source.of((SAMPLES / "lists" / LISTS[collection]).read_bytes())
     records = {found.record.id or found.record.name: found.record for found in read_records(source)[1]}
     labelled = []
-    for row in _rows("subjects.tsv"):
+    for row in rows_of(DATA / "subjects.tsv"):
         if row["collection"] == collection:
             record = records[clean_line(row["record"])]
             labelled.append(Labelled(row["part"], record.name, record.description, tuple(row["subjects"].split(" | "))))
@@ -62,7 +61,7 @@ def _german() -> list[Labelled]:
     """Descriptions written for tuning, and the demo's for the test."""
     tuning = [
         Labelled("tuning", row["name"], row["description"], tuple(row["subjects"].split(" | ")))
-        for row in _rows("german-descriptions.tsv")
+        for row in rows_of(DATA / "german-descriptions.tsv")
     ]
     demo = tomllib.loads((ROOT / "portal" / "demo" / "resources.toml").read_text(encoding="utf-8"))["resource"]
     described = [record for record in demo if record.get("subjects") and record.get("description")]
@@ -71,8 +70,3 @@ def _german() -> list[Labelled]:
 
 def _text(markup: str) -> str:
     return clean_line(html.unescape(re.sub("<[^<>]*>", " ", markup)))
-
-
-def _rows(name: str) -> list[dict[str, str]]:
-    with (DATA / name).open(encoding="utf-8") as file:
-        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))

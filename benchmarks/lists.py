@@ -1,8 +1,7 @@
 """The share of columns and terms that are understood in libraries' own lists. python -m benchmarks.lists [FOLDER]"""
 
-from benchmarks.site import DATA  # isort: skip
+from benchmarks.site import DATA, rows_of  # isort: skip
 
-import csv
 import sys
 from collections import Counter
 from contextlib import suppress
@@ -22,11 +21,6 @@ from metadata_tool.schema.record import Record
 RIGHT, OPEN, WRONG = "right", "open", "wrong"
 # A column that is read as the second field gives the first one too. Its cells are then judged in that column.
 _WIDER = {"content_types": "type", "licence_kind": "access"}
-
-
-def rows_of(path: Path) -> list[dict[str, str]]:
-    with path.open(encoding="utf-8") as file:
-        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
 def columns_found(path: Path) -> dict[str, str]:

@@ -1,8 +1,7 @@
 """How many of a second library's databases are recognised in the first's list. python -m benchmarks.namesakes [-v]"""
 
-from benchmarks.site import DATA, SAMPLES  # isort: skip
+from benchmarks.site import DATA, SAMPLES, rows_of  # isort: skip
 
-import csv
 import json
 import sys
 from collections import Counter, defaultdict
@@ -59,11 +58,6 @@ def matches(actor: Actor, source: Source) -> Iterator[tuple[Record, Match]]:
                 yield incoming.record, match
 
 
-def table(name: str) -> list[dict[str, str]]:
-    with (DATA / name).open(encoding="utf-8") as file:
-        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
-
-
 def judged(match: Match, known: dict[str, str]) -> tuple[str, str]:
     """The record's label, and what became of it. `known` labels the first library's names; all others differ."""
     label = next((label for label in ROWS if label in known.values()), "different")
@@ -79,7 +73,7 @@ def temple_after_arizona() -> Results:
     second = Source.of((SAMPLES / "libguides" / "temple-az.json").read_bytes())
     import_file(library("ASU"), first, "asu-az-databases.csv", defaults=DEFAULTS)
     known: dict[str, dict[str, str]] = defaultdict(dict)
-    for row in table("namesakes.tsv"):
+    for row in rows_of(DATA / "namesakes.tsv"):
         known[row["temple_id"]][clean_line(row["asu"])] = "renamed" if row["note"] == "renamed" else row["label"]
     for record, match in matches(library("TEM"), second):
         yield record, match, judged(match, known[record.id])
@@ -90,7 +84,7 @@ def german_names_after_the_demo() -> Results:
     demo.install()
     Entry.objects.update(general_level=Level.COPY, state=State.PUBLISHED)
     actor = library("NEU")
-    for row in table("namesakes-de.tsv"):
+    for row in rows_of(DATA / "namesakes-de.tsv"):
         values = {"name": row["name"], "publisher": row["provider"], "url": "https://ub.example/go/1"}
         for record, match in matches(actor, as_json([values])):
             yield record, match, judged(match, {row["demo"]: row["label"]})

@@ -1,8 +1,7 @@
 """How often the search has a relevant record among its first five. python -m benchmarks.relevance [tuning]"""
 
-from benchmarks.site import DATA, SAMPLES  # isort: skip
+from benchmarks.site import DATA, SAMPLES, rows_of  # isort: skip
 
-import csv
 import re
 import sqlite3
 import sys
@@ -85,8 +84,7 @@ def engines() -> dict[str, Engine]:
 
 
 def main(part: str) -> None:
-    with (DATA / "queries.tsv").open(encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE) if row["part"] == part]
+    rows = [row for row in rows_of(DATA / "queries.tsv") if row["part"] == part]
     ranks: dict[tuple[str, str], list[int]] = defaultdict(list)
     for collection, load in (("demo", load_demo), ("zuerich", load_zuerich)):
         with transaction.atomic():

@@ -1,6 +1,7 @@
 """A throw-away installation for a benchmark. Import this before anything that needs Django."""
 
 import atexit
+import csv
 import os
 import shutil
 import tempfile
@@ -11,6 +12,12 @@ import django
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT.parent / "shared" / "samples"
 DATA = ROOT / "benchmarks" / "data"
+
+
+def rows_of(path: Path) -> list[dict[str, str]]:
+    """Of a tab-separated file with a header."""
+    with path.open(encoding="utf-8") as file:
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
 def set_up() -> None:
