@@ -45,8 +45,10 @@ def targets_by_spelling(element: str) -> dict[str, Targets]:
 
 @cache
 def targets_by_ending(element: str) -> dict[str, Targets]:
+    """The longest first."""
     compounds = (name for name in _rows().get(element, ()) if name.text.startswith(_COMPOUND))
-    return {spelling_key(name.text): name.targets for name in compounds}
+    endings = {spelling_key(name.text): name.targets for name in compounds}
+    return dict(sorted(endings.items(), key=lambda pair: -len(pair[0])))
 
 
 @cache

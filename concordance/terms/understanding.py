@@ -163,7 +163,7 @@ class Understanding:
         if not _COMPOUND_WORD.fullmatch(form):
             return None
         key = spelling_key(form)
-        for ending, targets in sorted(targets_by_ending(self.element).items(), key=lambda pair: -len(pair[0])):
+        for ending, targets in targets_by_ending(self.element).items():
             if key.endswith(ending):
                 return self._own_by_spelling.get(ending, self._present(targets))
         return None
