@@ -8,7 +8,7 @@ from concordance.terms.translator import LICENSED
 
 from ..libraries.models import Library
 from ..schema.findings import Finding, error
-from ..schema.library_urls import has_account, is_proxied, without_proxy
+from ..schema.library_urls import has_account, hides_target, is_proxied, without_proxy
 from ..schema.proxies import site_of
 from ..schema.record import Record
 from ..schema.urls import is_web_url, url_key
@@ -22,15 +22,16 @@ def shared_url(record: Record, standing: Standing | None, template: str) -> str 
 
     It is empty for a new description whose proxied address does not tell the provider's.
     """
-    shared = standing.entry.record.url if standing else ""
     before = (standing.any_holding or standing.entry).record.url if standing else ""
+    if record.url == before:
+        return None
+    shared = standing.entry.record.url if standing else ""
     # An owner's override that is more than a way through a proxy has nothing to say about the description.
-    behind = without_proxy(before, template)
-    follows = is_proxied(behind, template) or url_key(behind) == url_key(without_proxy(shared, template))
-    if record.url == before or not follows:
+    leads_to_shared = url_key(without_proxy(before, template)) == url_key(without_proxy(shared, template))
+    if not (leads_to_shared or hides_target(before, template)):
         return None
     bare = without_proxy(record.url, template)
-    if is_proxied(bare, template) or (bare != record.url and url_key(bare) == url_key(shared)):
+    if hides_target(record.url, template) or (bare != record.url and url_key(bare) == url_key(shared)):
         return shared
     return bare
 
@@ -56,9 +57,8 @@ def proxy_errors(record: Record, template: str) -> list[Finding]:
     """For a URL that someone has typed into a shared description."""
     if not is_proxied(record.url, template):
         return []
-    bare = without_proxy(record.url, template)
-    if is_proxied(bare, template):
+    if hides_target(record.url, template):
         note = _("This address leads through a proxy. Enter the provider's here, and yours under “Adapt locally”.")
         return [error("url", note)]
     note = _("This address leads through a proxy, which other libraries cannot use. The provider's is %(url)s")
-    return [error("url", note, url=bare)]
+    return [error("url", note, url=without_proxy(record.url, template))]

@@ -92,6 +92,11 @@ def is_proxied(url: str, template: str = "") -> bool:
     return target_of(url, template) is not None
 
 
+def hides_target(url: str, template: str = "") -> bool:
+    """It goes through a proxy, and does not tell where to."""
+    return is_proxied(without_proxy(url, template), template)
+
+
 def has_account(url: str) -> bool:
     """Whether it names one library to the provider, also behind a proxy."""
     return is_web_url(url) and _without_account(without_proxy(url))[1]

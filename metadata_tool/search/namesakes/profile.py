@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from metadata_tool.schema.library_urls import common_key, is_proxied, without_proxy
+from metadata_tool.schema.library_urls import common_key, hides_target, without_proxy
 from metadata_tool.schema.proxies import site_of
 from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.schema.urls import url_key
@@ -92,7 +92,7 @@ class Profile:
     @cached_property
     def site(self) -> str:
         """The provider's. A proxy that hides it tells none."""
-        if is_proxied(without_proxy(self.record.url, self._template), self._template):
+        if hides_target(self.record.url, self._template):
             return ""
         return site_of(re.split("[/?#:]", self.address)[0])
 
