@@ -20,6 +20,7 @@ from ..schema.fields import FIELD
 from ..schema.findings import error, has_error, warning
 from ..schema.identifiers import make_identifier
 from .incoming.commit.tally import PlacedFinding, placed
+from .incoming.plan.columns import remembered_columns
 from .incoming.plan.defaults import filled
 from .incoming.plan.remarks import nameless, shortcomings, with_sound_term
 from .incoming.plan.terms import translate
@@ -45,7 +46,7 @@ class Conversion:
     def run(self) -> Iterator[bytes]:
         translator = self.library.translator() if self.library else load_translator()
         export = Export(translator, timezone.localdate(), report=self.report)
-        remembered = dict(self.library.column_choices.values_list("heading", "key")) if self.library else {}
+        remembered = remembered_columns(self.library) if self.library else {}
         chosen = {heading_key(heading): key for heading, key in self.columns.items()}
         self.source.column_choices = {**remembered, **self.source.column_choices, **chosen}
         self.source.kind = self.kind
