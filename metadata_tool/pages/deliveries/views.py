@@ -45,10 +45,17 @@ def start(request: HttpRequest, actor: Actor, delivery: Delivery, job: str) -> H
 def go_on(request: HttpRequest, actor: Actor, delivery: Delivery, options: Options, otherwise: str) -> HttpResponse:
     """Keep the choices of a step, whichever of its buttons was pressed, and go where that button leads."""
     if delivery.failure or as_stored(options) != as_stored(delivery.options):
-        delivery.options = options
-        if not jobs.start(delivery, Delivery.Job.PREVIEW, actor):
-            messages.error(request, MOVED_ON)
+        _preview_with(request, actor, delivery, options)
     return redirect(_target(request, delivery) or otherwise)
+
+
+def _preview_with(request: HttpRequest, actor: Actor, delivery: Delivery, options: Options) -> bool:
+    """False, with a message, if the delivery has moved on."""
+    delivery.options = options
+    if jobs.start(delivery, Delivery.Job.PREVIEW, actor):
+        return True
+    messages.error(request, MOVED_ON)
+    return False
 
 
 def _target(request: HttpRequest, delivery: Delivery) -> str:
@@ -138,10 +145,8 @@ def commit(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     if not (is_changed or "again" in request.POST or "go" in request.POST):
         return start(request, actor, delivery, Delivery.Job.COMMIT)
     if is_changed or "again" in request.POST:
-        delivery.options = options
-        if not jobs.start(delivery, Delivery.Job.PREVIEW, actor):
-            messages.error(request, MOVED_ON)
-        elif "go" not in request.POST:
+        is_started = _preview_with(request, actor, delivery, options)
+        if is_started and "go" not in request.POST:
             messages.warning(request, _("The preview is up to date, with your choices. Nothing is stored yet."))
     return redirect(here)
 
