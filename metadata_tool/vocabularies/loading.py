@@ -23,8 +23,8 @@ from concordance.words.spelling import words_of
 
 from ..exchange.locks import loading_vocabulary
 from ..exchange.wording import refusal_text
-from ..formats.json import array as json_array
 from ..formats.marc import marcxml
+from ..formats.shared import json_reading
 from ..formats.shared.limits import MEGABYTE, UnreadableFile, file_too_large
 from ..formats.shared.source import Source
 from ..formats.tables.rows import Row, is_workbook, read_term_rows
@@ -92,7 +92,7 @@ def _objects(source: Source, head: str, report: LoadReport) -> Iterator[tuple[st
                 yield number, None
 
     one_a_line = re.match(r'\{ *"', head) and re.search(r"\}\s*\n\{", head)
-    items = by_line() if one_a_line else json_array.items(source)
+    items = by_line() if one_a_line else json_reading.items(source)
     for number, item in items:
         if isinstance(item, dict):
             yield _("Line %s") % number, item

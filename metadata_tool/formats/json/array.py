@@ -13,7 +13,6 @@ from metadata_tool.schema.stated import as_json, as_text
 
 from ..shared.incoming import Collector, Incoming
 from ..shared.json_lists import ObjectList, no_object
-from ..shared.json_reading import items as items
 from ..shared.outgoing import Export, Outgoing
 from ..shared.source import Source
 
@@ -56,15 +55,11 @@ def has_our_form(item: dict[str, Any], kind: str) -> bool:
     return item.keys() <= keys and not any(value and isinstance(value, dict) for value in values)
 
 
-def read(source: Source) -> Iterator[Incoming]:
-    return _records(items(source), source)
-
-
 def read_list(found: ObjectList, source: Source) -> Iterator[Incoming]:
-    return _records(found.items(), source)
+    return records_of(found.items(), source)
 
 
-def _records(numbered: Iterable[tuple[int, Any]], source: Source) -> Iterator[Incoming]:
+def records_of(numbered: Iterable[tuple[int, Any]], source: Source) -> Iterator[Incoming]:
     unused: set[str] = set()
     for line, item in numbered:
         if isinstance(item, dict):

@@ -22,7 +22,6 @@ from .term_step import terms_context, with_posted_terms
 from .views import MOVED_ON, busy_page, go_on, own_delivery, step_page
 from .way import COLUMNS, DUPLICATES, FILE, RESULT, TERMS, url_of
 
-PREVIEW = Delivery.Job.PREVIEW
 _NAMESAKES_A_PAGE, _QUESTIONS_A_PAGE = 400, 50
 
 
