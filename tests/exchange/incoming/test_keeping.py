@@ -3,8 +3,21 @@
 import pytest
 
 from metadata_tool.catalogue import operations
-from metadata_tool.catalogue.models import Entry
-from tests.cast import adopt, counted, deliver, edit, fresh, holding_of, merge, outcomes, previewed, run_job, said
+from metadata_tool.catalogue.models import Entry, Holding
+from tests.cast import (
+    adopt,
+    counted,
+    deliver,
+    download,
+    edit,
+    fresh,
+    holding_of,
+    merge,
+    outcomes,
+    previewed,
+    run_job,
+    said,
+)
 
 HEAD = "Name;URL;Zugang;Typ;Fachgebiet;Kurzbeschreibung;Anbieter;Lizenzende\n"
 RICH = "Weist Aufsätze der Mathematik nach, viele mit einem Referat."
@@ -134,3 +147,19 @@ def test_unattended_a_guessed_column_replaces_nothing_from_the_form(cast, cell):
     deliver(cast.owner, content)
     record = holding_of(cast.owner, entry).record
     assert (record.internal_note, record.description, record.publisher) == ("Kennwort im Tresor", RICH, "Verlag")
+
+
+@pytest.mark.parametrize(
+    ("cells", "own"),
+    [
+        (["Physik", "Physik; Optik", "Pflege", "530"], [("Physik",), ("Physik", "Optik"), ("Pflege",), ()]),
+        (["Physik", "Recht; Chemie"], [(), ()]),
+    ],
+)
+def test_a_caption_is_an_own_subject_in_a_list_that_has_others(cast, cells, own):
+    rows = "".join(f'Quelle {n};{n}.example;frei;Datenbank;"{cell}"\n' for n, cell in enumerate(cells))
+    file = f"Name;URL;Zugang;Typ;Fach\n{rows}"
+    deliver(cast.owner, file)
+    assert [holding.record.own_subjects for holding in Holding.objects.order_by("pk")] == own
+    for again in (file, download(cast.owner, "csv"), download(cast.owner, "json")):
+        assert outcomes(deliver(cast.owner, again)) == {"unchanged": len(cells)}

@@ -19,6 +19,8 @@ from metadata_tool.search.likeness import fold_with_signs, same_name
 from .delivered import Title
 from .twins import Twins
 
+_MOST_CELLS = 2000
+
 
 def has_weak_id(incoming: Incoming) -> bool:
     """Two lists can both count from 1, so such an identifier alone proves nothing."""
@@ -110,6 +112,7 @@ class Survey:
         self.kinds: dict[str, None] = {}
         self._twins = Twins()
         self.carried: set[str] = set()  # by any of its records
+        self.subject_cells: set[tuple[str, bool]] = set()  # each with whether it may be a typed list
         self.references: dict[str, str] = {}  # other catalogues' numbers, each with the first name that has it
         self.shared_references: set[str] = set()  # those that stand under other names too
         self.shared_urls: Counter[str] = Counter()  # with how many records beside the first stand under other names
@@ -152,6 +155,7 @@ class Survey:
             return
         self.kinds[record.KIND] = None
         self.carried |= incoming.carried
+        self._note_subjects(incoming)
         title = Title.of(record)
         self._note_references(record, title.name)
         if record.id:
@@ -165,6 +169,11 @@ class Survey:
             if first != title.name and not same_name(first, title.name):
                 self.shared_urls[title.address] += 1
         self._twins.note(incoming, title)
+
+    def _note_subjects(self, incoming: Incoming) -> None:
+        is_own_wording = isinstance(incoming.record, ResourceRecord) and not incoming.foreign_terms
+        if is_own_wording and len(self.subject_cells) < _MOST_CELLS:
+            self.subject_cells.update((cell, incoming.typed_lists) for cell in incoming.record.subjects)
 
     def _note_references(self, record: Record, name: str) -> None:
         for number in record.references:

@@ -25,6 +25,7 @@ from .corrections import load_corrections
 from .defaults import defaults_for, filled, parse_defaults
 from .editors_terms import with_editors_choices
 from .origins import Origins
+from .own_subjects import has_own_names
 from .remarks import nameless, out_of_term, remarks, shortcomings, with_sound_term
 from .restraint import Restraint
 from .screening import Screen
@@ -49,6 +50,7 @@ class Composer:
         self._unchecked = frozenset(column.key for column in columns if column.guessed and not options.asks)
         self.translator = with_terms(with_editors_choices(self.library), options.terms)
         self.defaults = parse_defaults(options.defaults, self.translator, options.kind)
+        self._has_own_names = has_own_names(matcher.survey, self.translator)
         self._suggester = SubjectSuggester(matcher.newest) if options.suggest else None
         self._corrections: dict[int, list[Revision]] = {}
         self._passed_over: dict[int, PassedOver] = {}
@@ -65,7 +67,7 @@ class Composer:
         if not incoming.record.completed().name:
             return left_out(incoming, nameless(incoming.record))
         choice = self.options.choice(str(incoming.number))
-        translated = translate(_with_typed_url(incoming, choice), self.translator)
+        translated = translate(_with_typed_url(incoming, choice), self.translator, captions_are_own=self._has_own_names)
         wanted = self._suggest(translated, choice)
         record, faults = with_sound_term(filled(translated, self.defaults))
         address = self._address(incoming, record, None, translated.findings)
@@ -123,7 +125,7 @@ class Composer:
     def update(self, incoming: Incoming, standing: Standing, *, by_identifier: bool) -> Step:
         choice = self.options.choice(str(incoming.number))
         carried = self._as_carried(_with_typed_url(incoming, choice), standing)
-        translated = translate(carried, self.translator)
+        translated = translate(carried, self.translator, captions_are_own=self._has_own_names)
         wanted = {} if standing.record.subjects else self._suggest(translated, choice)
         passed_over, corrections = self._passed_over.get(standing.entry.pk), self._corrections.get(standing.entry.pk)
         restraint = Restraint(

@@ -37,7 +37,9 @@ class Translated:
         return {key: value for key, (_source, value) in self.implied.items()}
 
 
-def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool = False) -> Translated:
+def translate(
+    incoming: Incoming, translator: Translator, *, keep_unmapped: bool = False, captions_are_own: bool = False
+) -> Translated:
     result = Translated(incoming.record, list(incoming.findings), {}, denied=incoming.denied)
     values = dict(incoming.resolved)
     for field in incoming.record.TABLE.terms:
@@ -57,7 +59,7 @@ def translate(incoming: Incoming, translator: Translator, *, keep_unmapped: bool
     if isinstance(result.record, ResourceRecord):
         _note_kinds(incoming, translator, result.record, result)
         _note_licence(incoming, translator, result.record, result)
-        result.own_subjects = own_subjects(incoming, translator)
+        result.own_subjects = own_subjects(incoming, translator, with_captions=captions_are_own)
     return result
 
 
