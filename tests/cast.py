@@ -83,6 +83,7 @@ HELD = {
     "own_subjects": ("Pflege; Hebammen",),
     "collections": ("E-Books", "Für die Schule"),
     "internal_note": "Geheimes Kennwort",
+    "top_subjects": ("Pflege; Hebammen",),
 }
 RICH = FULL.changed(DESCRIBED | HELD)
 

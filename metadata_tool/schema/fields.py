@@ -225,6 +225,9 @@ FIELDS = (
     _of_holding("internal_note", _("Internal note"), "Interne Notiz",
                 _("Only members of your library see it. No download contains it."), Shape.TEXT, length=10_000,
                 private=True, internal=True),
+    _of_holding("top_subjects", _("Top pick in"), "Top-Empfehlung in",
+                _("Those of your own subjects whose page begins with it. "
+                  "Without any, a recommended resource is a top pick in all its subjects."), length=200, most=50),
 )
 # fmt: on
 

@@ -167,6 +167,7 @@ class ResourceRecord(Record):
     notice_until: str = _NO_TEXT
     own_subjects: tuple[str, ...] = _NO_LIST
     collections: tuple[str, ...] = _NO_LIST
+    top_subjects: tuple[str, ...] = _NO_LIST
 
     @property
     def labelled_links(self) -> list[tuple[str, str]]:

@@ -63,8 +63,10 @@ def _record(item: Item, line: int, *, uses_proxy: bool) -> Incoming:
     gatherer.take_present(_meta_of(item), {"more_info": "search_hints"})
     if "alt_names" in item:
         gatherer.take("alternative_names", re.split(r"[;|\n]", without_entities(text_in(item["alt_names"]))))
-    if picks := [switch_in(x["featured"]) for x in objects_in(item.get("subjects")) if "featured" in x]:
-        gatherer.take("recommended", YES if YES in picks else NO)
+    if marked := [subject for subject in objects_in(item.get("subjects")) if "featured" in subject]:
+        featured = [subject for subject in marked if switch_in(subject["featured"]) == YES]
+        gatherer.take("recommended", YES if featured else NO)
+        gatherer.take("top_subjects", featured)
     trial = switch_in(item.get("enable_trial"))
     if trial:
         gatherer.take("trial", trial)

@@ -13,11 +13,11 @@ from .grid import Listed
 from .headings import system_of
 from .ticks import ticked_values
 
-BETWEEN_SEMICOLONS = ("keywords", "identifiers", "own_subjects", "collections")
+BETWEEN_SEMICOLONS = ("keywords", "identifiers", "own_subjects", "collections", "top_subjects")
 # Our own tables have a semicolon in these only as part of a name.
 _TYPED_BETWEEN_SEMICOLONS = (*BETWEEN_SEMICOLONS, "alternative_names", "publisher_alternative_names")
 # In these a "no" is never a value.
-_TICKED = ("licence_kind", "reach", "content_types", "own_subjects", "collections")
+_TICKED = ("licence_kind", "reach", "content_types", "own_subjects", "collections", "top_subjects")
 _AS_WRITTEN = re.compile(r"(?:(?!https?://)[^|\n]*[^|\n\\]\|)?https?://[^\s|]+")  # as our own tables have a link
 _ADDRESS = re.compile(r"(?:https?://|\bwww\.)[^\s|]+", re.IGNORECASE)
 

@@ -40,7 +40,7 @@ GROUPS: dict[str, tuple[Group, ...]] = {
             LOCAL_GROUP,
             _LOCAL,
             "search_hints links notice notice_until own_subjects collections opening_hours_url",
-            "use_proxy recommended internal_note",
+            "use_proxy recommended top_subjects internal_note",
         ),
     ),
     Kind.PUBLICATION: (
