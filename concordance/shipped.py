@@ -58,6 +58,7 @@ def load(apps: Any, _schema_editor: object = None) -> None:
     _load_headings(apps.get_model("concordance", "Heading"), apps.get_model("concordance", "Name"))
     with suppress(LookupError):  # the first migration's models lack them
         load_content_types(apps)
+        load_disciplines(apps)
 
 
 def load_content_types(apps: Any, _schema_editor: object = None) -> None:
@@ -71,6 +72,21 @@ def load_content_types(apps: Any, _schema_editor: object = None) -> None:
             spellings=x["spellings"].replace(" | ", "\n"),
         )
         for x in shipped_table("content-types")
+    )
+
+
+def load_disciplines(apps: Any, _schema_editor: object = None) -> None:
+    """The central office may have deleted a subject by then."""
+    discipline, subject = (apps.get_model("concordance", name) for name in ("Discipline", "Subject"))
+    subjects = dict(subject.objects.values_list("notation", "pk"))
+    rows = shipped_table("disciplines")
+    made = discipline.objects.bulk_create(discipline(key=x["key"], name=x["name"], english=x["english"]) for x in rows)
+    link = discipline.subjects.through
+    link.objects.bulk_create(
+        link(discipline_id=one.pk, subject_id=subjects[notation])
+        for one, row in zip(made, rows, strict=True)
+        for notation in row["subjects"].split(", ")
+        if notation in subjects
     )
 
 

@@ -1,4 +1,5 @@
 from .classes import Concept, ConceptLink, ConceptWord, Mapping, Scheme, Translation
+from .disciplines import Discipline
 from .headings import Heading, Name, Relation
 from .terms import (
     TERM_LENGTH,
@@ -17,6 +18,6 @@ from .terms import (
 
 __all__ = [
     "TERM_LENGTH", "Change", "Concept", "ConceptLink", "ConceptWord", "Concordance", "ContentType", "DdcClass",
-    "Direction", "Element", "Heading", "Language", "Mapping", "Name", "Relation", "ResourceType", "Row", "Scheme",
-    "Subject", "Translation", "free_name",
+    "Direction", "Discipline", "Element", "Heading", "Language", "Mapping", "Name", "Relation", "ResourceType", "Row",
+    "Scheme", "Subject", "Translation", "free_name",
 ]  # fmt: skip

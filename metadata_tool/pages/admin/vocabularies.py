@@ -2,10 +2,12 @@
 
 from typing import Any
 
-from django.contrib import admin
-from django.http import HttpRequest
+from django.contrib import admin, messages
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext_lazy as _
 
-from concordance.models import ContentType, DdcClass, Element, Language, ResourceType, Subject
+from concordance.models import ContentType, DdcClass, Discipline, Element, Language, ResourceType, Subject
 from metadata_tool.catalogue.lookups import is_term_in_use
 from metadata_tool.libraries.models import Rewording
 
@@ -39,6 +41,29 @@ class SubjectAdmin(TermAdmin):
     list_display_links = search_fields = ("notation", "label")
     list_select_related = ("shown_under",)
     list_per_page = 200
+
+
+@admin.register(Discipline)
+class DisciplineAdmin(admin.ModelAdmin):
+    list_display = ("name", "english", "stands_for")
+    search_fields = ("name", "english")
+    filter_horizontal = ("subjects",)
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Discipline]:
+        return super().get_queryset(request).prefetch_related("subjects")
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return ["key"] if obj else []
+
+    @admin.display(description=_("portal subjects"))
+    def stands_for(self, discipline: Discipline) -> str:
+        return ", ".join(subject.notation for subject in discipline.subjects.all())
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        if request.method == "GET" and (left_out := Subject.objects.filter(disciplines=None)):
+            note = _("These portal subjects belong to no discipline, so the start page does not lead to them: %s")
+            messages.warning(request, note % "; ".join(map(str, left_out)))
+        return super().changelist_view(request, extra_context)
 
 
 @admin.register(Language)
