@@ -21,7 +21,7 @@ from ..libraries.models import Library
 from ..schema.barcodes import barcode_digits
 from ..schema.publication import PublicationRecord
 from ..schema.publication_fields import PHYSICAL
-from ..schema.record import Record
+from ..schema.record import Record, ResourceRecord
 from ..search import spelling
 from ..search.index import fulltext
 from ..search.index.cardbox import note_renewal
@@ -134,6 +134,8 @@ def _card_of(entry: Entry, view: _View, holders: str) -> Card:
     card = Card(view.key, entry.pk, view.library, entry.kind, public, sort_key(record), record.type, record.access)
     card.carrier, card.holders = _carrier_of(record, view.host), holders
     card.subjects, card.languages = "|".join(record.subjects), "|".join(record.languages)
+    if isinstance(record, ResourceRecord):
+        card.content_types = "|".join(record.content_types)
     return card
 
 

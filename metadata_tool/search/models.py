@@ -27,6 +27,7 @@ class Card(models.Model):
     languages = models.TextField()
     holders = models.TextField()
     years = models.TextField()  # of the time headings: 1939:1945
+    content_types = models.TextField(default="")
 
     def __str__(self) -> str:
         return self.sort_key

@@ -17,7 +17,7 @@ from .keys import NO_KEYS, Keys
 _BLOCK = 512
 _MOST_RANGES = 50
 _PLAIN = ("library", "public", "kind")
-_LISTS = ("subjects", "type", "access", "carrier", "languages", "holders", "years")
+_LISTS = ("subjects", "type", "access", "carrier", "languages", "holders", "years", "content_types")
 
 # For each column, the cards that have each value. `letter` and `length` are those of the sort key.
 Columns = dict[str, dict[Any, Keys]]

@@ -1,5 +1,8 @@
 """The bitmaps, against plain dictionaries and lists."""
 
+from importlib import import_module
+
+from django.apps import apps
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -7,6 +10,7 @@ from metadata_tool.catalogue import finding
 from metadata_tool.search.index import cardbox
 from metadata_tool.search.index.keys import FIRST_LOCAL, Keys
 from metadata_tool.search.index.scores import first_of, least, total
+from metadata_tool.search.models import Card
 from tests.cast import adopt, deliver, edit, fresh, numbered
 
 KEYS = st.sampled_from([1, 2, 3, 70_000, FIRST_LOCAL + 1])
@@ -57,3 +61,16 @@ def test_a_renewed_box_equals_a_new_one(cast, monkeypatch):
         "900": 1,
     }
     assert list(before.columns["subjects"]) == ["510"]
+
+
+def test_cards_have_their_content_types_and_stored_ones_get_them_by_the_upgrade(cast):
+    entries = [cast.publish(content_types=["Zeitung", "Portal"]) for _ in range(3)]
+    cast.publish()
+    adopt(cast.copier, entries[0], content_types=["Noten"])
+    adopt(cast.copier, entries[1], name="Anders")
+    columns = cardbox.current().columns["content_types"]
+    assert {value: len(keys) for value, keys in columns.items()} == {"Noten": 1, "Portal": 4, "Zeitung": 4}
+    written = dict(Card.objects.values_list("pk", "content_types"))
+    Card.objects.update(content_types="")
+    import_module("metadata_tool.search.migrations.0004_content_types").fill(apps, None)
+    assert dict(Card.objects.values_list("pk", "content_types")) == written
