@@ -12,11 +12,12 @@ from metadata_tool.pages.publications.detail import transfer
 from .api.root import api
 from .health import healthz
 from .oai.views import oai
-from .public import feeds
+from .public import feeds, going
 
 urlpatterns = [
     path("", include("portal.public.urls")),
     path("libraries/<str:code>/", include("portal.public.urls")),
+    path("libraries/<str:code>/go/<str:identifier>/", going.go, name="go"),
     path("sitemap.xml", sitemaps.index, {"sitemaps": feeds.SITEMAPS, "sitemap_url_name": "sitemap"}, name="sitemaps"),
     path("sitemap-<str:section>.xml", sitemaps.sitemap, {"sitemaps": feeds.SITEMAPS}, name="sitemap"),
     path("robots.txt", feeds.robots, name="robots"),

@@ -68,6 +68,7 @@ SITEMAPS = {"pages": Pages, "records": Records}
 
 
 def robots(request: HttpRequest) -> HttpResponse:
-    closed = ("/tool/", "/admin/", "/accounts/", "/search/", "/list/", "/download/", "/libraries/*/search/")
+    closed = ["/tool/", "/admin/", "/accounts/", "/search/", "/list/", "/download/"]
+    closed += ["/libraries/*/search/", "/libraries/*/go/"]
     lines = ["User-agent: *", *(f"Disallow: {path}" for path in closed)]
     return HttpResponse("\n".join([*lines, f"Sitemap: {request.build_absolute_uri('/sitemap.xml')}\n"]), "text/plain")
