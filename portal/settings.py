@@ -22,6 +22,7 @@ LINK_PAUSE = env.number("LINK_PAUSE", 2)
 DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "uploads"
+CLICKS_DIR = DATA_DIR / "clicks"
 _FILES = "django.core.files.storage.FileSystemStorage"
 STORAGES = {
     "default": {"BACKEND": "portal.storage.whole_files.Uploads"},
@@ -36,6 +37,7 @@ INSTALLED_APPS = [
     "metadata_tool.pages.records",
     "metadata_tool.vocabularies",
     "metadata_tool.links",
+    "metadata_tool.usage",
     "metadata_tool.exchange",
     "metadata_tool.catalogue",
     "metadata_tool.libraries",

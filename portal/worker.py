@@ -13,12 +13,14 @@ from django.core.management import call_command
 from django.db import DatabaseError, InterfaceError, connection
 
 from metadata_tool.exchange.incoming import jobs
+from metadata_tool.usage import counting
 from metadata_tool.vocabularies import recovering
 
 logger = logging.getLogger(__name__)
 # In the file storage, because on SQLite a long delivery keeps everyone else from writing.
 _FOLDER = "workers"
 _BEAT_SECONDS, _SILENT_SECONDS = 3, 20
+_FOLD_SECONDS = 10
 
 
 def living_workers() -> int:
@@ -55,10 +57,21 @@ def _watch(stopped: threading.Event) -> None:
         connection.close()
 
 
+def _fold_clicks(stopped: threading.Event) -> None:
+    """In a thread of its own, because on SQLite it waits for a delivery that is being stored."""
+    while not stopped.wait(_FOLD_SECONDS):
+        try:
+            counting.fold()
+        except (DatabaseError, InterfaceError, OSError) as problem:
+            logger.error("The clicks go on waiting in their folder: %s", str(problem).strip())
+        connection.close()
+
+
 def work() -> None:
     name, stopped = f"{_FOLDER}/{socket.gethostname()}-{os.getpid()}", threading.Event()
     threading.Thread(target=_beat, args=[name, stopped], daemon=True).start()
     threading.Thread(target=_watch, args=[stopped], daemon=True).start()
+    threading.Thread(target=_fold_clicks, args=[stopped], daemon=True).start()
     try:
         while True:
             try:

@@ -1,7 +1,8 @@
 """A backup is a ZIP file: each table as JSON lines, the uploads, and the migrations that the tables follow.
 
 It is restored into the schema that it was made with, and then migrated. So any later release reads it, on either
-database. The search index is made anew.
+database. The search index is made anew. Clicks that still wait in the spool come along, as folding them in first
+would wait for the writer.
 """
 
 import json
@@ -31,11 +32,13 @@ from concordance.database.bulk import insert
 from metadata_tool import __version__
 from metadata_tool.catalogue import indexing
 from metadata_tool.formats.shared.limits import UnreadableFile
+from metadata_tool.usage import counting, spool
 
 from .given_out import GivenOut
 from .sqlite_file import replace_with
 
 _MANIFEST = "backup.json"
+_CLICKS = "clicks/"
 _PASSING_APPS = ("search", "sessions", "axes", "django_tasks_database")
 _BATCH = 1000
 
@@ -67,6 +70,9 @@ def back_up(file: IO[bytes]) -> list[str]:
     """Gives the uploads that were gone when their turn came."""
     uploads, columns = set[str](), {}
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
+        # Before the tables, whose receipts then tell how much of each file is in the counts.
+        for name, content in spool.contents().items():
+            archive.writestr(_CLICKS + name, content)
         with _snapshot():
             for model in _tables(apps):
                 fields, table = model._meta.concrete_fields, model._meta.db_table
@@ -115,11 +121,17 @@ def restore(file: IO[bytes], progress: Callable[[float], None]) -> Restored:
             _fill(archive, manifest, targets)
             with transaction.atomic():
                 given_out.carry_over()
+            counting.fold_copies(_clicks_in(archive))
             indexing.rebuild(progress)
             _save_uploads(archive)
     except (IntegrityError, KeyError, ValueError) as problem:
         raise UnreadableFile(_("The backup does not hold together: %(cause)s"), cause=str(problem)) from None
+    spool.clear()
     return restored
+
+
+def _clicks_in(archive: zipfile.ZipFile) -> dict[str, bytes]:
+    return {name.removeprefix(_CLICKS): archive.read(name) for name in archive.namelist() if name.startswith(_CLICKS)}
 
 
 def _identifiers_in(archive: zipfile.ZipFile, manifest: Any) -> set[str]:
