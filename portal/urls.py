@@ -35,6 +35,7 @@ urlpatterns = [
     path("tool/deliveries/", include("metadata_tool.pages.deliveries.urls")),
     path("tool/concordances/", include("metadata_tool.pages.concordances.urls")),
     path("tool/links/", include("metadata_tool.pages.library.links.urls")),
+    path("tool/usage/", include("metadata_tool.pages.usage.urls")),
     path("tool/downloads/", downloads.downloads, name="downloads"),
     path("exports/<str:code>/<str:format_name>", downloads.export_file, name="export"),
     path("oai", oai, name="oai"),
