@@ -23,6 +23,7 @@ from ..schema.barcodes import library_number
 from ..schema.library_urls import without_proxy
 from ..schema.proxies import goes_through
 from ..schema.urls import is_under
+from .face.models import Face as Face  # Django finds an app's models through this module
 
 _web_url = URLValidator(schemes=["http", "https"])
 PROXY_PLACEHOLDERS = ("{url}", "{url_encoded}")
