@@ -19,7 +19,6 @@ from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor
-from metadata_tool.libraries.models import Library
 from metadata_tool.search import ranking
 from metadata_tool.search.index.cards import Cards
 from metadata_tool.search.index.keys import FIRST_LOCAL, NO_KEYS, Keys, union
@@ -28,6 +27,7 @@ from metadata_tool.search.queries import Query
 from metadata_tool.search.ranking import Hits, Widener
 
 from .basket import basket_of
+from .face import ShownFace, libraries_with_face_of, shown_face
 
 View = Callable[..., HttpResponseBase]
 
@@ -35,7 +35,7 @@ View = Callable[..., HttpResponseBase]
 class Site:
     def __init__(self, request: HttpRequest, code: str | None = None) -> None:
         self.request, self.today = request, timezone.localdate()
-        self.libraries = {library.code: library for library in Library.objects.all()}
+        self.libraries = {library.code: library for library in libraries_with_face_of(code)}
         if code is not None and code not in self.libraries:
             raise Http404
         self.library = self.libraries[code] if code else None
@@ -48,6 +48,10 @@ class Site:
     @property
     def search_path(self) -> str:
         return self.root + ("search/" if self.kind == Kind.RESOURCE else "publications/")
+
+    @cached_property
+    def face(self) -> ShownFace | None:
+        return shown_face(self.library)
 
     def render(self, template: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
         return render(self.request, f"portal/public/{template}.html", {"site": self, **context}, status=status)

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from . import browsing, detail, downloads, feeds, personal, publications, thesaurus
+from . import browsing, detail, downloads, face, feeds, personal, publications, thesaurus
 from .search import results
 
 urlpatterns = [
@@ -22,6 +22,8 @@ urlpatterns = [
     path("list/", personal.personal_list, name="list"),
     path("download/<str:format_name>", downloads.download, name="download"),
     path("feed/", feeds.feed, name="feed"),
+    path("logo/<slug:digest>.png", face.logo, name="logo"),
+    path("colours/<slug:digest>.css", face.colours, name="colours"),
     path("imprint/", browsing.text_page, {"name": "imprint"}, name="imprint"),
     path("privacy/", browsing.text_page, {"name": "privacy"}, name="privacy"),
 ]
