@@ -1,6 +1,7 @@
 """Libraries, accounts and tokens in the admin."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -9,15 +10,17 @@ from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 
 from concordance.models import Concordance, Direction, Element
-from metadata_tool.catalogue.indexing import renew_library
+from metadata_tool.catalogue.library_settings import face_of, save_settings
 from metadata_tool.exchange.incoming.mappings import complete_drafts
 from metadata_tool.libraries.models import Library, MadeAccount, Member, Token
 from metadata_tool.libraries.passwords import caution
 
 from ..access import central_actor
+from .library_form import LibraryForm
 
 _SLOTS = {f"{element}_{way}": (element, way) for element in Element for way in Direction}
 
@@ -45,7 +48,7 @@ class LibraryAdmin(admin.ModelAdmin):
     list_display_links = ("code", "short_name")
     inlines = (MemberInline,)
     fieldsets = (
-        (None, {"fields": ("code", "short_name", "name", "address", "region", "isil", "bafo_number")}),
+        (None, {"fields": ("code", "short_name", "name", "address", "region", "isil", "bafo_number", "seen")}),
         (_("Addresses"), {"fields": ("opening_hours_url", "cd_rom_server_url", "proxy_template")}),
         (_("Concordances"), {"fields": tuple(_SLOTS)}),
     )
@@ -55,13 +58,25 @@ class LibraryAdmin(admin.ModelAdmin):
         if obj:
             for assignment in obj.assignments.all():
                 slots[f"{assignment.element}_{assignment.direction}"].initial = assignment.concordance_id
-        return super().get_form(request, obj, change, form=type("LibraryForm", (forms.ModelForm,), slots), **kwargs)
+        return super().get_form(request, obj, change, form=type("LibraryForm", (LibraryForm,), slots), **kwargs)
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
-        return ["code"] if obj else []
+        return ["code", "own_face"] if obj else []
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        face = (_("Its own portal"), {"fields": ("own_face", "clear")})
+        return (*self.fieldsets, face) if obj else self.fieldsets
+
+    @admin.display(description=_("Set by its managers"))
+    def own_face(self, library: Library) -> str:
+        return render_to_string("pages/admin/library_face.html", {"library": library, "face": face_of(library)})
 
     def save_model(self, request: HttpRequest, obj: Library, form: Any, change: bool) -> None:
-        super().save_model(request, obj, form, change)
+        if change:
+            save_settings(replace(central_actor(request), library=obj), form.wanted(), seen=form.cleaned_data["seen"])
+            obj.refresh_from_db()
+        else:
+            super().save_model(request, obj, form, change)
         for name, (element, way) in _SLOTS.items():
             if name not in form.changed_data:
                 continue
@@ -70,8 +85,6 @@ class LibraryAdmin(admin.ModelAdmin):
             else:
                 obj.unassign(element, way)
         complete_drafts(central_actor(request), obj)
-        if "cd_rom_server_url" in form.changed_data:
-            renew_library(obj)
 
     def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
         super().save_formset(request, form, formset, change)

@@ -1,10 +1,12 @@
 from django.urls import path
 
 from . import members, switching, tokens
+from .settings.views import settings
 
 app_name = "libraries"
 urlpatterns = [
     path("switch/", switching.switch, name="switch"),
+    path("library/", settings, name="settings"),
     path("members/", members.members, name="members"),
     path("members/<int:member_id>/", members.change_member, name="change_member"),
     path("members/<int:member_id>/link/", members.new_link, name="new_link"),
