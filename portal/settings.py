@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "metadata_tool.usage",
     "metadata_tool.exchange",
     "metadata_tool.catalogue",
+    "metadata_tool.browsing",
     "metadata_tool.libraries",
     "metadata_tool.search",
     "concordance",

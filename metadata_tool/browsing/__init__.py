@@ -1,0 +1,1 @@
+"""What a portal offers its readers, and how a library arranges it."""
