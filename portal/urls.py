@@ -34,6 +34,7 @@ urlpatterns = [
     path("transfer/<str:identifier>/", transfer, name="transfer"),
     path("tool/deliveries/", include("metadata_tool.pages.deliveries.urls")),
     path("tool/concordances/", include("metadata_tool.pages.concordances.urls")),
+    path("tool/portal/", include("metadata_tool.pages.browsing.urls")),
     path("tool/links/", include("metadata_tool.pages.library.links.urls")),
     path("tool/usage/", include("metadata_tool.pages.usage.urls")),
     path("tool/downloads/", downloads.downloads, name="downloads"),

@@ -3,11 +3,13 @@
 import string
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 
 from concordance.words.spelling import fold
+from metadata_tool.browsing.models import ShelfKind
 from metadata_tool.search.index.cards import Cards
 from metadata_tool.search.index.keys import union
 
@@ -32,7 +34,7 @@ def subject_tree(site: Site, cards: Cards) -> list[Branch]:
     facet = subject_facet(site)
     counts, with_groups = facet.count(cards), facet.count(cards, aliases=True)
     leaves = [Branch(key, site.subject_name(key), count) for key, count in sorted(counts.items())]
-    if site.own_terms:
+    if site.own_terms and site.shelves.are_own_subjects:
         return sorted(leaves, key=lambda leaf: fold(leaf.name))
     groups = sorted({f"{leaf.key[0]}xx" for leaf in leaves})
     tree = [Branch(key, site.subject_name(key), with_groups[key]) for key in groups]
@@ -42,15 +44,28 @@ def subject_tree(site: Site, cards: Cards) -> list[Branch]:
     return tree
 
 
+class Signpost(NamedTuple):
+    address: str
+    name: str
+    resources: int
+
+
+def signposts(site: Site, kind: str) -> list[Signpost]:
+    """To the subjects or collections that have resources, by name."""
+    counted = [(shelf, len(shelf.resources)) for shelf in site.shelves.shown(kind)]
+    return [Signpost(site.address_of(shelf), shelf.name, count) for shelf, count in counted if count]
+
+
 @public_view
 def home(site: Site) -> HttpResponse:
     cards = site.cards()
-    recommended = list(islice((cards & site.recommended).filed(), 12))
+    recommended = list(islice((cards & site.offer.keys_of(site.offer.recommended_everywhere)).filed(), 12))
     newest = newest_keys(site, 5)
     rows = {row.entry.pk: row for row in rows_for(site, [*recommended, *newest])}
     context = {
         "count": len(cards),
-        "tree": subject_tree(site, cards),
+        "subjects": signposts(site, ShelfKind.SUBJECT),
+        "collections": signposts(site, ShelfKind.COLLECTION),
         "recommended": [rows[key] for key in recommended if key in rows],
         "newest": [rows[key] for key in newest if key in rows],
     }
@@ -60,12 +75,15 @@ def home(site: Site) -> HttpResponse:
 def newest_keys(site: Site, most: int) -> list[int]:
     if site.library:
         holdings = site.holdings().filter(library=site.library, entry__in=site.entries())
-        return list(holdings.order_by("-created_at", "-pk").values_list("entry", flat=True)[:most])
+        newest = holdings.order_by("-created_at", "-pk").values_list("entry", flat=True)
+        return list(islice(filter(site.offer.has, newest[: most + len(site.offer.hidden)]), most))
     return list(site.entries().order_by("-published_at", "-pk").values_list("pk", flat=True)[:most])
 
 
 @public_view
 def subjects(site: Site) -> HttpResponse:
+    if site.shelves.are_own_subjects:
+        return site.render("own_subjects", {"subjects": signposts(site, ShelfKind.SUBJECT)})
     return site.render("subjects", {"tree": subject_tree(site, site.cards())})
 
 

@@ -18,6 +18,7 @@ from concordance.headings.authority import Authority
 from concordance.headings.chains.syntax import parse
 from concordance.models import Concept
 from concordance.words.spelling import words_of
+from metadata_tool.browsing.models import ShelfKind
 from metadata_tool.catalogue.finding import belonging_to
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
 from metadata_tool.catalogue.rights import successor
@@ -32,7 +33,8 @@ from metadata_tool.search.labels import subject_probe
 from metadata_tool.search.ranking import same_word
 
 from .downloads import OFFERED
-from .rows import Row, link_of, rows_for
+from .holders import holders_of
+from .rows import Row, rows_for
 from .site import Site, public_view
 
 _FACTS = (
@@ -41,8 +43,6 @@ _FACTS = (
     *("publisher_alternative_names", "publisher_url", "publisher_description", "terms_of_use", "fees", "copyright"),
     "identifiers",
 )
-# Of the library whose portal it is.
-_WAYS_IN = ("licence_kind", "reach", "links")
 
 
 def row_or_answer(site: Site, identifier: str, kind: str) -> Row | HttpResponse:
@@ -70,14 +70,17 @@ def resource(site: Site, identifier: str) -> HttpResponse:
         return row
     record = row.record
     facts = [Shown.of(record, key, site.captions) for key in _FACTS if record[key]]
-    holdings = sorted(row.holdings, key=lambda holding: holding != row.own)
+    shelves = {kind: site.shelves.with_entry(kind, row.entry.pk, record.subjects) for kind in ShelfKind}
     context = {
         "row": row,
         "facts": facts,
-        "ways_in": [Shown.of(record, key, site.captions) for key in _WAYS_IN if record[key]],
-        "subjects": subjects_of(row),
+        "licence_kind": Shown.of(row.readers_record, "licence_kind", site.captions),
+        "shelves": {kind: [(site.address_of(x), x.name) for x in found] for kind, found in shelves.items()},
+        "subjects": [] if site.own_terms and site.shelves.are_own_subjects else subjects_of(row),
+        "lasting": site.request.build_absolute_uri(row.opener) if site.readers_library and row.opener else "",
+        "is_hidden": bool(site.editor and row.is_free) and not site.offer.has(row.entry.pk),
         **indexing_of(row),
-        "holdings": [(holding, holding.exported_record, link_of(holding)) for holding in holdings],
+        "holders": holders_of(row),
         "related": rows_for(site, _related(site, row)),
         "formats": OFFERED if row.entry.level >= Level.COPY else (),
         "publications": _publication_count(site, identifier) if site.indexes["publications"] else 0,

@@ -10,6 +10,7 @@ from django.utils.html import linebreaks
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from concordance.models import Discipline
 from metadata_tool.catalogue.models import Entry, State
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
@@ -58,7 +59,8 @@ class Records(Sitemap):
 class Pages(Sitemap):
     def items(self) -> list[str]:
         codes = Library.objects.values_list("code", flat=True)
-        return ["/", "/subjects/", "/a-z/", *(f"/libraries/{code}/" for code in codes)]
+        disciplines = (f"/subjects/{key}/" for key in Discipline.objects.values_list("key", flat=True))
+        return ["/", "/subjects/", "/a-z/", *disciplines, *(f"/libraries/{code}/" for code in codes)]
 
     def location(self, path: str) -> str:
         return path
@@ -68,7 +70,7 @@ SITEMAPS = {"pages": Pages, "records": Records}
 
 
 def robots(request: HttpRequest) -> HttpResponse:
-    closed = ["/tool/", "/admin/", "/accounts/", "/search/", "/list/", "/download/"]
+    closed = ["/tool/", "/admin/", "/accounts/", "/search/", "/list/", "/choose/", "/download/"]
     closed += ["/libraries/*/search/", "/libraries/*/go/"]
     lines = ["User-agent: *", *(f"Disallow: {path}" for path in closed)]
     return HttpResponse("\n".join([*lines, f"Sitemap: {request.build_absolute_uri('/sitemap.xml')}\n"]), "text/plain")

@@ -3,16 +3,23 @@
 from django.contrib import messages
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from metadata_tool.catalogue.models import Entry, Kind, Level
 from metadata_tool.libraries.actors import Actor
 
 from .basket import MOST, identifiers_in, keep
+from .choosing import way_back
 from .downloads import OFFERED
-from .rows import rows_for
+from .rows import Row, rows_for
 from .site import Site, public_view
+
+
+def listed_rows(site: Site, identifiers: list[str]) -> list[Row]:
+    """A merged record stands for the one that was kept."""
+    listed = Entry.objects.filter(identifier__in=identifiers).values_list("identifier", "pk", "merged_into")
+    keys = {identifier: merged or pk for identifier, pk, merged in listed}
+    return rows_for(site, list(dict.fromkeys(keys[i] for i in identifiers if i in keys)))
 
 
 @public_view
@@ -21,9 +28,7 @@ def personal_list(site: Site) -> HttpResponse:
         return _change(site)
     shared = "ids" in site.request.GET
     identifiers = identifiers_in(site.request.GET["ids"]) if shared else site.basket
-    listed = Entry.objects.filter(identifier__in=identifiers).values_list("identifier", "pk", "merged_into")
-    keys = {identifier: merged or pk for identifier, pk, merged in listed}
-    rows = rows_for(site, list(dict.fromkeys(keys[i] for i in identifiers if i in keys)))
+    rows = listed_rows(site, identifiers)
     ids = ",".join(row.entry.identifier for row in rows)
     context = {
         "rows": rows,
@@ -56,9 +61,7 @@ def _change(site: Site) -> HttpResponse:
     else:
         if len(basket) > MOST:
             messages.warning(request, _("A list holds at most %s resources.") % MOST)
-        back, single = request.POST.get("next", ""), [*added, *removed]
-        if not (back.startswith("/") and url_has_allowed_host_and_scheme(back, None)):
-            back = f"{site.root}list/"
+        back, single = way_back(request.POST.get("next", "")) or f"{site.root}list/", [*added, *removed]
         response = redirect(back + (f"#{single[0]}" if len(single) == 1 else ""))
     keep(request, response, basket[:MOST])
     return response

@@ -9,7 +9,8 @@ from metadata_tool.pages.records.groups import keys_of
 
 from .detail import indexing_of, row_or_answer
 from .downloads import OFFERED
-from .rows import Row, link_of
+from .holders import holders_of
+from .rows import Row
 from .site import Site, public_view
 
 _NOT_AMONG_FACTS = (
@@ -31,7 +32,7 @@ def publication(site: Site, identifier: str) -> HttpResponse:
         "facts": [Shown.of(record, key, site.captions) for key in keys_of(site.kind) if key in shared and record[key]],
         "belongs_to": site.entries().filter(identifier=present_identifier(str(record["resource"]))).first(),
         **indexing_of(row),
-        "holdings": [(holding, None, link_of(holding)) for holding in row.holdings],
+        "holders": holders_of(row),
         "formats": [offered for offered in OFFERED if not offered.kobv and row.entry.level >= Level.COPY],
     }
     return site.render("publication", context)

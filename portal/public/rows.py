@@ -2,14 +2,18 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from functools import cached_property
 from html import escape
+from urllib.parse import urlsplit
 
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
 
 from concordance.models.terms import in_german
 from concordance.terms.translator import FREE, LICENSED
+from metadata_tool.browsing.offer import NEW_FOR
+from metadata_tool.browsing.ways_in import Way, way_without_holding
 from metadata_tool.catalogue.models import Entry, Holding, Kind
 from metadata_tool.libraries.models import Library
 from metadata_tool.pages.records.display import type_captions
@@ -19,8 +23,8 @@ from metadata_tool.search.queries import parse
 from metadata_tool.search.snippets import Marker, Pieces
 
 from .site import Site
+from .ways import WORDS, way_through
 
-NEW_FOR = timedelta(days=30)
 _NO_MARKS = Marker(parse(""))
 
 
@@ -29,6 +33,11 @@ def link_of(holding: Holding) -> str:
     record = holding.record
     proxied = record.access == LICENSED and holding.use_proxy
     return holding.library.through_proxy(record.url) if proxied else record.url
+
+
+def lasting_address(library: Library, entry: Entry) -> str:
+    """It leads to the library's way in, and counts the click."""
+    return f"/libraries/{library.code}/go/{entry.identifier}/"
 
 
 def _as_html(pieces: Pieces) -> SafeString:
@@ -43,10 +52,22 @@ class Row:
     marker: Marker
     own: Holding | None = field(init=False)  # of the library whose portal this is
     record: Record = field(init=False)
+    readers: Holding | None = field(init=False)  # of the reader's library, if it is a resource
 
     def __post_init__(self) -> None:
         self.own = next((holding for holding in self.holdings if holding.library == self.site.library), None)
         self.record = self.own.exported_record if self.own else self.entry.record
+        library = self.site.readers_library if self.is_resource else None
+        self.readers = next((holding for holding in self.holdings if holding.library == library), None)
+
+    @property
+    def is_resource(self) -> bool:
+        return self.entry.kind == Kind.RESOURCE
+
+    @cached_property
+    def readers_record(self) -> Record:
+        """With the links and the notice of the reader's library."""
+        return self.readers.exported_record if self.readers and not self.own else self.record
 
     @property
     def address(self) -> str:
@@ -58,7 +79,44 @@ class Row:
 
     @property
     def link(self) -> str:
-        return link_of(self.own) if self.own else self.record.url
+        holding = self.own or self.readers
+        return link_of(holding) if holding else self.record.url
+
+    @cached_property
+    def way(self) -> Way:
+        if self.readers:
+            return way_through(self.readers)
+        return way_without_holding(is_free=self.is_free, on_cd_rom=self.on_cd_rom)
+
+    @property
+    def is_elsewhere(self) -> bool:
+        """The reader gets in only through another library, or through one that the portal does not know yet."""
+        return self.is_resource and self.way is Way.NOT_HERE
+
+    @property
+    def way_in_words(self) -> str:
+        if self.way is Way.NOT_HERE and not self.site.readers_library:
+            return _("Only on site") if self.on_cd_rom else _("With a licence")
+        if self.way is Way.NOT_HERE and self.is_free:
+            return _("Not in this library")
+        if self.way is Way.NOT_HERE and not self.site.library:
+            return _("Not licensed by your library")
+        return str(WORDS[self.way])
+
+    @property
+    def opener(self) -> str:
+        """Where its button leads. It has none where the reader's library has no way in."""
+        library = self.site.readers_library
+        if not (self.link and library and self.is_resource):
+            return self.link
+        return "" if self.is_elsewhere else lasting_address(library, self.entry)
+
+    @property
+    def further_links(self) -> list[tuple[str, str]]:
+        """Label and URL."""
+        record = self.readers_record
+        links = record.labelled_links if isinstance(record, ResourceRecord) else []
+        return [(label or urlsplit(url).hostname or url, url) for label, url in links]
 
     @property
     def name(self) -> SafeString:
@@ -82,14 +140,21 @@ class Row:
     @property
     def notice(self) -> str:
         """The library's own, up to its last day."""
-        if not isinstance(self.record, ResourceRecord):
+        record = self.readers_record
+        if not isinstance(record, ResourceRecord):
             return ""
-        last_day = stored_day(self.record.notice_until)
-        return "" if last_day and last_day < self.site.today else self.record.notice
+        last_day = stored_day(record.notice_until)
+        return "" if last_day and last_day < self.site.today else record.notice
 
     @property
     def type(self) -> str:
         return type_captions(self.entry.kind, self.site.captions).get(self.record.type, self.record.type)
+
+    @property
+    def kinds(self) -> list[str]:
+        """The first content types, which say more than the type."""
+        contents = self.record.content_types if isinstance(self.record, ResourceRecord) else ()
+        return [self.site.captions["content"].get(key, key) for key in contents[:2]] or [self.type]
 
     @property
     def is_free(self) -> bool:
@@ -104,9 +169,10 @@ class Row:
         """In a library's portal, for 30 days from when its readers could first use it."""
         if self.own is None:
             return False
-        moments = [moment for moment in (self.own.created_at, self.entry.published_at) if moment]
-        since: date = self.own.licence_start or timezone.localdate(max(moments))
-        return self.site.today - since < NEW_FOR
+        if self.own.licence_start:
+            return self.site.today - self.own.licence_start < NEW_FOR
+        since = timezone.localdate(max(filter(None, [self.own.created_at, self.entry.published_at])))
+        return self.site.today - since < NEW_FOR and since not in self.site.offer.moving_days
 
     @property
     def in_basket(self) -> bool:

@@ -1,12 +1,12 @@
 """The portal as a reader has it: the whole consortium's, or one library's."""
 
-from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cached_property, wraps
 from typing import Any
+from urllib.parse import quote
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
@@ -14,14 +14,16 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from concordance.models import Concept, Language, Subject
-from concordance.terms.translator import FREE
 from concordance.terms.vocabularies import Captions, load_captions
+from metadata_tool.browsing.offer import Offer
+from metadata_tool.browsing.shelves import Shelf, Shelves
+from metadata_tool.browsing.ways_in import Way
 from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Entry, Holding, Kind, State
-from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.actors import Actor, actor_for_user
 from metadata_tool.search import ranking
 from metadata_tool.search.index.cards import Cards
-from metadata_tool.search.index.keys import FIRST_LOCAL, NO_KEYS, Keys, union
+from metadata_tool.search.index.keys import Keys
 from metadata_tool.search.models import Card, ChainEntry
 from metadata_tool.search.queries import Query
 from metadata_tool.search.ranking import Hits, Widener
@@ -29,6 +31,7 @@ from metadata_tool.search.ranking import Hits, Widener
 from .basket import basket_of
 from .face import ShownFace, libraries_with_face_of, shown_face
 
+LIBRARY_COOKIE = "library"
 View = Callable[..., HttpResponseBase]
 
 
@@ -39,6 +42,10 @@ class Site:
         if code is not None and code not in self.libraries:
             raise Http404
         self.library = self.libraries[code] if code else None
+        # Rows tell how this library's readers get in. The consortium's portal has the one that the reader chose.
+        self.readers_library = self.library or self.libraries.get(request.COOKIES.get(LIBRARY_COOKIE, ""))
+        self.offer = Offer(self.library, self.today)
+        self.shelves = Shelves(self.offer)
         self.root = f"/libraries/{code}/" if code else "/"
         self.kind: str = Kind.RESOURCE  # of the records that the page lists
         self.basket = basket_of(request)
@@ -56,13 +63,30 @@ class Site:
     def render(self, template: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
         return render(self.request, f"portal/public/{template}.html", {"site": self, **context}, status=status)
 
-    @cached_property
+    @property
     def subjects(self) -> dict[str, Subject]:
-        return {subject.notation: subject for subject in Subject.objects.select_related("shown_under")}
+        return self.offer.subjects
+
+    @property
+    def own_terms(self) -> dict[str, list[str]]:
+        return self.offer.own_terms
 
     @cached_property
-    def own_terms(self) -> dict[str, list[str]]:
-        return finding.own_subject_terms(self.library)
+    def readers_offer(self) -> Offer:
+        return self.offer if self.readers_library == self.library else Offer(self.readers_library, self.today)
+
+    @property
+    def has_remote_access(self) -> bool:
+        """Whether it is known of most licences. Otherwise a list of what works from home would mislead."""
+        ways = self.readers_offer.held_by_way
+        return len(ways[Way.REMOTE]) > len(ways[Way.LICENSED])
+
+    @cached_property
+    def editor(self) -> Actor | None:
+        """Whoever is logged in and may arrange this library's portal."""
+        user = getattr(self.request, "user", None)
+        actor = actor_for_user(user, self.library.code) if self.library and isinstance(user, User) else None
+        return actor if actor and actor.edits else None
 
     @cached_property
     def captions(self) -> Captions:
@@ -84,8 +108,13 @@ class Site:
 
     def shown_subjects(self, notation: str) -> list[str]:
         """Under what a subject's resources are listed: the library's own terms, or else a notation."""
+        if notation in self.own_terms and self.shelves.are_own_subjects:
+            return self.own_terms[notation]
         subject = self.subjects.get(notation)
-        return self.own_terms.get(notation) or ([(subject.shown_under or subject).notation] if subject else [])
+        return [(subject.shown_under or subject).notation] if subject else []
+
+    def address_of(self, shelf: Shelf) -> str:
+        return f"{self.root}{shelf.kind}s/{quote(shelf.key)}/"
 
     def subject_name(self, key: str) -> str:
         subject = self.subjects.get(key.replace("xx", "00"))
@@ -99,30 +128,13 @@ class Site:
         """Those that readers can use today."""
         return Holding.objects.in_term(self.today)
 
-    def _cards_of(self, holdings: QuerySet[Holding]) -> dict[str, Keys]:
-        """For each library's code, the cards that can stand for its holdings."""
-        keys: dict[str, list[int]] = defaultdict(list)
-        for code, entry, holding in holdings.values_list("library__code", "entry", "pk"):
-            keys[code] += [entry, FIRST_LOCAL + holding]
-        return {code: Keys(listed) for code, listed in keys.items()}
-
     @cached_property
     def recommended(self) -> Keys:
-        if self.library is None:
-            return NO_KEYS
-        return union(self._cards_of(self.holdings().filter(library=self.library, recommended=True)).values())
+        return self.offer.keys_of(self.offer.recommended)
 
-    @cached_property
+    @property
     def all_cards(self) -> Cards:
-        """Of both kinds. A library's portal has its holdings and the free resources."""
-        cards = finding.cards(self.library)
-        # Licences begin and end without anyone saving, so the index cannot know.
-        lapsed = self._cards_of(Holding.objects.out_of_term(self.today))
-        holders = {code: keys - lapsed.get(code, NO_KEYS) for code, keys in cards.columns["holders"].items()}
-        cards = replace(cards, columns=cards.columns | {"holders": holders})
-        if self.library:
-            cards &= cards.box.having("access", FREE) | holders.get(self.library.code, NO_KEYS)
-        return cards
+        return self.offer.cards
 
     def cards(self, kind: str = "") -> Cards:
         return self.all_cards.having("kind", kind or self.kind)

@@ -1,5 +1,6 @@
 """The result list, and what helps when it is empty."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -8,16 +9,20 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.utils.http import urlencode
+from django.utils.translation import gettext as _
 
 from concordance.headings.chains.syntax import parse as parse_chain
 from concordance.models import Relation
 from concordance.words.morphology import analyse
 from concordance.words.spelling import name_key
+from metadata_tool.browsing.models import ShelfKind
+from metadata_tool.browsing.shelves import Shelf
 from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.search import ranking
 from metadata_tool.search.index.cards import Cards
-from metadata_tool.search.index.keys import union
+from metadata_tool.search.index.keys import Keys, union
+from metadata_tool.search.index.scores import within
 from metadata_tool.search.index.tokens import NAME
 from metadata_tool.search.labels import labels_of
 from metadata_tool.search.names import LONGEST_QUERY
@@ -33,6 +38,7 @@ from .ways_out import ways_out
 
 PAGE_SIZE = 25
 _SUGGESTIONS = 8
+_NEARLY_AS_GOOD = 0.6  # of the best score
 
 
 def typed_query(site: Site) -> str:
@@ -68,6 +74,8 @@ def search(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
         context["publications"] = len(publications)
         if publications and not (cards or text or chosen):  # such as a chain that only publications have
             return redirect(f"{site.root}publications/?{given.urlencode()}")
+    if kind == Kind.RESOURCE and query.wanted and not chosen and page.number == 1:
+        context["shelves"] = _fitting_shelves(site, query)[:4]
     if site.library and query.wanted and not cards:
         context["elsewhere"] = len(hits.among(finding.cards(None).having("kind", kind)))
     if not found and query.wanted:
@@ -89,9 +97,18 @@ def _ordered(site: Site, cards: Cards, hits: Hits) -> Iterator[int]:
         yield from cards.filed()
         return
     exact = union(keys for score, keys in (hits.scores or {}).items() if score >= ranking.EXACT)
-    for group in (cards & exact, cards - exact):
-        yield from (group & site.recommended).best_first(hits.scores)
-        yield from (group - site.recommended).best_first(hits.scores)
+    yield from _recommended_first(cards & exact, site.recommended, hits)
+    yield from _recommended_first(cards - exact, site.recommended, hits)
+
+
+def _recommended_first(cards: Cards, recommended: Keys, hits: Hits) -> Iterator[int]:
+    """Not one that merely mentions what the others are about."""
+    if hits.scores and recommended:
+        scores = within(hits.scores, cards.keys)
+        enough = max(scores, default=0) * _NEARLY_AS_GOOD
+        recommended &= union(keys for score, keys in scores.items() if score >= enough)
+    yield from (cards & recommended).best_first(hits.scores)
+    yield from (cards - recommended).best_first(hits.scores)
 
 
 @public_view
@@ -104,23 +121,27 @@ def suggestions(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
     hits = ranking.search(query, zones=[NAME])
     cards = islice(hits.among(site.cards()).best_first(hits.scores), _SUGGESTIONS)
     names = [{"text": row.record.name, "note": row.type, "href": row.address} for row in rows_for(site, list(cards))]
-    return JsonResponse({"suggestions": [*_fitting_subjects(site, query)[:3], *names]})
+    fitting = _fitting_shelves(site, query)[:3]
+    return JsonResponse({"suggestions": [*fitting, *names]})
 
 
-def _fitting_subjects(site: Site, query: Query) -> list[dict[str, str]]:
-    """Those with every word of the query in their name. The one with the most records comes first."""
-    facet = facets.subject_facet(site)
-    keys = sorted({key for notation in site.subjects for key in site.shown_subjects(notation)})
-    labels = labels_of(tuple((key, site.subject_name(key)) for key in keys))
-    fitting = set.intersection(*(labels.find(term)[0] for term in query.wanted))
-    notations = [notation for notation in site.subjects if fitting.intersection(site.shown_subjects(notation))]
-    used = facet.count(site.cards().having("subjects", *notations))
+def _fitting_shelves(site: Site, query: Query) -> list[dict[str, str]]:
+    """The subjects and collections with every word of the query in their name. The largest comes first."""
+    notes = {ShelfKind.SUBJECT: _("Subject"), ShelfKind.COLLECTION: _("Collection")}
+    shelves = {
+        f"{kind} {shelf.key}": (shelf, note) for kind, note in notes.items() for shelf in site.shelves.shown(kind)
+    }
+    labels = labels_of(tuple((key, name) for key, (shelf, _note) in shelves.items() for name in shelf.names))
+    fitting = set.intersection(*(set.union(*labels.find(term)) for term in query.wanted))
+    counts = +Counter({key: len(shelves[key][0].cards & site.cards().keys) for key in sorted(fitting)})
     return [
-        {
-            "text": site.subject_name(key),
-            "note": facet.label,
-            "href": f"{site.search_path}?{urlencode({'subject': key})}",
-        }
-        for key, _count in used.most_common()
-        if key in fitting
+        {"text": shelf.name, "note": note, "href": _address_of(site, shelf)}
+        for shelf, note in (shelves[key] for key, _count in counts.most_common())
     ]
+
+
+def _address_of(site: Site, shelf: Shelf) -> str:
+    """A shelf's page has only resources."""
+    if site.kind == Kind.RESOURCE:
+        return site.address_of(shelf)
+    return f"{site.search_path}?{urlencode({shelf.kind: shelf.key})}"

@@ -1,0 +1,1 @@
+"""Where a library arranges its portal: subjects, collections, top picks and hidden resources."""
