@@ -28,6 +28,10 @@ from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.schema.stated import as_text
 
+from .clicks import add_clicks
+from .faces import add_faces
+from .portals import arrange_portals
+
 # code, town, short name, full name, street
 _LIBRARIES = (
     ("MUS", "Musterstadt", "Musterstadt UB", "Universitätsbibliothek Musterstadt", "Am Musterplatz 1"),
@@ -83,6 +87,9 @@ def install() -> None:
     _add_publications(actors)
     _spread_over_time()
     _change_adopted_descriptions(actors)
+    add_faces(actors)
+    arrange_portals(actors)
+    add_clicks()
     _password_file().write_text(password + "\n")
 
 
