@@ -12,6 +12,10 @@ STATES = [
     "/libraries/COP/",
     "/libraries/COP/search/",
     "/libraries/COP/resources/OWN00001/",
+    "/libraries/OWN/subjects/mathematik/?arrange&q=Zentralblatt",
+    "/libraries/OWN/subjects/pflege-hebammen/",
+    "/libraries/OWN/collections/e-books/?sort=content",
+    "/choose/?library=STR&next=/search/",
     "/nowhere/",
     *(f"/tool/concordances/subject/{way}/?tab={tab}" for way in ("in", "out") for tab in ("gaps", "file", "history")),
 ]

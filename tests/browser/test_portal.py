@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from concordance.models import Subject
 from tests.cast import adopt
 
 
@@ -25,9 +26,10 @@ def test_a_reader_searches_narrows_browses_and_keeps_a_list(catalogue, page_for,
     expect(names).to_have_text(["Zeitungsarchiv Nord"])
     page.get_by_role("button", name="Merken").click()
     expect(page.locator("#list-count")).to_have_text("1")
+    expect(page.get_by_role("button", name="Gemerkt")).to_have_attribute("aria-pressed", "true")
 
     page.get_by_role("link", name="Fachgebiete").click()
-    page.get_by_role("link", name="Geschichte").first.click()
+    page.get_by_role("link", name="Geschichte").click()
     expect(names).to_have_text(["Österreichische Zeitungen"])
     page.get_by_role("link", name="A–Z").click()
     page.get_by_role("link", name="O", exact=True).click()
@@ -47,7 +49,25 @@ def test_a_reader_searches_narrows_browses_and_keeps_a_list(catalogue, page_for,
     page.get_by_role("link", name="COP kurz").click()
     page.get_by_role("link", name="Suche", exact=True).click()
     expect(names).to_have_text(["Unsere Zeitungen", "Formeln", "Österreichische Zeitungen"])
+    page.get_by_role("link", name="Alle Bibliotheken").click()
+    expect(page.get_by_role("link", name="Ihre Bibliothek: COP kurz")).to_be_visible()
     assert all(url.startswith(live_server.url) for url in asked)
+
+
+def test_all_disciplines_fit_on_one_screen(cast, page_for):
+    for notation in Subject.objects.values_list("notation", flat=True):
+        cast.publish(name=f"Quelle {notation}", subjects=[notation])
+    page = page_for(viewport={"width": 1366, "height": 850})
+    page.goto("/")
+    disciplines = page.locator("#subjects li a")
+    expect(disciplines).to_have_count(37)
+    assert max(box["y"] + box["height"] for box in (link.bounding_box() for link in disciplines.all())) <= 850
+    page.get_by_role("link", name="Medizin und Gesundheit").click()
+    expect(page.locator(".results .name")).to_have_text(["Quelle 610", "Quelle 619"])
+    page.go_back()
+    page.get_by_role("link", name="Nach der DDC").click()
+    page.get_by_role("link", name="Tiermedizin").click()
+    expect(page.locator(".results .name")).to_have_text(["Quelle 619"])
 
 
 def test_a_suggestion_is_chosen_by_keyboard(catalogue, page_for):

@@ -54,6 +54,25 @@ ROUTES = {
     **dict.fromkeys(("home", "search", "suggestions", "subjects", "a_to_z", "list", "feed"), Route(PUBLIC)),
     **dict.fromkeys(("imprint", "privacy", "sitemaps", "robots", "icon", "oai", "api", "healthz"), Route(PUBLIC)),
     **dict.fromkeys(("chains", "classes"), Route(PUBLIC)),
+    **dict.fromkeys(("logo", "colours"), Route("44444444", ("x",))),
+    "choose": Route(PUBLIC),
+    "subject": Route(PUBLIC, ("mathematik",)),
+    "collection": Route(PUBLIC, ("OWN", "e-books")),
+    "list_file": Route("44444444", ("ris",)),  # the list is empty
+    "go": Route(PUBLIC, ("OWN", "entry")),
+    "libraries:settings": Route(MANAGERS),
+    "browsing:subjects": Route(MANAGERS),
+    "browsing:choose_subjects": Route(MANAGERS, method="post"),
+    **dict.fromkeys(("browsing:collections", "browsing:hidden"), Route(EDITORS)),
+    "browsing:make_collection": Route(EDITORS, method="post"),
+    "browsing:arrange_subject": Route(EDITORS, ("mathematik",), "post"),
+    **dict.fromkeys(
+        ("browsing:arrange_collection", "browsing:delete_collection"), Route("L3yy444y", ("e-books",), "post")
+    ),
+    "browsing:hide": one(EDITORS, "post"),
+    **dict.fromkeys(("usage:overview", "usage:most", "usage:least"), Route(MEMBERS)),
+    "usage:download": Route(MEMBERS, ("csv",)),
+    "usage:database": one(MEMBERS),
     "heading": Route(PUBLIC, ("heading",)),
     "class": Route(PUBLIC, ("bk", "55.20")),
     **dict.fromkeys(("resources:find_headings", "resources:find_classes"), Route(EDITORS)),
@@ -233,7 +252,7 @@ def visit(client_for, actor, url, method):
         response = getattr(client, method)(url, data)
         text = text_of(response)
         transaction.set_rollback(True)
-    if response.status_code == 302 and "login/?next=" in response.url:
+    if response.status_code == 302 and "login/?next=" in response["Location"]:
         return "L", text
     return {200: "y", 204: "y", 302: "y", 401: "1", 403: "3", 404: "4"}.get(response.status_code, "?"), text
 

@@ -6,6 +6,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
+from django.utils.encoding import iri_to_uri
 from lxml import etree, html
 
 from concordance.models import Subject
@@ -17,20 +18,14 @@ from metadata_tool.schema.fields import RESOURCES
 from metadata_tool.schema.stated import as_text
 from metadata_tool.search.index import cardbox
 from portal.models import Page
-from tests.cast import FULL, adopt, download, fresh, use_rvk
+from tests.cast import FULL, adopt, deliver, download, fresh, numbered, use_rvk
 from tests.pages.forms import texts
+from tests.portal.public.reading import LICENSED, NAMES, listed
 from tests.publications.titles import THESIS, publish
-
-LICENSED = "lizenzierter Zugriff"
-NAMES = "//ol[contains(@class, 'results')]//a[@class='name']"
 
 
 def day(offset):
     return timezone.localdate() + timedelta(days=offset)
-
-
-def listed(client, path="/search/", **query):
-    return texts(client.get(path, query), NAMES)
 
 
 def test_facets_count_and_narrow(cast, client):
@@ -39,8 +34,8 @@ def test_facets_count_and_narrow(cast, client):
     cast.publish(name="Zwei", url="")
     cast.draft(name="Entwurf")
     assert texts(client.get("/search/"), "//nav[@id='facets']//a") == [
-        *("Mathematik 2", "Physik 1", "Datenbank 2", "frei 1", "lizenziert 1", "CD-ROM 1", "online 1", "Deutsch 1"),
-        *("OWN kurz 2", "COP kurz 1", "Nord 2"),
+        *("Mathematik 2", "Physik und Astronomie 1", "frei 1", "lizenziert 1", "Datenbank 2", "CD-ROM 1", "online 1"),
+        *("Deutsch 1", "OWN kurz 2", "COP kurz 1", "Nord 2", "Bibliothek wählen"),
     ]
     for name, value in {"subject": "530", "access": "licensed", "carrier": "online", "language": "GERMAN"}.items():
         assert listed(client, **{name: value}) == ["Eins"]
@@ -76,7 +71,9 @@ def test_the_detail_page_has_every_field_and_each_holder(cast, client):
     values = [v for f in RESOURCES.shared if not f.element for v in entry.record.values(f.key)]
     wanted = [*values, "Tiermedizin", "Tschechisch", "COP-Weg 1", "Nur am Platz 3.", "Bitte anmelden.", "Verwandt"]
     assert [line for value in wanted for line in value.split("\n") if line not in text] == []
-    assert ("Fremd" in text, "https://cop.example/" in page.xpath("//a/@href")) == (False, True)
+    assert "Fremd" not in text
+    (through_copier,) = page.xpath("//a[starts-with(@href, '/libraries/COP/go/')]/@href")
+    assert client.get(through_copier)["Location"] == "https://cop.example/"
     data = json.loads(page.xpath("//script[@type='application/ld+json']")[0].text)
     assert (data["creator"]["name"], data["inLanguage"], data["isAccessibleForFree"]) == (
         "</script><b>",
@@ -150,9 +147,8 @@ def test_a_librarys_portal_speaks_in_its_own_subject_names(cast, client):
 def test_licensed_links_go_through_the_proxy(cast, client, template, access, use_proxy, link):
     Library.objects.filter(code="COP").update(proxy_template=template)
     adopt(cast.copier, cast.publish(url="https://a.example/?b={url}&c", access=access), use_proxy=as_text(use_proxy))
-    assert html.fromstring(client.get("/libraries/COP/search/").text).xpath("//a[contains(@class, 'open')]/@href") == [
-        link
-    ]
+    (button,) = html.fromstring(client.get("/libraries/COP/search/").text).xpath("//a[contains(@class, 'open')]/@href")
+    assert client.get(button)["Location"] == iri_to_uri(link)
 
 
 def test_an_empty_result_offers_only_what_would_be_found(cast, client):
@@ -197,15 +193,19 @@ def test_the_offices_text_stays_text(vocabularies, client):
 @pytest.mark.parametrize(
     ("path", "central", "local"),
     [
-        ("", 12, 14),
-        ("search/?q=Zentralblatt&subject=510", 16, 18),
-        ("search/?q=Zentralblat+nichts", 21, 23),
-        ("suggestions/?q=Zentr", 9, 10),
-        ("subjects/", 7, 8),
-        ("a-z/", 11, 11),
-        ("resources/OWN00001/", 15, 16),
-        ("list/?ids=OWN00001,OWN00004,OWN00005", 10, 10),
-        ("feed/", 4, 4),
+        ("", 10, 14),
+        ("search/?q=Zentralblatt&subject=510", 17, 22),
+        ("search/?q=Zentralblat+nichts", 22, 28),
+        ("suggestions/?q=Zentr", 10, 14),
+        ("subjects/", 7, 10),
+        ("subjects/mathematik/", 12, 17),
+        ("subjects/mathematik/?sort=content", 12, 17),
+        ("choose/", 4, 4),
+        ("list/ris?ids=OWN00001,OWN00004,OWN00005", 4, 4),
+        ("a-z/", 11, 13),
+        ("resources/OWN00001/", 16, 21),
+        ("list/?ids=OWN00001,OWN00004,OWN00005", 10, 11),
+        ("feed/", 4, 7),
         ("imprint/", 5, 5),
     ],
 )
@@ -289,3 +289,25 @@ def test_a_row_marks_the_hits_and_keeps_the_text_around_them_as_text(cast, clien
     page = client.get("/search/?q=Zeitung")
     assert (texts(page, NAMES), texts(page, "//ol[@class='results']//p")) == ([name], [description])
     assert texts(page, "//mark") == ["Zeitung", "Zeitungen"]
+
+
+def test_a_list_that_has_just_moved_in_is_not_new(cast, client):
+    deliver(cast.owner, numbered(25))
+    Holding.objects.update(created_at=timezone.now() - timedelta(days=3))
+    Entry.objects.update(published_at=timezone.now() - timedelta(days=3))
+    cast.publish(name="Später")
+    assert texts(client.get("/libraries/OWN/search/?q=Später+oder+Quelle&sort=name&page=2"), "//ol//h2") == [
+        "Später neu"
+    ]
+    assert texts(client.get("/libraries/OWN/search/?sort=name"), "//span[@class='tag']") == []
+
+
+def test_a_recommendation_comes_first_only_among_good_matches(cast, client):
+    cast.publish(name="Patente der Welt", short_name="")
+    cast.publish(name="Die vielen Patente Europas", short_name="", recommended="yes")
+    cast.publish(name="Allerlei", short_name="", description="Auch einige Patente.", recommended="yes")
+    assert listed(client, "/libraries/OWN/search/", q="Patente") == [
+        "Die vielen Patente Europas",
+        "Patente der Welt",
+        "Allerlei",
+    ]
