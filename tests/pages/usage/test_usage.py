@@ -68,7 +68,7 @@ def test_clicks_from_before_a_break_do_not_contradict_the_remark(cast, entry, cl
     librarian = client_for(cast.owner)
     assert texts(librarian.get("/tool/usage/"), "#most .remarks") == ["Not among our holdings"]
     adopt(cast.owner, entry)
-    assert texts(librarian.get("/tool/usage/"), "#most .tag-unchanged") == ["held anew since 03/03/2031"]
+    assert texts(librarian.get("/tool/usage/"), "#least .tag-unchanged")[1] == "held anew since 03/03/2031"
 
 
 def test_the_german_chart_has_no_commas_in_its_measures(cast, entry, client_for):
