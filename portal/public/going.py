@@ -1,6 +1,6 @@
 """The lasting address of a resource in one library. It leads to that library's way in, and to nothing else."""
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.encoding import iri_to_uri
@@ -61,6 +61,7 @@ def _way_in(entry: Entry, holding: Holding | None) -> str:
 
 
 def _leading_to(target: str) -> HttpResponse:
-    """Not Django's redirect, which limits the length: a stored URL grows up to twelvefold when it is encoded."""
-    headers = {"Location": iri_to_uri(target), "Referrer-Policy": "no-referrer", "X-Robots-Tag": "noindex, nofollow"}
-    return HttpResponse(status=302, headers=headers)
+    answer = HttpResponseRedirect("/", headers={"Referrer-Policy": "no-referrer", "X-Robots-Tag": "noindex, nofollow"})
+    # Set afterwards, because Django limits the length, and a stored URL grows up to twelvefold when it is encoded.
+    answer["Location"] = iri_to_uri(target)
+    return answer
