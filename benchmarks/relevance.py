@@ -18,6 +18,7 @@ from metadata_tool.exchange.incoming.importing import import_file
 from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
+from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.search.queries import parse
 from portal import demo
 from portal.public.search.ways_out import ways_out
@@ -80,6 +81,7 @@ def plain_engines(site: Site) -> dict[str, Engine]:
     texts = {}
     for entry in site.entries().order_by("sort_key"):
         record = entry.record
+        assert isinstance(record, ResourceRecord)
         names = record.name, record.short_name, *record.alternative_names
         subjects = [site.subjects[notation].label for notation in record.subjects]
         parts = (*names, *record.keywords, *subjects, record.description, record.coverage, record.publisher)

@@ -5,6 +5,7 @@ from concordance.database.columns import BytewiseCharField
 from .names import SORT_KEY_LENGTH
 
 SHARED = 0
+ONLINE, CD_ROM, ON_SITE = "online", "cd-rom", "on-site"  # the carriers
 
 
 class Card(models.Model):

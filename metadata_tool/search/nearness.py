@@ -1,58 +1,77 @@
-"""What comes closest to a query that finds nothing: some of its words, parts of them, or other forms and spellings."""
+"""What comes closest to a query that finds nothing. A card is near only if it is about the query's topic."""
 
-import math
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
+from typing import NamedTuple
 
-from concordance.words.morphology import analyse, stem_of
-
+from . import everyday, spelling
+from .aspects import Likes as Likes
+from .aspects import aspects_of
+from .fitting import Fitting
+from .index import cardbox
+from .index.cardbox import Box, Having
+from .index.cards import Cards
 from .index.keys import Keys
-from .index.scores import first_of, total
-from .queries import Query, Term, telling_terms
-from .ranking import Hits, Widener, search
+from .index.scores import at_least, within
+from .labels import content_ways
+from .queries import Query, Term
+from .ranking import Evidence, Hits, Ways, Widener, plain_ways, widened_ways
+from .thesaurus import synonym_ways
 
-_MOST_WIDENED = 6
-_RESPELLED, _STEM = 0.9, 0.6
-_PARTS = (0.5, 0.3)  # the topic is mostly in the first: Patent-recherche
-_COVERAGE = 10.0  # meeting a further word counts for more than where a word stands
-
-Likes = list[tuple[float, Term]]  # what can stand in for a word, the best first
-
-
-def _likes(term: Term, spellings: Mapping[str, str], neighbours: Sequence[tuple[str, str]]) -> Likes:
-    word = term.words[0]
-    likes = [(1.0, term), *((1.0, Term(("".join(pair),))) for pair in neighbours if word in pair)]
-    if word in spellings:
-        likes.append((_RESPELLED, Term((spellings[word],))))
-    if stem := stem_of(word):
-        likes.append((_STEM, Term((stem,), prefix=True)))
-    return likes
+MOST_NEAREST = 10
+_SHORTEST_LOOSE_PART = 4  # the Bio of Bioinformatik is not that of Biografie
+_SYNONYM, _LIKELY_SUBJECT, _SIDE_SUBJECT, _LIKELY_CONTENT = 0.3, 1.1, 0.2, 0.4
+_SHARE_OF_BEST = 0.25
 
 
-def _parts(term: Term) -> Likes:
-    return [(share, Term((part,))) for share, part in zip(_PARTS, analyse(term.words[0]).parts, strict=False)]
+class Nearest(NamedTuple):
+    entries: list[int]  # their keys, the nearest first
+    query: Query  # the wider one that was asked, for marking its words
+    hits: Hits
+    spellings: dict[str, str]  # for the words that find nothing
+    respelled_hits: Keys  # what the query finds with them
 
 
-def nearest(query: Query, wideners: Sequence[Widener], spellings: Mapping[str, str], among: Keys) -> tuple[Query, Hits]:
+def nearest_cards(query: Query, hits: Hits, wideners: Sequence[Widener], visible: Cards, narrowed: Cards) -> Nearest:
+    """The nearest of the `narrowed` cards, where `hits` has none. Nothing but the `visible` ones has a say in it."""
+    among = visible.keys - hits.unwanted
+    spellings, respelled_hits = spelling.corrected({term: keys & among for term, keys in hits.by_term.items()}, among)
+    wider, near = nearest(query, wideners, spellings, among, visible.box)
+    scores = within(near.scores or {}, narrowed.keys)
+    close = narrowed & at_least(scores, _SHARE_OF_BEST * max(scores, default=0))
+    return Nearest(list(islice(close.best_first(scores), MOST_NEAREST)), wider, near, spellings, respelled_hits)
+
+
+def nearest(
+    query: Query, wideners: Sequence[Widener], spellings: Mapping[str, str], among: Keys, box: Box | None = None
+) -> tuple[Query, Hits]:
     """Also gives the wider query that was asked, for marking its words."""
-    terms = telling_terms([Term((word,), prefix=term.prefix) for term in query.wanted for word in term.words])
-    longest = sorted(terms, key=lambda term: -len(term.words[0]))[:_MOST_WIDENED]
-    neighbours = list(pairwise(term.words[0] for term in terms))
-    stand_ins = [
-        (_likes(term, spellings, neighbours), _parts(term)) if term in longest else ([(1.0, term)], [])
-        for term in terms
-    ]
-    asked = tuple(dict.fromkeys(like for both in stand_ins for likes in both for _share, like in likes))
-    wider = Query(query.text, asked, query.unwanted, tuple(pairwise(asked)))
-    hits = search(wider, wideners)
+    aspects = aspects_of(query, spellings)
+    asked = list(dict.fromkeys(term for aspect in aspects for term in aspect.terms()))
+    ways = widened_ways(asked, [*wideners, _by_synonym, _by_topic, _by_likely_content])
+    for part in (part.term for aspect in aspects for part in aspect.parts):
+        if len(part.words[0]) < _SHORTEST_LOOSE_PART and part not in query.wanted:
+            ways[part] = plain_ways(ways[part])
+    evidence = Evidence(ways, box or cardbox.current())
+    wider = Query(query.text, tuple(asked), query.unwanted, tuple(pairwise(asked)))
+    by_term = {term: evidence.cards(term) for term in asked}
+    return wider, Hits(Fitting(evidence, among).scores(aspects), by_term=by_term)
 
-    def weighed(likes: Likes) -> list[tuple[float, Keys]]:
-        met = ((share, hits.by_term[like] & among) for share, like in likes)
-        return [(_COVERAGE * share * math.log(1 + len(among) / len(keys)), keys) for share, keys in met if keys]
 
-    covered = [
-        first_of([*weighed(likes), *total({score: keys} for score, keys in weighed(parts)).items()])
-        for likes, parts in stand_ins
-    ]
-    hits.scores = total([hits.scores or {}, *covered])
-    return wider, hits
+def _by_synonym(terms: list[Term]) -> dict[Term, Ways]:
+    """Where no card has the word itself, its synonym counts nearly as much."""
+    return {term: synonym_ways(everyday.synonyms().find(term.words), _SYNONYM) for term in terms if not term.prefix}
+
+
+def _by_topic(terms: list[Term]) -> dict[Term, Ways]:
+    """What has the subject only among others hardly has this one topic of it."""
+    likely = {term: tuple(everyday.likely_subjects().find(term.words)) for term in terms if not term.prefix}
+    return {
+        term: [(_LIKELY_SUBJECT, Having("main_subject", subjects)), (_SIDE_SUBJECT, Having("subjects", subjects))]
+        for term, subjects in likely.items()
+    }
+
+
+def _by_likely_content(terms: list[Term]) -> dict[Term, Ways]:
+    types = everyday.likely_content_types()
+    return {term: content_ways(types.find(term.words), _LIKELY_CONTENT) for term in terms if not term.prefix}

@@ -2,13 +2,18 @@
 
 import re
 from dataclasses import dataclass
+from itertools import zip_longest
 
-from concordance.words.spelling import plain, words_of
+from concordance.words.lexicon import runs
+from concordance.words.roles import CONTAINER, DISPENSABLE, LEAD_IN, REQUEST, has_role
+from concordance.words.spelling import WORD, plain, words_of
 
+from .everyday import is_a_name
 from .index.tokens import is_stop_word
 
 _MOST_TERMS, _LONGEST_PHRASE = 16, 30
 _OR, _NOT = ("OR", "ODER", "oder"), ("NOT", "NICHT")
+_PREPOSITIONS = ("zu", "zum", "zur", "uber", "fur", "on", "about", "for")
 _QUOTES = '"„“”»«'
 _PIECE = re.compile(rf"(?<!\S)(-?)(?:[{_QUOTES}]([^{_QUOTES}]*)[{_QUOTES}]?|(\S+))|([^\s]+)")
 
@@ -32,6 +37,12 @@ class Query:
     wanted: tuple[Term, ...]
     unwanted: tuple[Term, ...]
     either: tuple[tuple[Term, Term], ...] = ()  # of each pair, one is enough
+    optional: tuple[Term, ...] = ()  # the words around the topic, which a hit need not have
+
+    @property
+    def scored_optional(self) -> list[Term]:
+        """A hit that has one is the better for it. `wo` and `Datenbank` say nothing."""
+        return [term for term in self.optional if not has_role(term.words[0], REQUEST, CONTAINER)]
 
     def groups(self) -> list[set[Term]]:
         """A hit has a term of each."""
@@ -67,7 +78,28 @@ def parse(text: str) -> Query:
         else:
             wanted += terms
         operator = ""
-    return Query(text, telling_terms(wanted), _limited(unwanted), tuple(either))
+    optional = () if either else _around_the_topic(wanted, text)
+    wanted = [term for term in wanted if term not in optional]
+    return Query(text, telling_terms(wanted), _limited(unwanted), tuple(either), optional[:_MOST_TERMS])
+
+
+def _around_the_topic(terms: list[Term], text: str) -> tuple[Term, ...]:
+    """Such as `wo finde ich` and `Literatur zu`. There are none where nothing else is left."""
+    # WER and WAS may be names, unless all is written so.
+    acronyms = set() if text.isupper() else {word.lower() for word in WORD.findall(text) if word[1:].isupper()}
+    words = [term.words[0] for term in terms[:_MOST_TERMS]]
+    in_names = {word for run in runs(words) if not any(map(is_stop_word, run)) and is_a_name(run) for word in run}
+    around, is_topic_named = [], False
+    for term, following in zip_longest(terms, terms[1:]):
+        word = term.words[0]
+        leads_on = following is not None and plain(following.words[0]) in _PREPOSITIONS
+        if term.phrase or term.prefix or word in acronyms or word in in_names:
+            is_topic_named = True
+        elif has_role(word, REQUEST, CONTAINER, DISPENSABLE) or (leads_on and has_role(word, LEAD_IN)):
+            around.append(term)
+        elif not is_stop_word(word):
+            is_topic_named = True
+    return tuple(dict.fromkeys(around)) if is_topic_named else ()
 
 
 def telling_terms(terms: list[Term]) -> tuple[Term, ...]:

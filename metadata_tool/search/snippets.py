@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from concordance.words.morphology import analyse, part_forms
+from concordance.words.roles import meaningful_parts
 from concordance.words.spelling import WORD, plain
 
 from .queries import Query
@@ -12,15 +13,21 @@ from .queries import Query
 Pieces = list[tuple[str, bool]]  # text, and whether it is a hit
 
 
+def _forms_of(word: str) -> frozenset[str]:
+    return analyse(word).bases | analyse(word).roots
+
+
 class Marker:
     def __init__(self, query: Query) -> None:
         self._written = {plain(word) for term in query.wanted for word in term.words}
         self._prefixes = tuple(plain(term.words[0]) for term in query.wanted if term.prefix)
         loose = [term.words[0] for term in query.wanted if not (term.phrase or term.prefix)]
-        loose += [part for word in loose if len(analyse(word).parts) > 1 for part in analyse(word).parts]
-        self._forms = {form for word in loose for form in analyse(word).bases | analyse(word).roots}
+        self._forms = {form for word in loose for form in _forms_of(word)}
+        # As in the search, a compound's piece counts only as a word of its own.
+        self._pieces = {form for word in loose for part in meaningful_parts(word) for form in _forms_of(part)}
         # Analysing a word is slow, so a cheap look at its letters comes first.
-        self._hint = re.compile("|".join(re.escape(form[: max(len(form) - 2, 3)]) for form in self._forms) or "(?!)")
+        beginnings = (form[: max(len(form) - 2, 3)] for form in self._forms | self._pieces)
+        self._hint = re.compile("|".join(map(re.escape, beginnings)) or "(?!)")
         self._is_hit = lru_cache(4096)(self._matches)
 
     def _matches(self, word: str) -> bool:
@@ -29,7 +36,8 @@ class Marker:
             return True
         if not self._hint.search(written):
             return False
-        return not self._forms.isdisjoint(analyse(word).bases | analyse(word).roots | part_forms(word))
+        forms = _forms_of(word)
+        return bool(self._pieces & forms or self._forms & (forms | part_forms(word)))
 
     def _hits(self, text: str) -> Iterator[tuple[int, int]]:
         return (found.span() for found in WORD.finditer(text if self._written else "") if self._is_hit(found[0]))

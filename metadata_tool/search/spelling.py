@@ -1,5 +1,7 @@
 """Words of the published records that are spelled nearly like a given one."""
 
+from collections.abc import Mapping
+
 from django.db.models import Q
 from django.db.models.functions import Length, Substr
 from rapidfuzz import process
@@ -7,11 +9,18 @@ from rapidfuzz.distance import OSA
 
 from concordance.database.bulk import insert
 from concordance.database.columns import starting_with
+from concordance.words.dictionaries import dictionary, german_bases
+from concordance.words.morphology import analyse
 from concordance.words.spelling import LONGEST_WORD, plain
 
+from . import everyday
+from .index import fulltext
+from .index.keys import NO_KEYS, Keys
 from .models import Word
+from .queries import Term
+from .ranking import same_word
 
-_SHORTEST = 4
+_SHORTEST, _SHORTEST_EVERYDAY = 4, 6
 
 
 def learn(words: set[str]) -> None:
@@ -32,6 +41,36 @@ def near(words: list[str], most: int = 5) -> dict[str, list[str]]:
     known = dict(listed.order_by("plain").values_list("plain", "shown"))
     choices = list(known)
     return {word: [known[near] for near in _near(key, choices, most)] for word, key in keys.items()}
+
+
+def corrected(sets: Mapping[Term, Keys], visible: Keys) -> tuple[dict[str, str], Keys]:
+    """Spellings for the words whose set is empty, and what the query finds with them."""
+    lost = [term.words[0] for term, keys in sets.items() if not (keys or term.phrase or term.prefix)]
+    candidates = near(lost)
+    probes = {other: same_word(other) for others in candidates.values() for other in others}
+    found = fulltext.find(list(probes.values()))
+    spellings, mended = {}, dict(sets)
+    for word, others in candidates.items():
+        if other := next((other for other in others if found[probes[other]].intersect(visible)), ""):
+            spellings[word], mended[Term((word,))] = other, found[probes[other]] & visible
+    hits = Keys.intersection(*mended.values()) if mended else NO_KEYS
+    if len(sets) == 1 or not hits:
+        # A word that exists is no slip, unless the rest of the query bears that out.
+        spellings = {word: other for word, other in spellings.items() if not _exists(word)}
+    return {word: other for word in lost if (other := spellings.get(word) or _everyday_word_near(word))}, hits
+
+
+def _exists(word: str) -> bool:
+    return bool(german_bases(word) or dictionary("en").get(word) or plain(word) in everyday.words())
+
+
+def _everyday_word_near(word: str) -> str:
+    """No record needs to have it, as it leads on to a synonym or a subject."""
+    if len(word) < _SHORTEST_EVERYDAY or _exists(word) or analyse(word).parts:
+        return ""
+    known = everyday.words()
+    found = process.extractOne(plain(word), known.keys(), scorer=OSA.distance, score_cutoff=1)
+    return known[found[0]] if found else ""
 
 
 def _near(key: str, choices: list[str], most: int) -> list[str]:

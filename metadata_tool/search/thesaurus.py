@@ -2,23 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from concordance.classes.catchwords import IN_CATCHWORD, label_pairs
 from concordance.headings.authority import narrower_than
 from concordance.headings.chains.syntax import Link
 from concordance.models import ConceptWord, Heading, Name, Translation
-from concordance.shipped_tables import shipped_table
+from concordance.words.dictionaries import german_bases
 from concordance.words.morphology import analyse
 from concordance.words.spelling import plain, words_of
 
+from . import everyday
 from .index.fulltext import Mode, Probe
 from .index.tokens import PART, WHOLE, heading_marks, mark
+from .labels import meanings
 from .queries import Term
 from .ranking import ZONES, Ways, Widener, same_word
 
 _HEADING, _PREFERRED_WORD, _NARROWER, _CLASS = 1.5, 0.5, 0.5, 0.8
 _TRANSLATED = 0.03  # of a zone's weight: below the weakest direct hit
+_SYNONYM, _IN_COMPOUND = 0.55, 0.4
+_SHORTEST_IN_COMPOUND = 4
 _MOST = 4
 
 
@@ -29,7 +33,7 @@ def _keys(term: Term) -> Iterable[str]:
 
 
 def _in_text(texts: Iterable[str], share: float) -> Ways:
-    ways = []
+    ways: Ways = []
     for zone, weight in ZONES.items():
         for words in filter(None, map(words_of, texts)):
             phrase = Probe(tuple(zone + WHOLE + plain(word) for word in words), Mode.PHRASE)
@@ -69,27 +73,27 @@ def by_heading(narrower: bool) -> Widener:
     return widen
 
 
-@cache
-def _synonyms() -> dict[str, list[str]]:
-    found: dict[str, list[str]] = defaultdict(list)
-    for row in shipped_table("synonyms"):
-        for word in (words := words_of(row["words"])):
-            found[plain(word)] += [other for other in words if other != word]
-    return dict(found)
+def synonym_ways(names: list[str], share: float) -> Ways:
+    """A name of several words is found as a phrase. A short word turns up in compounds by chance."""
+    words = [found[0] for found in map(words_of, names) if len(found) == 1]
+    forms = sorted({form for word in words for form in _forms_of(word)})
+    in_compounds = [form for form in forms if len(form) >= _SHORTEST_IN_COMPOUND]
+    ways = _in_text([name for name in names if len(words_of(name)) > 1], share)
+    for zone, weight in ZONES.items():
+        ways.append((weight * share, Probe(tuple(zone + WHOLE + form for form in forms))))
+        ways.append((weight * share * _IN_COMPOUND, Probe(tuple(zone + PART + form for form in in_compounds))))
+    return sorted(ways, key=lambda way: -way[0])
+
+
+def _forms_of(word: str) -> Iterable[str]:
+    """The list has base forms. Their other readings lead astray, as `Presse` does to `press`."""
+    return {plain(word), *map(plain, german_bases(word)[:1])}
 
 
 def by_synonym(terms: list[Term]) -> dict[Term, Ways]:
-    """Everyday words, for installations without an authority file. They rank below every direct hit."""
-    found: dict[Term, Ways] = {}
-    for term in (term for term in terms if not term.phrase):
-        words = [word for key in sorted(_keys(term)) for word in _synonyms().get(key, ())]
-        forms = sorted({base for word in words for base in analyse(word).bases})
-        found[term] = [
-            (weight * share * _TRANSLATED, Probe(tuple(zone + tier + form for form in forms)))
-            for tier, share in ((WHOLE, 1.0), (PART, 0.2))
-            for zone, weight in ZONES.items()
-        ]
-    return found
+    """Everyday words in German and English, for installations without an authority file."""
+    named = meanings(terms, everyday.synonyms())
+    return {term: synonym_ways(names, _SYNONYM) for term, names in named.items()}
 
 
 def by_class(terms: list[Term]) -> dict[Term, Ways]:

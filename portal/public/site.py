@@ -144,7 +144,7 @@ class Site:
         return finding.wideners(self.subjects.values(), self.own_terms, narrower=self.narrower)
 
     def find(self, query: Query) -> tuple[Hits, Cards]:
-        hits = ranking.search(query, self.wideners)
+        hits = ranking.search(query, self.wideners, box=self.all_cards.box)
         return hits, hits.among(self.cards())
 
 

@@ -6,6 +6,7 @@ It is only a copy. Each use asks the database which blocks have changed, and rea
 import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -18,6 +19,9 @@ _BLOCK = 512
 _MOST_RANGES = 50
 _PLAIN = ("library", "public", "kind")
 _LISTS = ("subjects", "type", "access", "carrier", "languages", "holders", "years", "content_types")
+# Whoever describes a resource names first what it is mostly about.
+_FIRST_OF = {"main_subject": "subjects", "main_content_type": "content_types"}
+_DERIVED = ("letter", "length", "subject_count", *_FIRST_OF)
 
 # For each column, the cards that have each value. `letter` and `length` are those of the sort key.
 Columns = dict[str, dict[Any, Keys]]
@@ -29,6 +33,14 @@ class Found(NamedTuple):
     sort_key: str
     entry: int
     id: int
+
+
+@dataclass(frozen=True)
+class Having:
+    """A question for the cards with one of these values, as a `Probe` is one for tokens."""
+
+    column: str
+    values: tuple[str, ...]
 
 
 def note_renewal(entries: Iterable[int]) -> None:
@@ -43,6 +55,8 @@ def _columns_of(rows: Sequence[tuple[Any, ...]]) -> Columns:
     names, _entries, keys, *stored = zip(*rows, strict=True)
     values: dict[str, Sequence[Any]] = dict(zip((*_PLAIN, *_LISTS), stored, strict=True))
     values |= {"letter": [name[:1] for name in names], "length": [len(name) for name in names]}
+    values |= {column: [text.partition("|")[0] for text in values[listed]] for column, listed in _FIRST_OF.items()}
+    values["subject_count"] = [text.count("|") + 1 for text in values["subjects"]]
     columns = {}
     for column, listed in values.items():
         having = defaultdict(list)
@@ -63,7 +77,7 @@ class Box:
         self.tokens: dict[int, int] = {}
         self.blocks: dict[int, list[Found]] = {}
         self.by_id: dict[int, Found] = {}
-        self.columns: Columns = {column: {} for column in (*_PLAIN, *_LISTS, "letter", "length")}
+        self.columns: Columns = {column: {} for column in (*_PLAIN, *_LISTS, *_DERIVED)}
 
     def renewed(self, tokens: dict[int, int]) -> "Box":
         stale = {block for block, _token in tokens.items() ^ self.tokens.items()}

@@ -4,12 +4,14 @@ import heapq
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from ..models import CD_ROM, SHARED
 from .cardbox import Box, Columns, Found
 from .keys import NO_KEYS, Keys, union
 from .scores import Scores, within
 
 _SORTED_AT_ONCE = 5000
 _RANKED_AT_ONCE = 100
+_ON_CD_ROM = 0.85  # it is dated, and cannot be opened with a click
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class Cards:
     def having(self, column: str, *values: object) -> "Cards":
         return self & union(self.columns[column].get(value, NO_KEYS) for value in values)
 
+    def of_entries(self, entries: Keys) -> "Cards":
+        """A shared card has its entry's key."""
+        local = self.keys - self.box.having("library", SHARED)
+        return self & (entries | Keys([card.id for card in self._found(local) if card.entry in entries]))
+
     def filed(self) -> Iterator[int]:
         if len(self) <= _SORTED_AT_ONCE:
             return (card.entry for card in sorted(self._found(self.keys)))
@@ -40,7 +47,10 @@ class Cards:
     def best_first(self, scores: Scores | None) -> Iterator[int]:
         if scores is None:
             return self.filed()
-        ranked = heapq.merge(*(self._ranked(score, keys) for score, keys in within(scores, self.keys).items()))
+        discs = self.having("carrier", CD_ROM).keys
+        weighed = [*within(scores, self.keys - discs).items()]
+        weighed += [(score * _ON_CD_ROM, keys) for score, keys in within(scores, discs).items()]
+        ranked = heapq.merge(*(self._ranked(score, keys) for score, keys in weighed))
         return (card.entry for _rank, card in ranked)
 
     def _ranked(self, score: float, keys: Keys) -> Iterator[tuple[float, Found]]:

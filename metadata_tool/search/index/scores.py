@@ -37,6 +37,18 @@ def least(parts: Iterable[Scores]) -> Scores:
     return first_of(sorted((pair for part in parts for pair in part.items()), key=lambda pair: pair[0]))
 
 
+def greatest(parts: Iterable[Scores]) -> Scores:
+    return first_of(sorted((pair for part in parts for pair in part.items()), key=lambda pair: -pair[0]))
+
+
+def times(scores: Scores, factor: float) -> Scores:
+    return first_of((score * factor, keys) for score, keys in scores.items())
+
+
+def at_least(scores: Scores, lowest: float) -> Keys:
+    return union(keys for score, keys in scores.items() if score >= lowest)
+
+
 def within(scores: Scores, keys: Keys) -> Scores:
     return {score: kept for score, scored in scores.items() if (kept := scored & keys)}
 

@@ -118,7 +118,7 @@ def suggestions(site: Site, kind: str = Kind.RESOURCE) -> HttpResponse:
     query = parse(f"{text}*")
     if len(text) < 2 or not query.wanted:
         return JsonResponse({"suggestions": []})
-    hits = ranking.search(query, zones=[NAME])
+    hits = ranking.search(query, zones=[NAME], box=site.all_cards.box)
     cards = islice(hits.among(site.cards()).best_first(hits.scores), _SUGGESTIONS)
     names = [{"text": row.record.name, "note": row.type, "href": row.address} for row in rows_for(site, list(cards))]
     fitting = _fitting_shelves(site, query)[:3]

@@ -232,9 +232,9 @@ def test_a_compound_that_finds_nothing_offers_its_parts(cast, client):
 @pytest.mark.parametrize(
     ("query", "nearest"),
     [
-        ("Patentrecherche", ["Patente der Welt", "Recherche im Netz"]),
-        ("Patente Welt Fahrrad", ["Patente der Welt", "Welt der Deponien"]),
-        ('"Welt Patente"', ["Patente der Welt", "Welt der Deponien"]),
+        ("Patentrecherche", ["Patente der Welt"]),
+        ("Patente Welt Fahrrad", ["Patente der Welt"]),
+        ('"Welt Patente"', ["Patente der Welt"]),
         ("Patente Welt Fahrrad -Deponie", ["Patente der Welt"]),
         ("deponiert", ["Welt der Deponien"]),
         ("Rechreche", ["Recherche im Netz"]),
