@@ -11,7 +11,7 @@ from pydantic import create_model
 
 from metadata_tool.catalogue import operations, rights
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
-from metadata_tool.catalogue.finding import ranked_keys
+from metadata_tool.catalogue.finding import Search
 from metadata_tool.catalogue.models import Entry, Holding, Level, State
 from metadata_tool.catalogue.rights import Standing, present_identifier, standings
 from metadata_tool.exchange.incoming.plan.terms import translate
@@ -117,12 +117,28 @@ def _searchable(actor: Actor, kind: str, *, held: bool | None, drafts: bool) -> 
     return entries if held is None else entries.filter(held=held)  # type: ignore[misc]
 
 
+def _ranked(search: Search, entries: QuerySet[Entry], *, or_nearest: bool) -> tuple[list[int], bool]:
+    """The keys, and whether they are only the nearest."""
+    matches = search.matches()
+    allowed = set(entries.filter(pk__among=matches).values_list("pk", flat=True))
+    if allowed or not or_nearest:
+        return [key for key in matches if key in allowed], False
+    nearest = search.nearest(entries)
+    return nearest, bool(nearest)
+
+
 def router_for(kind: str) -> Router:
     router, table, name = Router(tags=[f"{kind}s"]), KINDS[kind].TABLE, kind.capitalize()
     Stored = schemas.with_fields(name, schemas.Stored, table)
     New = schemas.with_fields(f"New{name}", schemas.New, table)
     Change = schemas.with_fields(f"{name}Change", schemas.Change, table)
-    Page = create_model(f"{name}Page", __base__=Schema, count=(int, ...), items=(list[Stored], ...))  # type: ignore[valid-type]
+    Page = create_model(
+        f"{name}Page",
+        __base__=Schema,
+        count=(int, ...),
+        items=(list[Stored], ...),  # type: ignore[valid-type]
+        nearest=(bool, False),
+    )
     reading: dict[str, Any] = {"auth": Token(optional=True), "openapi_extra": OPEN}
     changed = {200: Stored, **refusals(403, 404, 409)}
 
@@ -137,19 +153,24 @@ def router_for(kind: str) -> Router:
         drafts: bool = False,
         limit: int = Query(50, ge=1, le=500),
         offset: int = Query(0, ge=0, lt=2**31),
+        nearest: bool = False,
     ) -> dict[str, Any]:
-        """The best first; without `q`, by name. `held` goes by your library's holdings."""
+        """The best first; without `q`, by name. `held` goes by your library's holdings.
+
+        With `nearest`, a query that matches nothing gives up to ten records that come closest, and the answer says so.
+        """
         actor = actor_of(request)
         entries = _searchable(actor, kind, held=held, drafts=drafts)
+        are_nearest = False
         if text := clean_line(q):
-            ranked = ranked_keys(text, actor.library, kind)
-            allowed = set(entries.filter(pk__among=ranked).values_list("pk", flat=True))
-            count, keys = len(allowed), [key for key in ranked if key in allowed][offset : offset + limit]
+            ranked, are_nearest = _ranked(Search(text, actor.library, kind), entries, or_nearest=nearest)
+            count, keys = len(ranked), ranked[offset : offset + limit]
         else:
             ordered = entries.order_by("sort_key", "identifier").values_list("pk", flat=True)
             count, keys = entries.count(), list(ordered[offset : offset + limit])
         found = standings(actor, entries.filter(pk__in=keys))
-        return {"count": count, "items": [_shown(found[key]) for key in keys if key in found]}
+        answer = {"count": count, "items": [_shown(found[key]) for key in keys if key in found]}
+        return answer | {"nearest": are_nearest}
 
     @router.post("", response={201: Stored, **refusals(403)}, **named("create"))
     def create(request: HttpRequest, body: New) -> Status:  # type: ignore[valid-type]

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from concordance.terms.translator import LICENSED
 from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import lookups
-from metadata_tool.catalogue.finding import ranked_keys
+from metadata_tool.catalogue.finding import Search
 from metadata_tool.catalogue.models import GONE, Entry, Holding, Kind, State
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
@@ -65,6 +65,7 @@ class FilterForm(forms.Form):
         self.only_held, self.kind = only_held, kind
         captions = captions | {"type": type_captions(kind, captions)}
         self.ranked: list[int] = []
+        self._search: Search | None = None
         for element in ("subject", "type", "content", "access"):
             field = self.fields[element]
             assert isinstance(field, forms.ChoiceField)
@@ -90,9 +91,22 @@ class FilterForm(forms.Form):
         return any(name not in ("q", "sort") for name in self.changed_data)
 
     def entries(self, actor: Actor) -> QuerySet[Entry]:
-        entries = lookups.listed_entries(actor).filter(kind=self.kind)
+        """Those that match, and never the nearest: a batch edit acts on them."""
         if not self.is_valid():
-            return entries.none()
+            return lookups.listed_entries(actor).none()
+        given, entries = self.cleaned_data, self._filtered(actor)
+        if given["q"]:
+            self._search = Search(given["q"], actor.library, self.kind)
+            self.ranked = self._search.matches()
+            entries = entries.filter(pk__among=self.ranked)
+        return entries.order_by(*_ORDERS[given["sort"]][1], "identifier")
+
+    def nearest(self, actor: Actor) -> list[Entry]:
+        """For when `entries` has given none. They keep to the filters."""
+        keys = self._search.nearest(self._filtered(actor)) if self._search else []
+        return _in_order(actor, keys)
+
+    def _filtered(self, actor: Actor) -> QuerySet[Entry]:
         given = self.cleaned_data
         columns = {"type": "own_type", "access": "own_access", "state": "state", "owner": "owner"}
         conditions = {column: given[name] for name, column in columns.items() if given[name]}
@@ -108,11 +122,7 @@ class FilterForm(forms.Form):
             conditions["held"] = True
         elif given["held"]:
             conditions["held"] = given["held"] == "yes"
-        entries = entries.filter(**conditions)
-        if given["q"]:
-            self.ranked = ranked_keys(given["q"], actor.library, self.kind)
-            entries = entries.filter(pk__among=self.ranked)
-        return entries.order_by(*_ORDERS[given["sort"]][1], "identifier")
+        return lookups.listed_entries(actor).filter(kind=self.kind, **conditions)
 
     def page(self, actor: Actor, number: str | None) -> tuple[Page, list[Entry]]:
         entries = self.entries(actor)
@@ -121,8 +131,12 @@ class FilterForm(forms.Form):
             return page, list(page)
         allowed = set(entries.order_by().values_list("pk", flat=True))
         keys = Paginator([key for key in self.ranked if key in allowed], PAGE_SIZE).get_page(number)
-        shown = lookups.listed_entries(actor).in_bulk(list(keys))
-        return keys, [shown[key] for key in keys if key in shown]
+        return keys, _in_order(actor, list(keys))
+
+
+def _in_order(actor: Actor, keys: list[int]) -> list[Entry]:
+    shown = lookups.listed_entries(actor).in_bulk(keys)
+    return [shown[key] for key in keys if key in shown]
 
 
 @member_view()
@@ -139,6 +153,7 @@ def _list(request: HttpRequest, actor: Actor, kind: str, *, only_held: bool) -> 
     captions = load_captions()
     form = FilterForm(request.GET, captions, only_held=only_held, kind=kind)
     page, entries = form.page(actor, request.GET.get("page"))
-    rows = [lookups.standing_of(actor, entry) for entry in entries]
+    nearest = [] if entries else form.nearest(actor)
+    rows = [lookups.standing_of(actor, entry) for entry in entries or nearest]
     context = {"form": form, "page": page, "rows": rows, "captions": captions, "only_held": only_held}
-    return render(request, _TEMPLATES[kind], context)
+    return render(request, _TEMPLATES[kind], context | {"are_nearest": bool(nearest)})
