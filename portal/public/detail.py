@@ -1,7 +1,5 @@
 """One resource: the standard's info window."""
 
-import math
-from itertools import islice
 from typing import Any
 
 from django.db.models.functions import Coalesce
@@ -17,7 +15,6 @@ from concordance.classes.surroundings import ClassView
 from concordance.headings.authority import Authority
 from concordance.headings.chains.syntax import parse
 from concordance.models import Concept
-from concordance.words.spelling import words_of
 from metadata_tool.browsing.models import ShelfKind
 from metadata_tool.catalogue.finding import belonging_to
 from metadata_tool.catalogue.models import Entry, Holding, Kind, Level, State
@@ -27,13 +24,10 @@ from metadata_tool.pages.records.display import Shown
 from metadata_tool.schema.identifiers import IDENTIFIER
 from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.search.index import fulltext
-from metadata_tool.search.index.scores import total
-from metadata_tool.search.index.tokens import KEYWORDS, NAME, is_stop_word
-from metadata_tool.search.labels import subject_probe
-from metadata_tool.search.ranking import same_word
 
 from .downloads import OFFERED
 from .holders import holders_of
+from .related import related_to
 from .rows import Row, rows_for
 from .site import Site, public_view
 
@@ -81,7 +75,7 @@ def resource(site: Site, identifier: str) -> HttpResponse:
         "is_hidden": bool(site.editor and row.is_free) and not site.offer.has(row.entry.pk),
         **indexing_of(row),
         "holders": holders_of(row),
-        "related": rows_for(site, _related(site, row)),
+        "related": rows_for(site, related_to(site, row)),
         "formats": OFFERED if row.entry.level >= Level.COPY else (),
         "publications": _publication_count(site, identifier) if site.indexes["publications"] else 0,
         "linked_data": _linked_data(site, row),
@@ -110,15 +104,6 @@ def indexing_of(row: Row) -> dict[str, Any]:
             for value in values
         ],
     }
-
-
-def _related(site: Site, row: Row, most: int = 5) -> list[int]:
-    """Those that share its rarest subjects and keywords."""
-    words = [word for word in words_of(" ".join(row.record.keywords)) if not is_stop_word(word)][:30]
-    probes = [subject_probe([notation]) for notation in row.record.subjects[:20]]
-    found = fulltext.find([*probes, *(same_word(word, (NAME, KEYWORDS)) for word in words)]).values()
-    scores = total({round(100 / math.log(2 + len(keys))): keys} for keys in found)
-    return list(islice((entry for entry in site.cards().best_first(scores) if entry != row.entry.pk), most))
 
 
 def _linked_data(site: Site, row: Row) -> SafeString:
