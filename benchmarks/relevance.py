@@ -26,8 +26,6 @@ from portal.public.site import Site
 
 Engine = Callable[[str], list[int]]
 PAGE = "Result page"
-# For each part of the queries, the part with those that have no answer.
-WITHOUT_ANSWER = {"new": "new-no-answer", "new-tuning": "no-answer", "tuning": "no-answer"}
 
 
 def load_demo() -> dict[int, str]:
@@ -129,8 +127,8 @@ class Results:
 
 
 def main(part: str, *, tells_misses: bool = False) -> None:
-    rows = [row for row in rows_of(DATA / "queries.tsv") if row["part"] in (part, WITHOUT_ANSWER[part])]
-    if not any(row["part"] == part for row in rows):
+    rows = [row for row in rows_of(DATA / "queries.tsv") if row["part"] == part]
+    if not rows:
         raise SystemExit(f"queries.tsv has no query of the part {part}.")
     results = Results(tells_misses=tells_misses)
     for collection, load in (("demo", load_demo), ("zuerich", load_zuerich)):
@@ -149,7 +147,7 @@ def main(part: str, *, tells_misses: bool = False) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser()
-    parser.add_argument("part", nargs="?", default="new", choices=WITHOUT_ANSWER)
+    parser.add_argument("part", nargs="?", default="held-out", help="held-out or tuning")
     parser.add_argument("--misses", action="store_true", help="name each query whose first record is not relevant")
     arguments = parser.parse_args()
     main(arguments.part, tells_misses=arguments.misses)
