@@ -52,11 +52,12 @@ class Fitting:
         whole = first_of((_fit_of(strength), keys) for strength, keys in strengths.items())
         parts = [part for part in aspect.parts if self._is_topic(part) or not only_topics]
         weights = [_WEIGHTS[part.role] * (_FIRST_PART if part is aspect.parts[0] else 1) for part in parts]
-        in_parts = (
-            times(self._fit(part, may_be_rare=may_be_rare and len(parts) == 1), _IN_PARTS * weight / sum(weights))
-            for part, weight in zip(parts, weights, strict=True)
-        )
-        return greatest([whole, total(in_parts)])
+        fits = [self._fit(part, may_be_rare=may_be_rare and len(parts) == 1) for part in parts]
+        in_parts = total(times(fit, _IN_PARTS * x / sum(weights)) for fit, x in zip(fits, weights, strict=True))
+        if parts and self._is_topic(aspect.parts[0]):
+            # Without its first part a compound is about something else: Pollen-flug, Park-haus.
+            in_parts = within(in_parts, union(fits[0].values()))
+        return greatest([whole, in_parts])
 
 
 def _fit_of(strength: float) -> float:

@@ -25,6 +25,7 @@ def test_only_what_is_about_the_topic_is_near_and_all_three_agree(cast, client, 
         ("Wörterbuch des Englischen", "420", {"content_types": REFERENCE}),
         ("Großes Lexikon", "030", {"content_types": REFERENCE}),
         ("Kunst im Netz", "700", {"description": "Auch Bände über Gärten."}),
+        ("Flug und Bilder", "620", {"keywords": ["Flug", "Bilder", "öffentlich"]}),
     ]:
         cast.publish(name=name, short_name="", subjects=[subject], **values)
     expected = {
@@ -38,6 +39,9 @@ def test_only_what_is_about_the_topic_is_near_and_all_three_agree(cast, client, 
         "Zotero Anleitung": [],
         "Fahrplan": [],
         "Strickmuster": [],
+        "Pollenflug": [],  # the last part of a compound is not enough
+        "Satellitenbilder": [],
+        "öffentliche Toiletten": [],
         "Wände": [],  # a word that exists is no slip for Bände
     }
     librarian = client_for(cast.copier)
