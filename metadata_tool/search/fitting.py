@@ -10,6 +10,7 @@ from .ranking import Evidence
 _WEIGHTS = {TOPIC: 1.0, FORM: 0.6, ASIDE: 0.25}
 _FIRST_PART = 1.2  # the topic is mostly in it: Patent-recherche
 _IN_PARTS = 0.8
+_TELLING_PART = 8  # letters: Künstler-nachlass is near to Nachlass, but Pollen-flug is not to Flug
 _HALF_FIT = 1.35  # the strength that fits half: a keyword does, a mention in the description a third
 _LEAST_FIT = 0.275  # so one of two topics is enough as a keyword, and not as a mention
 _MOST_TOPICS = 2.5  # a longer query does not need more
@@ -55,9 +56,14 @@ class Fitting:
         fits = [self._fit(part, may_be_rare=may_be_rare and len(parts) == 1) for part in parts]
         in_parts = total(times(fit, _IN_PARTS * x / sum(weights)) for fit, x in zip(fits, weights, strict=True))
         if parts and self._is_topic(aspect.parts[0]):
-            # Without its first part a compound is about something else: Pollen-flug, Park-haus.
-            in_parts = within(in_parts, union(fits[0].values()))
+            # Without its first part a compound is about something else, unless the rest is a topic of its own.
+            telling = [fit for part, fit in zip(parts, fits, strict=True) if part is parts[0] or _is_long(part)]
+            in_parts = within(in_parts, union(keys for fit in telling for keys in fit.values()))
         return greatest([whole, in_parts])
+
+
+def _is_long(part: Aspect) -> bool:
+    return len(part.term.words[0]) >= _TELLING_PART
 
 
 def _fit_of(strength: float) -> float:

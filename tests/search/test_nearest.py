@@ -26,6 +26,7 @@ def test_only_what_is_about_the_topic_is_near_and_all_three_agree(cast, client, 
         ("Großes Lexikon", "030", {"content_types": REFERENCE}),
         ("Kunst im Netz", "700", {"description": "Auch Bände über Gärten."}),
         ("Flug und Bilder", "620", {"keywords": ["Flug", "Bilder", "öffentlich"]}),
+        ("Nachlässe", "020", {"keywords": ["Nachlass"]}),
     ]:
         cast.publish(name=name, short_name="", subjects=[subject], **values)
     expected = {
@@ -41,6 +42,7 @@ def test_only_what_is_about_the_topic_is_near_and_all_three_agree(cast, client, 
         "Strickmuster": [],
         "Pollenflug": [],  # the last part of a compound is not enough
         "Satellitenbilder": [],
+        "Sängernachlass": ["Nachlässe"],  # unless it is a topic of its own
         "öffentliche Toiletten": [],
         "Wände": [],  # a word that exists is no slip for Bände
     }
