@@ -47,7 +47,7 @@ class SubjectAdmin(TermAdmin):
 class DisciplineAdmin(admin.ModelAdmin):
     list_display = ("name", "english", "stands_for")
     search_fields = ("name", "english")
-    filter_horizontal = ("subjects",)
+    autocomplete_fields = ("subjects",)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Discipline]:
         return super().get_queryset(request).prefetch_related("subjects")
