@@ -59,6 +59,11 @@ class Face(models.Model):
         return bool(self.contact_name or self.contact_email or self.contact_phone)
 
     @property
+    def email_parts(self) -> list[str]:
+        """A narrow column can break the address between them."""
+        return re.split(r"(?<=[@.])", self.contact_email)
+
+    @property
     def number_to_dial(self) -> str:
         """The 0 of +49 (0)30 is not dialled."""
         number = self.contact_phone
