@@ -8,7 +8,7 @@ from tests.pages.forms import texts
 from tests.publications.titles import THESIS, publish
 
 ROWS, LISTED = "//ol[contains(@class, 'results')]//a[@class='name']", "//tbody//a[@class='name']"
-CLOSEST = "No exact match. These come closest:"
+CLOSEST = "These come closest:"
 REFERENCE = ["Wörterbuch, Enzyklopädie, Nachschlagewerk"]
 
 
