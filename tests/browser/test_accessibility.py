@@ -21,11 +21,19 @@ STATES = [
 ]
 
 
+def is_our_page(page, url):
+    """These requests are not the browser's, so they must not follow a redirect to another host."""
+    answer = page.request.get(url, max_redirects=0)
+    if target := answer.headers.get("location"):
+        return target.startswith("/") and is_our_page(page, target)
+    return b"<!doctype html>" in answer.body()
+
+
 def test_every_page_is_accessible(world, page_for):  # noqa: F811
     actors, values = world
     page, axe, faults, seen = page_for(actors["manager"], bypass_csp=True), Axe(), [], 0
     for url in [*(address(name, route, values) for name, route in ROUTES.items() if route.method == "get"), *STATES]:
-        if b"<!doctype html>" not in page.request.get(url).body():
+        if not is_our_page(page, url):
             continue
         page.set_viewport_size({"width": 360, "height": 700})
         page.goto(url)
