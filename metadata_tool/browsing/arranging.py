@@ -1,4 +1,4 @@
-"""What a library's editors and managers change about its portal's subjects, collections and free resources."""
+"""What a library's editors and managers change about its portal's subjects and collections."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,7 +6,6 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
@@ -18,7 +17,7 @@ from metadata_tool.schema.findings import error
 from metadata_tool.schema.identifiers import IDENTIFIER
 
 from .groups import key_for
-from .models import Arrangement, HiddenResource, PrefersDisciplines, ShelfKind
+from .models import Arrangement, PrefersDisciplines, ShelfKind
 from .offer import Offer
 from .shelves import Part, Shelf, Shelves
 
@@ -59,7 +58,7 @@ def _changing(actor: Actor, kind: str, key: str) -> Iterator[Shelf]:
         yield shelf
 
 
-def _resource(actor: Actor, identifier: str) -> Entry:
+def resource_named(actor: Actor, identifier: str) -> Entry:
     resources = Entry.objects.allowing(actor).filter(kind=Kind.RESOURCE)
     entry = resources.filter(identifier=identifier).first() if IDENTIFIER.fullmatch(identifier) else None
     if entry is None:
@@ -69,7 +68,7 @@ def _resource(actor: Actor, identifier: str) -> Entry:
 
 def move_pick(actor: Actor, kind: str, key: str, identifier: str, move: Move) -> Placed:
     with _changing(actor, kind, key) as shelf:
-        entry = _resource(actor, identifier)
+        entry = resource_named(actor, identifier)
         if move is Move.ADD:
             _add(shelf, entry.pk)
         elif move is Move.REMOVE:
@@ -173,19 +172,3 @@ def choose_subjects(actor: Actor, *, disciplines: bool) -> None:
         PrefersDisciplines.objects.get_or_create(library=actor.own_library)
     else:
         PrefersDisciplines.objects.filter(library=actor.own_library).delete()
-
-
-def hide(actor: Actor, identifier: str) -> Entry:
-    actor.require(Role.EDITOR)
-    entry, offer = _resource(actor, identifier), Offer(actor.own_library, timezone.localdate())
-    if offer.key_of(entry.pk) not in offer.free.keys:
-        raise Invalid([error("", _("Only a published resource that is free can be hidden."))])
-    HiddenResource.objects.get_or_create(library=actor.own_library, entry=entry)
-    return entry
-
-
-def show_again(actor: Actor, identifier: str) -> Entry:
-    actor.require(Role.EDITOR)
-    entry = _resource(actor, identifier)
-    HiddenResource.objects.filter(Q(entry=entry) | Q(entry__merged_into=entry), library=actor.own_library).delete()
-    return entry

@@ -63,7 +63,7 @@ ROUTES = {
     "libraries:settings": Route(MANAGERS),
     "browsing:subjects": Route(MANAGERS),
     "browsing:choose_subjects": Route(MANAGERS, method="post"),
-    **dict.fromkeys(("browsing:collections", "browsing:hidden"), Route(EDITORS)),
+    **dict.fromkeys(("browsing:collections", "browsing:free", "browsing:hidden"), Route(EDITORS)),
     "browsing:make_collection": Route(EDITORS, method="post"),
     "browsing:arrange_subject": Route(EDITORS, ("mathematik",), "post"),
     **dict.fromkeys(

@@ -11,6 +11,7 @@ urlpatterns = [
     path("collections/<str:key>/delete/", shelves.delete_collection, name="delete_collection"),
     path("subjects/<str:key>/arrange/", picks.arrange, {"kind": "subject"}, name="arrange_subject"),
     path("collections/<str:key>/arrange/", picks.arrange, {"kind": "collection"}, name="arrange_collection"),
-    path("hidden/", hiding.hidden, name="hidden"),
+    path("free/", hiding.free_resources, {"are_hidden": False}, name="free"),
+    path("hidden/", hiding.free_resources, {"are_hidden": True}, name="hidden"),
     path("hidden/<str:identifier>/", hiding.hide_or_show, name="hide"),
 ]

@@ -3,9 +3,9 @@
 import pytest
 from django.test import Client
 
-from metadata_tool.browsing import arranging
+from metadata_tool.browsing import arranging, hiding
 from metadata_tool.catalogue import operations
-from tests.cast import adopt, deliver, edit, fresh, in_days, member, merge, run_job, undo_merge
+from tests.cast import MINIMAL, adopt, deliver, edit, fresh, in_days, member, merge, run_job, undo_merge
 from tests.pages.forms import texts
 from tests.portal.public.reading import LICENSED, listed, sections, signposts
 
@@ -171,16 +171,35 @@ def test_a_hidden_free_resource_leaves_every_list_of_that_portal(cast, editor, c
     assert listed(client, f"{COP}search/") == ["Aale", "Alge"]
 
 
+def test_another_librarys_free_resources_are_hidden_and_brought_back_at_once(cast, editor, client):
+    held, *_others = publish(cast, "Aal", "Alge", "Auster")
+    adopt(cast.copier, held)
+    operations.create(cast.stranger, MINIMAL.changed({"name": "Fremder Katalog"}), publish=True)
+    cast.publish(name="Lizenz", short_name="", access=LICENSED)
+    names = "//main//a[@class='name']"
+    assert texts(editor.get("/tool/portal/free/"), names) == ["Fremder Katalog", "Auster", "Alge"]
+    assert "Please tick" in texts(editor.post("/tool/portal/free/", follow=True), NOTICES)[0]
+    editor.post("/tool/portal/free/?owner=nobody", {"all": ""})
+    editor.post("/tool/portal/free/?owner=OWN", {"all": ""})
+    assert listed(client, f"{COP}search/") == ["Aal", "Fremder Katalog"]
+    editor.post("/tool/portal/free/", {"entry": ["STR00001", "OWN00004"]})
+    assert texts(editor.get("/tool/portal/hidden/"), names) == ["Fremder Katalog", "Auster", "Alge"]
+    editor.post("/tool/portal/hidden/", {"entry": "OWN00002"})
+    assert listed(client, f"{COP}search/") == ["Aal", "Alge"]
+    editor.post("/tool/portal/hidden/", {"all": ""})
+    assert listed(client, f"{COP}search/") == ["Aal", "Alge", "Auster", "Fremder Katalog"]
+
+
 @pytest.mark.parametrize(("is_held", "after"), [(False, []), (True, ["Aal"])])
 def test_hiding_follows_a_merge_unless_the_library_holds_the_kept_resource(cast, client, is_held, after):
     kept, double = publish(cast, "Aal", "Doppel")
     if is_held:
         adopt(cast.copier, kept)
-    arranging.hide(cast.copier, double.identifier)
+    hiding.hide(cast.copier, double.identifier)
     merge(cast, kept, double)
     assert listed(client, f"{COP}search/") == after
     undo_merge(cast)
     assert listed(client, f"{COP}search/") == ["Aal"]
     merge(cast, kept, double)
-    arranging.show_again(cast.copier, kept.identifier)
+    hiding.show_again(cast.copier, kept.identifier)
     assert listed(client, f"{COP}search/") == ["Aal"]
