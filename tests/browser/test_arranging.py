@@ -45,6 +45,23 @@ def test_top_picks_are_arranged_by_keyboard_without_leaving_the_page(editor, pag
     expect(reader.locator("#picks .name")).to_have_count(2)
 
 
+@pytest.mark.parametrize("scripts", [True, False])
+def test_done_saves_a_typed_introduction(editor, page_for, scripts):
+    page, questions = page_for(editor, java_script_enabled=scripts), []
+    page.on("dialog", lambda dialog: questions.append(dialog.type))
+    page.goto(f"{MATHS}?arrange")
+    page.get_by_label("Einführung", exact=True).press_sequentially("Zahlen")
+    page.get_by_role("button", name="Fertig").click()
+    page.wait_for_url(MATHS)
+    expect(page.locator(".prose")).to_have_text("Zahlen")
+    assert questions == []
+    page.get_by_role("link", name="Seite gestalten").click()
+    page.get_by_label("Englische Einführung").press_sequentially("Numbers")
+    page.get_by_role("link", name="A–Z").click()
+    page.wait_for_url("**/a-z/")
+    assert questions == (["beforeunload"] if scripts else [])
+
+
 def test_a_change_after_the_login_has_ended_says_that_it_was_not_saved(editor, page_for):
     page = page_for(editor)
     page.goto(f"{MATHS}?arrange")

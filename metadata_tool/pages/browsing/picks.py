@@ -29,8 +29,10 @@ def say_why(request: HttpRequest, refusal: Invalid) -> None:
 @require_POST
 def arrange(request: HttpRequest, actor: Actor, kind: str, key: str) -> HttpResponse:
     move, anchor = next((move for move in Move if move in request.POST), None), ""
+    address = reverse(kind, args=[actor.own_library.code, key])
     if move is None:
-        _introduce(request, actor, kind, key)
+        if _introduce(request, actor, kind, key) and "done" in request.POST:
+            return redirect(address)
     else:
         try:
             placed = arranging.move_pick(actor, kind, key, request.POST[move], move)
@@ -39,7 +41,7 @@ def arrange(request: HttpRequest, actor: Actor, kind: str, key: str) -> HttpResp
         except Invalid as refusal:
             say_why(request, refusal)
     view = {"arrange": "", **{name: request.POST[name] for name in _VIEW if request.POST.get(name)}}
-    return redirect(f"{reverse(kind, args=[actor.own_library.code, key])}?{urlencode(view)}{anchor}")
+    return redirect(f"{address}?{urlencode(view)}{anchor}")
 
 
 def _told(placed: arranging.Placed) -> str:
@@ -49,10 +51,12 @@ def _told(placed: arranging.Placed) -> str:
     return _("“%(name)s” is in place %(place)s of %(of)s.") % values
 
 
-def _introduce(request: HttpRequest, actor: Actor, kind: str, key: str) -> None:
+def _introduce(request: HttpRequest, actor: Actor, kind: str, key: str) -> bool:
+    """Whether the text was in order."""
     form = IntroductionForm(request.POST)
-    if form.is_valid():
-        arranging.introduce(actor, kind, key, **form.changes)
-        messages.success(request, _("The introduction is saved."))
     for field in (field for field in form if field.errors):
         messages.error(request, f"{field.label}: {field.errors[0]}")
+    if form.is_valid() and (form.changes or "done" not in request.POST):
+        arranging.introduce(actor, kind, key, **form.changes)
+        messages.success(request, _("The introduction is saved."))
+    return form.is_valid()

@@ -39,9 +39,19 @@ function noteSaved(form, page) {
   for (const shown of form.querySelectorAll("[name^=initial-]")) shown.value = page.getElementById(shown.id).value;
 }
 
+function isUnsaved(text) {
+  return text.value.trim() !== text.form.elements[`initial-${text.name}`].value.replaceAll("\r", "").trim();
+}
+
+let isDone = false;
+addEventListener("beforeunload", (event) => {
+  if (!isDone && [...document.querySelectorAll("#introduction textarea")].some(isUnsaved)) event.preventDefault();
+});
+
 document.addEventListener("submit", (event) => {
   const form = event.target;
-  if (!form.matches("[data-in-place]")) return;
+  isDone = event.submitter?.name === "done";
+  if (isDone || !form.matches("[data-in-place]")) return;
   event.preventDefault();
   const data = new FormData(form, event.submitter);
   queue = queue.then(async () => {
