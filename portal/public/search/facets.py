@@ -23,6 +23,7 @@ from metadata_tool.search.index.keys import NO_KEYS, Keys
 from ..site import Site
 from ..ways import WORDS
 
+UNFOLDED = 7  # choices of a facet, as results.html shows them
 FROM_HOME = "home"  # a reach: all that needs no visit to the library
 _FROM_HOME_WAYS = (Way.FREE, Way.FREE_AFTER_REGISTRATION, Way.REMOTE, Way.REGISTRATION)
 _ACCESS = {FREE: "free", LICENSED: "licensed"}
@@ -184,6 +185,7 @@ def narrowed(site: Site, facets: list[Facet], cards: Cards) -> tuple[Cards, list
 
 
 def offered(site: Site, facets: list[Facet], cards: Cards) -> list[tuple[str, list[Choice]]]:
+    """A facet whose choices would all leave the list as it is, is left out."""
     groups, query = [], query_without(site)
     start = query if query == "?" else f"{query}&"
     for facet in facets:
@@ -193,9 +195,15 @@ def offered(site: Site, facets: list[Facet], cards: Cards) -> list[tuple[str, li
             for value, count in facet.count(cards).items()
             if value not in taken
         ]
-        choices.sort(key=lambda choice: fold(choice.caption))
-        if not (isinstance(facet, GivenFacet) and facet.by_name):
-            choices.sort(key=lambda choice: -choice.count)
-        if choices:
-            groups.append((facet.label, choices))
+        if any(choice.count < len(cards) for choice in choices):
+            groups.append((facet.label, _in_order(facet, choices)))
     return groups
+
+
+def _in_order(facet: Facet, choices: list[Choice]) -> list[Choice]:
+    """The largest come first, since the page folds the others away."""
+    by_count = sorted(choices, key=lambda choice: (-choice.count, fold(choice.caption)))
+    if not (isinstance(facet, GivenFacet) and facet.by_name):
+        return by_count
+    parts = by_count[:UNFOLDED], by_count[UNFOLDED:]
+    return [choice for part in parts for choice in sorted(part, key=lambda choice: fold(choice.caption))]

@@ -18,7 +18,7 @@ from metadata_tool.schema.fields import RESOURCES
 from metadata_tool.schema.stated import as_text
 from metadata_tool.search.index import cardbox
 from portal.models import Page
-from tests.cast import FULL, adopt, deliver, download, fresh, numbered, use_rvk
+from tests.cast import FULL, MINIMAL, adopt, deliver, download, fresh, numbered, use_rvk
 from tests.pages.forms import texts
 from tests.portal.public.reading import LICENSED, NAMES, listed
 from tests.publications.titles import THESIS, publish
@@ -34,12 +34,15 @@ def test_facets_count_and_narrow(cast, client):
     cast.publish(name="Zwei", url="")
     cast.draft(name="Entwurf")
     assert texts(client.get("/search/"), "//nav[@id='facets']//a") == [
-        *("Mathematik 2", "Physik und Astronomie 1", "frei 1", "lizenziert 1", "Datenbank 2", "CD-ROM 1", "online 1"),
-        *("Deutsch 1", "OWN kurz 2", "COP kurz 1", "Nord 2", "Bibliothek wählen"),
-    ]
+        *("Mathematik 2", "Physik und Astronomie 1", "frei 1", "lizenziert 1", "CD-ROM 1", "online 1"),
+        *("Deutsch 1", "OWN kurz 2", "COP kurz 1", "Bibliothek wählen"),
+    ]  # both are databases in the region Nord, so neither narrows
     for name, value in {"subject": "530", "access": "licensed", "carrier": "online", "language": "GERMAN"}.items():
         assert listed(client, **{name: value}) == ["Eins"]
     assert (listed(client, library="COP", region="Nord"), listed(client, type="Fachportal")) == (["Eins"], [])
+    cast.publish(name="Drei", type="Fachportal")
+    operations.create(cast.stranger, MINIMAL, publish=True)
+    assert {"Datenbank 3", "Fachportal 1", "Nord 3"} < set(texts(client.get("/search/"), "//nav[@id='facets']//a"))
 
 
 def test_the_tree_has_only_used_subjects_as_the_office_names_and_places_them(cast, client):

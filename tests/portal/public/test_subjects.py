@@ -41,6 +41,13 @@ def test_every_portal_subject_belongs_to_a_discipline(vocabularies):
     assert (list(Subject.objects.filter(disciplines=None)), Discipline.objects.count()) == ([], 37)
 
 
+def test_the_facet_folds_the_smallest_subjects_away(cast, client):
+    named(cast, ("Eins", "004 030 150 330 340 510 540 570"), ("Zwei", "330"), ("Drei", "330"))
+    page = client.get("/search/")
+    assert texts(page, "//nav[@id='facets']/ul[1]/li")[-2:] == ["Psychologie 1", "Wirtschaftswissenschaften 3"]
+    assert texts(page, "//nav[@id='facets']/details[1]//li") == ["Rechtswissenschaft 1"]
+
+
 def test_the_start_page_and_the_facet_have_the_used_disciplines_by_name(cast, client):
     named(cast, ("Eins", "610 619"), ("Zwei", "610 030"), ("Drei", "930"), ("Vier", "610"))
     cast.draft(subjects=["780"])
