@@ -47,7 +47,7 @@ def texts(answer, selector):
 
 def test_any_member_sees_chart_and_rankings_with_todays_click(cast, entry, client_for):
     answer = client_for(member(cast.owner.library, Role.READER)).get("/tool/usage/")
-    assert texts(answer, ".chart .clicks") == ["–", "–", "0", "1200", *["0"] * 6, "4", "1"]
+    assert texts(answer, ".chart .clicks") == ["–", "–", "0", "1,200", *["0"] * 6, "4", "1"]
     months = texts(answer, ".months tbody tr")
     assert (months[0], months[3], months[-1]) == (
         "April 2030 not counted",
