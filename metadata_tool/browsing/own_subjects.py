@@ -30,7 +30,14 @@ def by_own_subject(offer: Offer, disciplines: dict[str, Group]) -> dict[str, Gro
             for target in ways.of(notation, is_whole_list=is_whole_list):
                 groups.setdefault(target.key, target).joined |= unnamed
     _mark_top_picks(offer, groups)
+    _lend_english_names(groups, disciplines)
     return groups
+
+
+def _lend_english_names(groups: dict[str, Group], disciplines: dict[str, Group]) -> None:
+    for discipline in disciplines.values():
+        for key in {discipline.key, key_for(discipline.name)} & groups.keys():
+            groups[key].english = discipline.english
 
 
 def _mark_top_picks(offer: Offer, groups: dict[str, Group]) -> None:
