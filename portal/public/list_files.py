@@ -64,4 +64,4 @@ def list_file(site: Site, format_name: str) -> HttpResponse:
     if file is None or not rows:
         raise Http404
     content = b"".join(file.write(rows))
-    return HttpResponse(content, f"{file.content_type}; charset=utf-8", headers=saved_as(f"liste.{file.extension}"))
+    return HttpResponse(content, f"{file.content_type}; charset=utf-8", headers=saved_as(f"merkliste.{file.extension}"))
