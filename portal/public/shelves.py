@@ -11,6 +11,7 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
+from metadata_tool.browsing.models import ShelfKind
 from metadata_tool.browsing.shelves import Shelf
 from metadata_tool.pages.browsing.forms import IntroductionForm
 from metadata_tool.search.index.cards import Cards
@@ -51,6 +52,7 @@ def shelf_page(site: Site, kind: str, key: str) -> HttpResponse:
         "address": site.address_of(shelf),
         "narrowing": f"{site.search_path}?{urlencode({kind: shelf.key})}",
         "count": len(shelf.resources),
+        "is_handpicked": kind == ShelfKind.COLLECTION and not shelf.listed,  # its picks are all that it has
         "picks": [rows[entry] for entry in picks if entry in rows],
         "sections": [
             (section, [rows[entry] for _section, entry in entries if entry in rows])
@@ -84,7 +86,7 @@ def _sections(site: Site, shelf: Shelf, *, by_content: bool) -> list[Section]:
         for at, (name, cards) in enumerate(_by_content(site, further)):
             sections.append(Section(_("More on this subject: %s") % name, cards, f"more-{at}", is_further=True))
     else:
-        heading = _("All others") if shelf.top else _("All from A to Z")
+        heading = _("All others") if shelf.top else _("All resources")
         sections = [Section(heading, own, "own"), Section(_("More on this subject"), further, "more", is_further=True)]
     return [section for section in sections if section.cards]
 

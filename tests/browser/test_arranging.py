@@ -85,7 +85,7 @@ def test_an_editor_makes_a_collection_and_a_reader_finds_it(editor, page_for, sc
     for count, name in enumerate(("Noten", "Brüche"), 1):
         page.get_by_label("Eine beliebige Ressource").fill(name)
         page.keyboard.press("Enter")
-        page.get_by_role("button", name=f"Empfehlen : {name}").click()
+        page.get_by_role("button", name=f"Aufnehmen : {name}").click()
         expect(page.locator("#picks .name")).to_have_count(count)
     page.get_by_role("button", name="Tiefer : Noten").click()
     expect(page.locator("#picks .name")).to_have_text(["Brüche", "Noten"])

@@ -41,6 +41,11 @@ def test_every_portal_subject_belongs_to_a_discipline(vocabularies):
     assert (list(Subject.objects.filter(disciplines=None)), Discipline.objects.count()) == ([], 37)
 
 
+def test_an_own_subject_that_is_named_like_a_discipline_has_its_english_name(cast, client):
+    adopt(cast.copier, cast.publish(subjects=["430"]), own_subjects=["Germanistik", "Sprecherziehung"])
+    assert signposts(client, COP, **ENGLISH) == ["German studies 1", "Sprecherziehung 1"]
+
+
 def test_the_facet_folds_the_smallest_subjects_away(cast, client):
     named(cast, ("Eins", "004 030 150 330 340 510 540 570"), ("Zwei", "330"), ("Drei", "330"))
     page = client.get("/search/")
@@ -60,7 +65,7 @@ def test_the_start_page_and_the_facet_have_the_used_disciplines_by_name(cast, cl
     assert signposts(client) == signposts(client, COP) == german
     assert texts(client.get("/search/"), "//nav[@id='facets']/ul[1]/li") == german
     assert signposts(client, **ENGLISH)[1:] == ["General and multidisciplinary 1", "History 1", "Medicine and health 3"]
-    assert sections(client, "/subjects/medizin/") == {"Alle von A bis Z": ["Eins", "Vier", "Zwei"]}
+    assert sections(client, "/subjects/medizin/") == {"Alle Ressourcen": ["Eins", "Vier", "Zwei"]}
     found = [listed(client, subject=value) for value in ("medizin", "619", "6xx", "nichts")]
     assert found == [["Eins", "Vier", "Zwei"], ["Eins"], ["Eins", "Vier", "Zwei"], []]
     assert client.get("/subjects/nichts/").status_code == 404
@@ -124,7 +129,7 @@ def test_without_a_concordance_it_joins_the_subject_that_is_its_field_of_study(c
     deliver(cast.copier, HEALTH)
     named(cast, ("Gesetze", "340"))
     assert sections(client, f"{COP}subjects/jura/") == {
-        "Alle von A bis Z": ["Urteile"],
+        "Alle Ressourcen": ["Urteile"],
         "Außerdem zum Fach": ["Gesetze"],
     }
 
@@ -237,5 +242,5 @@ def test_temples_subjects_list_what_its_librarians_put_there(cast, client):
     for link in links:
         subject, found = link[0].text, sections(client, link.get("href"))
         assert set(found.get("Top-Empfehlungen", ())) == featured[subject], subject
-        assert set(found.get("Alle weiteren") or found.get("Alle von A bis Z", ())) == put[subject], subject
+        assert set(found.get("Alle weiteren") or found.get("Alle Ressourcen", ())) == put[subject], subject
     assert sections(client, f"{COP}subjects/history/")["Außerdem zum Fach"] == ["Freie Geschichte"]
