@@ -1,5 +1,6 @@
 """An entry as the portal shows it."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -26,6 +27,8 @@ from .site import Site
 from .ways import WORDS, way_through
 
 _NO_MARKS = Marker(parse(""))
+# Such as "Concurrent users: 5". A row has no line breaks, so it would run into the next sentence.
+_LINE_OF_ITS_OWN = re.compile(r"^(.{0,49}\w)\n+", re.MULTILINE)
 
 
 def link_of(holding: Holding) -> str:
@@ -129,7 +132,8 @@ class Row:
         further = (
             [record.coverage, record.publisher, record.description_en] if isinstance(record, ResourceRecord) else []
         )
-        return _as_html(self.marker.snippet([self.description, others, *further]))
+        description = _LINE_OF_ITS_OWN.sub(r"\1 · ", self.description)
+        return _as_html(self.marker.snippet([description, others, *further]))
 
     @property
     def description(self) -> str:

@@ -314,3 +314,9 @@ def test_a_recommendation_comes_first_only_among_good_matches(cast, client):
         "Patente der Welt",
         "Allerlei",
     ]
+
+
+def test_a_short_line_does_not_run_into_the_next_in_a_row(cast, client):
+    wrapped = "Ein Satz, den ein altes System nach sechzig Zeichen auf zwei\nZeilen verteilt hat."
+    cast.publish(description=f"Nutzer: 5\nNeu!\n{wrapped}")
+    assert "Nutzer: 5 · Neu! " + wrapped.replace("\n", " ") in texts(client.get("/search/"), "//main//ol/li")[0]
