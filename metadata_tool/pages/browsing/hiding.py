@@ -11,11 +11,11 @@ from django.views.decorators.http import require_POST
 from metadata_tool.browsing import hiding
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Entry
+from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Role
 
 from ..access import member_view
-from .picks import say_why
 
 PAGE_SIZE = 100
 
@@ -62,7 +62,7 @@ def hide_or_show(request: HttpRequest, actor: Actor, identifier: str) -> HttpRes
         else:
             messages.success(request, _("Your portal no longer lists “%s”.") % hiding.hide(actor, identifier))
     except Invalid as refusal:
-        say_why(request, refusal)
+        messages.error(request, invalid_text(refusal))
     if "in_portal" in request.POST:
         return redirect("resource", actor.own_library.code, identifier)
     return redirect("browsing:hidden")

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from metadata_tool.browsing import arranging
 from metadata_tool.browsing.arranging import Move
 from metadata_tool.catalogue.errors import Invalid
+from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
 
@@ -18,11 +19,6 @@ from ..access import member_view
 from .forms import IntroductionForm
 
 _VIEW = ("q", "sort", "page")  # how the page was being looked at
-
-
-def say_why(request: HttpRequest, refusal: Invalid) -> None:
-    for finding in refusal.findings:
-        messages.error(request, finding.message.render())
 
 
 @member_view(Role.EDITOR)
@@ -39,7 +35,7 @@ def arrange(request: HttpRequest, actor: Actor, kind: str, key: str) -> HttpResp
             messages.success(request, _told(placed))
             anchor = f"#{placed.entry.identifier}"
         except Invalid as refusal:
-            say_why(request, refusal)
+            messages.error(request, invalid_text(refusal))
     view = {"arrange": "", **{name: request.POST[name] for name in _VIEW if request.POST.get(name)}}
     return redirect(f"{address}?{urlencode(view)}{anchor}")
 

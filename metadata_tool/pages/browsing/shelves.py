@@ -18,12 +18,12 @@ from metadata_tool.browsing.own_subjects import has_own_subjects
 from metadata_tool.browsing.shelves import Shelves
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Entry
+from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
 
 from ..access import member_view
 from .forms import CollectionForm, PartForm
-from .picks import say_why
 
 _MOST_NAMED = 50
 
@@ -88,5 +88,5 @@ def delete_collection(request: HttpRequest, actor: Actor, key: str) -> HttpRespo
         arranging.delete_collection(actor, key)
         messages.success(request, _("The collection is deleted. Its resources stay in the portal."))
     except Invalid as refusal:
-        say_why(request, refusal)
+        messages.error(request, invalid_text(refusal))
     return redirect("browsing:collections")

@@ -203,3 +203,23 @@ def test_hiding_follows_a_merge_unless_the_library_holds_the_kept_resource(cast,
     merge(cast, kept, double)
     hiding.show_again(cast.copier, kept.identifier)
     assert listed(client, f"{COP}search/") == ["Aal"]
+
+
+def test_refusals_are_german_on_a_german_page(cast, editor):
+    (held,), (other,) = publish(cast, "Aal", access=LICENSED), publish(cast, "Alge", access=LICENSED)
+    adopt(cast.copier, held, collections=["Fische"])
+    editor.cookies["django_language"] = "de"
+    refused = [
+        ("/tool/portal/subjects/mathematik/arrange/", {"add": other.identifier}),
+        (f"/tool/portal/hidden/{held.identifier}/", {}),
+        ("/tool/portal/collections/fische/delete/", {}),
+    ]
+    told = [texts(editor.post(path, data, follow=True), NOTICES) for path, data in refused]
+    assert told == [
+        ["Diese Ressource steht nicht in Ihrem Portal."],
+        ["Nur eine veröffentlichte freie Ressource lässt sich ausblenden."],
+        [
+            "Diese Sammlung ist bei Ressourcen in Ihrem Bestand eingetragen. "
+            "Entfernen Sie sie dort, oder blenden Sie sie aus."
+        ],
+    ]
