@@ -10,11 +10,12 @@ from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
 from metadata_tool.catalogue.errors import Http404, Invalid
+from metadata_tool.catalogue.library_settings import locked
 from metadata_tool.catalogue.models import Entry, Kind
+from metadata_tool.catalogue.rights import standing
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library, Role
 from metadata_tool.schema.findings import error
-from metadata_tool.schema.identifiers import IDENTIFIER
 
 from .groups import key_for
 from .models import Arrangement, PrefersDisciplines, ShelfKind
@@ -41,16 +42,12 @@ def shelves_of(library: Library) -> Shelves:
     return Shelves(Offer(library, timezone.localdate()))
 
 
-def _locked(library: Library) -> Library:
-    """Its editors take turns, so each change starts from the one before."""
-    return Library.objects.select_for_update(no_key=True).get(pk=library.pk)
-
-
 @contextmanager
 def _changing(actor: Actor, kind: str, key: str) -> Iterator[Shelf]:
+    """A library's editors take turns, so each change starts from the one before."""
     actor.require(Role.EDITOR)
     with transaction.atomic():
-        shelf = shelves_of(_locked(actor.own_library)).find(kind, key)
+        shelf = shelves_of(locked(actor.own_library)).find(kind, key)
         if shelf is None:
             raise Http404
         for part in shelf.parts:
@@ -59,9 +56,8 @@ def _changing(actor: Actor, kind: str, key: str) -> Iterator[Shelf]:
 
 
 def resource_named(actor: Actor, identifier: str) -> Entry:
-    resources = Entry.objects.allowing(actor).filter(kind=Kind.RESOURCE)
-    entry = resources.filter(identifier=identifier).first() if IDENTIFIER.fullmatch(identifier) else None
-    if entry is None:
+    entry = standing(actor, identifier).entry
+    if entry.kind != Kind.RESOURCE:
         raise Http404
     return entry
 
@@ -144,14 +140,14 @@ def describe(actor: Actor, part: Part, **values: str | bool) -> None:
     kind, key = part.said.kind, part.group.key
     actor.require(Role.MANAGER if kind == ShelfKind.SUBJECT else Role.EDITOR)
     values["known_as"] = part.group.name
-    Arrangement.objects.update_or_create(library=_locked(actor.own_library), kind=kind, key=key, defaults=values)
+    Arrangement.objects.update_or_create(library=locked(actor.own_library), kind=kind, key=key, defaults=values)
 
 
 @transaction.atomic
 def make_collection(actor: Actor, name: str) -> str:
     """The key of the collection of this name, which may have been there before."""
     actor.require(Role.EDITOR)
-    library = _locked(actor.own_library)
+    library = locked(actor.own_library)
     if existing := shelves_of(library).find(ShelfKind.COLLECTION, name):
         return existing.key
     values = {"known_as": name}

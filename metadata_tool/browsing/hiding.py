@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from django.db.models import Q, QuerySet
-from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
 from metadata_tool.catalogue.errors import Invalid
@@ -13,13 +12,8 @@ from metadata_tool.libraries.models import Role
 from metadata_tool.schema.findings import error
 from metadata_tool.search.index.cards import Cards
 
-from .arranging import resource_named
+from .arranging import resource_named, shelves_of
 from .models import HiddenResource
-from .offer import Offer
-
-
-def _offer(actor: Actor) -> Offer:
-    return Offer(actor.own_library, timezone.localdate())
 
 
 def _resources(actor: Actor, cards: Cards) -> QuerySet[Entry]:
@@ -27,19 +21,19 @@ def _resources(actor: Actor, cards: Cards) -> QuerySet[Entry]:
 
 
 def hidden_resources(actor: Actor) -> QuerySet[Entry]:
-    return _resources(actor, _offer(actor).hidden)
+    return _resources(actor, shelves_of(actor.own_library).offer.hidden)
 
 
 def unheld_resources(actor: Actor) -> QuerySet[Entry]:
     """Those that the portal lists only because some library calls them free."""
-    offer = _offer(actor)
+    offer = shelves_of(actor.own_library).offer
     return _resources(actor, offer.cards - offer.keys_of(offer.held))
 
 
 def hide_all(actor: Actor, entries: Iterable[int]) -> int:
     """Tells how many of them are free, and so hidden now."""
     actor.require(Role.EDITOR)
-    offer = _offer(actor)
+    offer = shelves_of(actor.own_library).offer
     free = offer.free.keys
     rows = [HiddenResource(library=actor.own_library, entry_id=key) for key in entries if offer.key_of(key) in free]
     HiddenResource.objects.bulk_create(rows, ignore_conflicts=True)
