@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from concordance.models.terms import in_german, in_page_language
+from concordance.models.terms import in_page_language
 from concordance.words.spelling import fold
 from metadata_tool.catalogue.models import Entry, Kind
 from metadata_tool.search.index.cards import Cards
@@ -65,7 +65,7 @@ class Shelf:
     def introduction(self) -> str:
         """In the language of the page, or else in the other."""
         german, english = self.text("introduction"), self.text("introduction_en")
-        return (german or english) if in_german() else (english or german)
+        return in_page_language(german or english, english)
 
     def stored(self, field: str) -> list[int]:
         """One of the arrangement's lists of entries, as it is stored."""

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from concordance.models.terms import in_german
+from concordance.models.terms import in_page_language
 from concordance.terms.translator import FREE, LICENSED
 from metadata_tool.browsing.offer import NEW_FOR
 from metadata_tool.browsing.ways_in import Way, way_without_holding
@@ -139,7 +139,7 @@ class Row:
     def description(self) -> str:
         """In the language of the page, or else in the other."""
         english = self.record.description_en if isinstance(self.record, ResourceRecord) else ""
-        return (self.record.description or english) if in_german() else (english or self.record.description)
+        return in_page_language(self.record.description or english, english)
 
     @property
     def notice(self) -> str:

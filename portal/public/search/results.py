@@ -21,8 +21,8 @@ from metadata_tool.catalogue import finding
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.search import ranking
 from metadata_tool.search.index.cards import Cards
-from metadata_tool.search.index.keys import Keys, union
-from metadata_tool.search.index.scores import within
+from metadata_tool.search.index.keys import Keys
+from metadata_tool.search.index.scores import at_least, within
 from metadata_tool.search.index.tokens import NAME
 from metadata_tool.search.labels import labels_of
 from metadata_tool.search.names import LONGEST_QUERY
@@ -96,7 +96,7 @@ def _ordered(site: Site, cards: Cards, hits: Hits) -> Iterator[int]:
     if site.request.GET.get("sort") == "name":
         yield from cards.filed()
         return
-    exact = union(keys for score, keys in (hits.scores or {}).items() if score >= ranking.EXACT)
+    exact = at_least(hits.scores or {}, ranking.EXACT)
     yield from _recommended_first(cards & exact, site.recommended, hits)
     yield from _recommended_first(cards - exact, site.recommended, hits)
 
@@ -105,8 +105,7 @@ def _recommended_first(cards: Cards, recommended: Keys, hits: Hits) -> Iterator[
     """Not one that merely mentions what the others are about."""
     if hits.scores and recommended:
         scores = within(hits.scores, cards.keys)
-        enough = max(scores, default=0) * _NEARLY_AS_GOOD
-        recommended &= union(keys for score, keys in scores.items() if score >= enough)
+        recommended &= at_least(scores, max(scores, default=0) * _NEARLY_AS_GOOD)
     yield from (cards & recommended).best_first(hits.scores)
     yield from (cards - recommended).best_first(hits.scores)
 
