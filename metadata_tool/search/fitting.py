@@ -1,6 +1,7 @@
 """How well a card fits the aspects of a query. A fit lies between 0 and 1."""
 
 import math
+from functools import cache, partial
 
 from .aspects import ASIDE, FORM, TOPIC, Aspect
 from .index.keys import Keys, union
@@ -22,6 +23,8 @@ _ON_ALL_SUBJECTS, _PLAINLY_OF_A_FORM = ("000", "030"), 0.9
 class Fitting:
     def __init__(self, evidence: Evidence, among: Keys) -> None:
         self._evidence, self._among = evidence, among
+        # Each term is asked for twice: whether a card is near, and how near.
+        self._strength = cache(partial(evidence.strength, among=among))
 
     def scores(self, aspects: list[Aspect]) -> Scores:
         """Of the cards that are about the topics. Each aspect counts by its role and its rarity."""
@@ -47,7 +50,7 @@ class Fitting:
 
     def _fit(self, aspect: Aspect, *, may_be_rare: bool, only_topics: bool = False) -> Scores:
         """Through its best stand-in, or through its parts."""
-        strengths = greatest(times(self._evidence.strength(term, self._among), share) for share, term in aspect.likes)
+        strengths = greatest(times(self._strength(term), share) for share, term in aspect.likes)
         if may_be_rare and sum(map(len, strengths.values())) <= _FEW:
             strengths = greatest([strengths, {_AMONG_FEW: at_least(strengths, _MENTION)}])
         whole = first_of((_fit_of(strength), keys) for strength, keys in strengths.items())
