@@ -13,11 +13,11 @@ from django.db.models.functions import TruncDate
 from concordance.models import Subject
 from concordance.terms.translator import FREE
 from metadata_tool.catalogue import finding
-from metadata_tool.catalogue.indexing import CD_ROM
 from metadata_tool.catalogue.models import Holding, Kind
 from metadata_tool.libraries.models import Library
 from metadata_tool.search.index.cards import Cards
 from metadata_tool.search.index.keys import FIRST_LOCAL, NO_KEYS, Keys
+from metadata_tool.search.models import CD_ROM
 
 from .models import HiddenResource
 from .ways_in import Way, way_of_holding

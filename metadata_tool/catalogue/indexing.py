@@ -27,10 +27,7 @@ from ..search.index import fulltext
 from ..search.index.cardbox import note_renewal
 from ..search.index.keys import FIRST_LOCAL
 from ..search.index.tokens import Document, by_heading, chain_mark, heading_marks, mark, name_mark, tokens_of
-from ..search.models import CD_ROM as CD_ROM
-from ..search.models import ON_SITE as ON_SITE
-from ..search.models import ONLINE as ONLINE
-from ..search.models import SHARED, Card, ChainEntry, Renewal, Word
+from ..search.models import CD_ROM, ON_SITE, ONLINE, SHARED, Card, ChainEntry, Renewal, Word
 from ..search.names import sort_key
 from .models import GONE, Entry, Holding, State, active_by_entry
 

@@ -182,6 +182,7 @@ MOVED: dict[str, str] = {
     "metadata_tool.search.cards": "metadata_tool.search.index.cards",
     "metadata_tool.search.fulltext": "metadata_tool.search.index.fulltext",
     "metadata_tool.search.keys": "metadata_tool.search.index.keys",
+    "metadata_tool.search.nearness:Likes": "metadata_tool.search.aspects:Likes",
     "metadata_tool.search.scores": "metadata_tool.search.index.scores",
     "metadata_tool.search.tokens": "metadata_tool.search.index.tokens",
     "metadata_tool.workbench": "metadata_tool.pages.concordances",

@@ -5,7 +5,6 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from . import everyday, spelling
-from .aspects import Likes as Likes
 from .aspects import aspects_of
 from .fitting import Fitting
 from .index import cardbox

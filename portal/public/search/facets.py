@@ -14,11 +14,11 @@ from concordance.words.spelling import fold
 from metadata_tool.browsing.models import ShelfKind
 from metadata_tool.browsing.shelves import Shelf
 from metadata_tool.browsing.ways_in import Way
-from metadata_tool.catalogue.indexing import CD_ROM, ON_SITE, ONLINE
 from metadata_tool.pages.records.display import choice_captions, type_captions
 from metadata_tool.schema.licences import KINDS
 from metadata_tool.search.index.cards import Cards
 from metadata_tool.search.index.keys import NO_KEYS, Keys
+from metadata_tool.search.models import CD_ROM, ON_SITE, ONLINE
 
 from ..site import Site
 from ..ways import WORDS
