@@ -9,6 +9,8 @@ for (const select of document.querySelectorAll("select[data-terms]")) {
     plugins: { remove_button: { title: texts.remove } },
     maxItems: Math.max(Number(select.dataset.terms), select.selectedOptions.length),
     maxOptions: null,
+    // With a delay, Enter after "Jura" would take the first match for "J".
+    refreshThrottle: 0,
     searchField: ["text", "spellings"],
     score(typed) { return scored(typed, Object.values(this.options), this.getScoreFunction(typed)); },
     placeholder: texts.typeAhead,
