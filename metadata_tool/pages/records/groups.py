@@ -1,4 +1,4 @@
-"""The fields as a librarian thinks of them, for each kind of record."""
+"""The fields as a librarian thinks of them, for each kind of record. `form/sections.py` has the order of entering."""
 
 from typing import Any, NamedTuple
 
@@ -13,30 +13,34 @@ class Group(NamedTuple):
     anchor: str
     heading: Any
     keys: tuple[str, ...]
-    folded: bool = False  # while it is empty, so that a library that does without finds the form no heavier
+    folded: bool = False  # in the form, while it is empty
 
     @property
     def is_local(self) -> bool:
         return self.anchor in (LOCAL_GROUP, LICENCE_GROUP)
 
 
-def _group(anchor: str, heading: Any, *keys: str, folded: bool = False) -> Group:
+def group_of(anchor: str, heading: Any, *keys: str, folded: bool = False) -> Group:
     return Group(anchor, heading, tuple(" ".join(keys).split()), folded)
 
 
-_INDEXING = _group("indexing", _("Subject chains and classes"), "chains classes", folded=True)
-LICENCE = _group(LICENCE_GROUP, _("Your licence"), "licence_kind reach licence_start licence_end cancel_by seats trial")
+INDEXING = group_of("indexing", _("Subject chains and classes"), "chains classes", folded=True)
+LICENCE = group_of(
+    LICENCE_GROUP, _("Your licence"), "licence_kind reach licence_start licence_end cancel_by seats trial"
+)
 _LOCAL = _("Only for your library")
 GROUPS: dict[str, tuple[Group, ...]] = {
     Kind.RESOURCE: (
-        _group("names", _("Name and address"), "name url short_name alternative_names identifiers"),
-        _group("classing", _("Classification"), "content_types type access subjects languages keywords"),
-        _INDEXING,
-        _group("content", _("Content"), "description description_en coverage time_span fulltext_note creator"),
-        _group("provider", _("Provider"), "publisher publisher_url publisher_alternative_names publisher_description"),
-        _group("use", _("Use"), "terms_of_use fees copyright"),
+        group_of("names", _("Name and address"), "name url short_name alternative_names identifiers"),
+        group_of("classing", _("Classification"), "content_types type access subjects languages keywords"),
+        INDEXING,
+        group_of("content", _("Content"), "description description_en coverage time_span fulltext_note creator"),
+        group_of(
+            "provider", _("Provider"), "publisher publisher_url publisher_alternative_names publisher_description"
+        ),
+        group_of("use", _("Use"), "terms_of_use fees copyright"),
         LICENCE,
-        _group(
+        group_of(
             LOCAL_GROUP,
             _LOCAL,
             "search_hints links notice notice_until own_subjects collections opening_hours_url",
@@ -44,18 +48,18 @@ GROUPS: dict[str, tuple[Group, ...]] = {
         ),
     ),
     Kind.PUBLICATION: (
-        _group("names", _("Title and persons"), "type name subtitle responsibility persons bodies"),
-        _group(
+        group_of("names", _("Title and persons"), "type name subtitle responsibility persons bodies"),
+        group_of(
             "imprint",
             _("Imprint and numbering"),
             "journal volume number issue_year issue_month issue_day pages places publisher year edition series extent",
         ),
-        _group("thesis", _("Thesis"), "thesis_type thesis_place thesis_year"),
-        _group("numbers", _("Standard numbers"), "isbn issn ismn doi urn handle price"),
-        _group("content", _("Content"), "languages description subject_groups keywords notations interests age"),
-        _INDEXING,
-        _group("use", _("Access and rights"), "url access archive_access licence licence_code licence_url resource"),
-        _group(
+        group_of("thesis", _("Thesis"), "thesis_type thesis_place thesis_year"),
+        group_of("numbers", _("Standard numbers"), "isbn issn ismn doi urn handle price"),
+        group_of("content", _("Content"), "languages description subject_groups keywords notations interests age"),
+        INDEXING,
+        group_of("use", _("Access and rights"), "url access archive_access licence licence_code licence_url resource"),
+        group_of(
             "more",
             _("Further details"),
             "non_filing alternative_names uniform_title filing_title title_bodies parallel_titles text_version",
@@ -64,7 +68,7 @@ GROUPS: dict[str, tuple[Group, ...]] = {
             "minimum_age suitability",
             folded=True,
         ),
-        _group(LOCAL_GROUP, _LOCAL, "transfer_url copies internal_note"),
+        group_of(LOCAL_GROUP, _LOCAL, "transfer_url copies internal_note"),
     ),
 }
 

@@ -1,14 +1,11 @@
 """The form for a description, and for a library's own view of one. Its fields come from the field table."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-from crispy_forms.helper import FormHelper
-from crispy_forms.layout import HTML, Fieldset, Layout
-from crispy_forms.layout import Field as Place
 from django import forms
-from django.utils.html import format_html
 from django.utils.translation import gettext
 
 from concordance.terms.vocabularies import load_captions
@@ -23,8 +20,17 @@ from metadata_tool.schema.record import Record, ResourceRecord, plain
 from metadata_tool.schema.stated import is_on
 
 from ..display import choice_captions, entered_values, texts_of
-from ..groups import GROUPS, Group
-from .widgets import ContentTypeSelect, PartsInput, RepeatedField, RepeatedInput, SwitchField, TermSelect, text_input
+from .sections import Section, derived_keys, groups_for, stated_keys
+from .widgets import (
+    ButtonsInput,
+    ContentTypeSelect,
+    PartsInput,
+    RepeatedField,
+    RepeatedInput,
+    SwitchField,
+    TermSelect,
+    text_input,
+)
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,7 @@ class EntryForm(FormParticulars, forms.Form):
     record_type: type[Record] = ResourceRecord
     page = "pages/records/form/form.html"
     # Key -> the template that follows the field.
-    slots = {"keywords": "pages/records/form/suggestions_slot.html"}
+    slots = dict.fromkeys(("subjects", "keywords"), "pages/records/form/suggestions_slot.html")
     look_alikes_after = "url"
 
     version = forms.IntegerField(required=False, min_value=0, max_value=2**31 - 1, widget=forms.HiddenInput)
@@ -64,42 +70,43 @@ class EntryForm(FormParticulars, forms.Form):
         self.specs = self.record_type.TABLE.by_key
         self.has_local = local or particulars is not None
         self.captions = load_captions()
-        self.groups = [group for group in GROUPS[self.record_type.KIND] if self.has_local or not group.is_local]
-        if shared:
-            self.groups.sort(key=lambda group: not group.is_local)
-        self.helper = FormHelper()
-        self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, False
-        self.helper.include_media, self.helper.render_hidden_fields = False, True
-        self.helper.layout = Layout(*(self._group(group) for group in self.groups))
+        groups = groups_for(self.record_type.KIND, overrides=shared is not None)
+        self.groups = [group for group in groups if self.has_local or not self.specs[group.keys[0]].local]
+        self._needed = self._needed_keys(shown)
+        for group in self.groups:
+            for key in group.keys:
+                self._add_field(self.specs[key])
 
-    def _group(self, group: Group) -> Fieldset | Layout:
-        places = self._add_fields(group.keys)
-        if not group.folded:
-            return Fieldset(group.heading, *places, css_id=f"group-{group.anchor}", css_class="panel form-group-panel")
-        used = any(value for key in group.keys for value in self[key].value() or ())
-        opening = format_html(
-            '<details id="group-{}" class="panel form-group-panel"{}><summary>{}</summary>',
-            group.anchor,
-            " open" if used else "",
-            group.heading,
-        )
-        return Layout(HTML(opening), *places, HTML("</details>"))
+    def _needed_keys(self, shown: Record) -> set[str]:
+        """Those to mark as needed for publishing. A content type stands in for the type that it gives."""
+        if self.shared:
+            return set()
+        mandatory, derived = {field.key for field in shown.TABLE.mandatory}, derived_keys(shown)
+        stand_ins = {"content_types"} if "type" in derived else set()
+        return (mandatory - derived - {"short_name"}) | stand_ins
 
-    def _add_fields(self, keys: Iterable[str]) -> list[Place | HTML]:
-        """Gives their places in the layout, each with what follows it."""
-        places = []
-        for key in keys:
-            spec = self.specs[key]
-            self.fields[key] = self.schema_field(spec)
-            vars(self[key])["spec"] = spec
-            if self.shared and not spec.local:
-                self.offer(key, "shared", self.shared[key])
-            places.append(Place(key, template="pages/records/form/field.html"))
-            if key == self.look_alikes_after and self.stored is None:
-                places.append(HTML('{% include "pages/records/form/look_alikes_slot.html" %}'))
-            if key in self.slots:
-                places.append(HTML(f'{{% include "{self.slots[key]}" %}}'))
-        return places
+    def _add_field(self, spec: Field) -> None:
+        self.fields[spec.key] = self.schema_field(spec)
+        followers = []
+        if spec.key == self.look_alikes_after and self.stored is None:
+            followers.append("pages/records/form/look_alikes_slot.html")
+        if spec.key in self.slots:
+            followers.append(self.slots[spec.key])
+        vars(self[spec.key]).update(spec=spec, is_needed=spec.key in self._needed, followers=followers)
+        if self.shared and not spec.local:
+            self.offer(spec.key, "shared", self.shared[spec.key])
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        """A folded group is open where it has values, errors or a conflict."""
+        initial = {key: value for key, value in self.initial.items() if key in self.specs}
+        shown = self.as_typed() if self.is_bound else self.record_type().changed(initial)
+        contested = {field.name for field in self if "theirs" in vars(field)}
+        notable = stated_keys(shown, self.shared) | set(self.errors) | contested
+        return [
+            Section(group, [self[key] for key in group.keys], is_open=not notable.isdisjoint(group.keys))
+            for group in self.groups
+        ]
 
     def offer(self, key: str, slot: str, value: Any) -> None:
         spec = self.specs[key]
@@ -117,7 +124,7 @@ class EntryForm(FormParticulars, forms.Form):
         help_text = gettext(field.help) if field.help else ""
         common: dict[str, Any] = {"label": label, "help_text": help_text, "required": False}
         # No maxlength: a browser would cut pasted text without a word.
-        attrs: dict[str, Any] = {"class": "form-control", "data-limit": field.typed_length}
+        attrs: dict[str, Any] = {"class": "form-control", "data-limit": field.typed_length or False}
         if field.shape is Shape.SWITCH:
             return SwitchField(field, **common)
         if field.parts:
@@ -129,6 +136,9 @@ class EntryForm(FormParticulars, forms.Form):
                 attrs = {"class": "form-select", "data-terms": field.typed_most}
                 widget = ContentTypeSelect(attrs) if field.key == "content_types" else TermSelect(attrs)
                 return forms.MultipleChoiceField(choices=list(choices.items()), widget=widget, **common)
+            if field.key == "access" and field.mandatory:
+                buttons = ButtonsInput({"class": "form-check-input"})
+                return forms.ChoiceField(choices=list(choices.items()), widget=buttons, **common)
             listed = [("", gettext("not stated") if field.local else gettext("Please choose")), *choices.items()]
             return forms.ChoiceField(choices=listed, widget=forms.Select({"class": "form-select"}), **common)
         if field.repeatable:
@@ -164,8 +174,16 @@ class EntryForm(FormParticulars, forms.Form):
         if self.shared is None and not (self.stored and self.stored.url == record.url):
             findings += proxy_errors(record, self.library.proxy_template)
         if self.complete:
-            findings += [finding for finding in obstacles(record) if finding.field != "short_name"]
+            findings += self._obstacles(record)
         self.refuse(findings)
+
+    def _obstacles(self, record: Record) -> Iterator[Finding]:
+        """A missing value is asked for at the field that is marked as needed."""
+        for finding in obstacles(record):
+            if finding.field == "type" and "content_types" in self._needed:
+                yield replace(finding, field="content_types")
+            elif finding.field != "short_name":
+                yield finding
 
     def refuse(self, findings: Iterable[Finding]) -> None:
         """Put the first finding for each field at that field."""

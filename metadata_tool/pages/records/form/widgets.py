@@ -25,7 +25,7 @@ _INPUT_OF_SHAPE = {
 def text_input(field: Field, attrs: dict[str, Any]) -> forms.Widget:
     if field.shape is Shape.TEXT:
         language = {"lang": "en"} if field.key == "description_en" else {}
-        return forms.Textarea(attrs | language | {"rows": 6 if field.key == "description" else 3})
+        return forms.Textarea(attrs | language | {"rows": 4 if field.key == "description" else 3})
     return forms.TextInput(attrs | _INPUT_OF_SHAPE.get(field.shape, {}) | {"autocomplete": "off"})
 
 
@@ -41,6 +41,12 @@ class SwitchField(forms.Field):
 
     def to_python(self, value: Any) -> str:
         return as_text(value)
+
+
+class ButtonsInput(forms.RadioSelect):
+    """For so few choices that a list would only cost a click."""
+
+    template_name = "pages/records/form/widgets/buttons.html"
 
 
 class RepeatedInput(forms.Widget):

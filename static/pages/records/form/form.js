@@ -1,6 +1,7 @@
 // The entry form: length counters, repeated values, and values offered beside a field.
 const form = document.getElementById("entry");
 const texts = form.dataset;
+const NEARLY_FULL = 0.8;
 
 // As the server counts: spaces collapsed, composed characters, by code point.
 const tidy = (text) => text.replace(/[^\S\n]+/g, " ").replace(/ ?\n ?/g, "\n").trim().normalize("NFC");
@@ -12,6 +13,7 @@ function count(input) {
   const length = [...tidy(input.value)].length;
   const over = length > Number(input.dataset.limit);
   input.nextElementSibling.textContent = `${length} / ${input.dataset.limit}`;
+  input.nextElementSibling.hidden = length < NEARLY_FULL * Number(input.dataset.limit);
   input.classList.toggle("too-long", over);
   // A long value from a delivery passes for as long as it is unchanged.
   input.setCustomValidity(over && input.value !== input.defaultValue ? texts.tooLong : "");
@@ -90,7 +92,7 @@ for (const group of form.querySelectorAll(".repeated")) {
 
 // Enter after the name or the URL must not save a draft before the look-alikes have been seen.
 if (document.getElementById("look-alikes")) {
-  const steps = [["id_name", "id_url"], ["id_url", "id_short_name"]];
+  const steps = [["id_name", "id_url"], ["id_url", "id_description"]];
   for (const [from, to] of steps.filter(() => form.elements.short_name)) {
     document.getElementById(from).addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
@@ -110,6 +112,7 @@ function valueOf(field) {
   if (first.closest(".parts")) return rowsOf(field).map(joinedParts).filter(Boolean);
   if (first.tomselect) return first.tomselect.items;
   if (first.type === "checkbox") return first.checked;
+  if (first.type === "radio") return form.elements[first.name].value;
   return first.closest(".repeated") ? controls.map((input) => tidy(input.value)).filter(Boolean) : tidy(first.value);
 }
 
@@ -123,8 +126,9 @@ function setValue(field, value) {
     renumber(group);
   } else if (first.tomselect) first.tomselect.setValue(value);
   else if (first.type === "checkbox") first.checked = value;
+  else if (first.type === "radio") for (const button of controlsOf(field)) button.checked = button.value === value;
   else first.value = first.defaultValue = value;
-  const [control] = controlsOf(field);
+  const control = controlsOf(field).find((x) => x.checked) ?? controlsOf(field)[0];
   control.dispatchEvent(new Event("input", { bubbles: true }));
   (control.tomselect ?? control).focus();
 }
@@ -170,10 +174,29 @@ function showFieldsOfType() {
 showFieldsOfType();
 form.elements.type.addEventListener("change", showFieldsOfType);
 
-// An empty type follows the first content type, as it would on saving.
-form.elements.content_types?.addEventListener("change", ({ target }) => {
-  form.elements.type.value ||= target.selectedOptions[0]?.dataset.kobvType ?? "";
+// The type follows the first content type, unless someone has chosen another.
+const contentTypes = form.elements.content_types;
+const typeOfContent = () => contentTypes.selectedOptions[0]?.dataset.kobvType ?? "";
+let lastType = contentTypes && typeOfContent();
+contentTypes?.addEventListener("change", () => {
+  const { type } = form.elements;
+  if (typeOfContent() && ["", lastType].includes(type.value)) {
+    type.value = typeOfContent();
+    type.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  lastType = typeOfContent() || lastType;
 });
+
+// A link to a group or a field unfolds it.
+function unfold(hash) {
+  const fold = document.getElementById(hash.slice(1))?.closest("details");
+  if (fold) fold.open = true;
+}
+
+unfold(location.hash);
+document.addEventListener("click", ({ target }) => unfold(target.closest("a[href^='#']")?.hash ?? ""));
+// The browser cannot point at a refused value that is folded away.
+form.addEventListener("invalid", ({ target }) => unfold(`#${target.closest(".field").id}`), true);
 
 let unsaved = "unsaved" in texts;
 for (const type of ["input", "change"]) {
