@@ -67,9 +67,11 @@ def copy(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
 @member_view(Role.EDITOR)
 @require_POST
 def publish(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
-    version = posted_version(request)
+    version, standing = posted_version(request), rights.standing(actor, identifier)
+    if request.POST.get("no_url") == "ask" and standing.may_publish and standing.entry.record.on_cd_rom():
+        return render(request, "pages/records/no_url.html", {"now": standing, "version": version})
     attempt(request, lambda: operations.publish(actor, identifier, version), _("The record is published."))
-    return redirect(rights.standing(actor, identifier).entry)
+    return redirect(standing.entry)
 
 
 @member_view(Role.EDITOR)

@@ -127,6 +127,8 @@ def _form(
         initial={
             "version": standing.entry.version,
             "holding_version": holding.version if holding else None,
+            # In a draft, the URL may only be missing as yet.
+            **({"no_url": False} if standing.entry.state == State.DRAFT else {}),
             **(values or {}),
         },
     )

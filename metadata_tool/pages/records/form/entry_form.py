@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_noop
 
+from concordance.terms.translator import DATABASE
 from concordance.terms.vocabularies import load_captions
 from metadata_tool.catalogue.operations import as_entered, errors_of
 from metadata_tool.catalogue.own_urls import proxy_errors
@@ -15,7 +16,7 @@ from metadata_tool.libraries.models import Library
 from metadata_tool.released.particulars import FormParticulars, Particulars, with_particulars
 from metadata_tool.schema.checks import obstacles
 from metadata_tool.schema.fields import Field, Shape
-from metadata_tool.schema.findings import Finding
+from metadata_tool.schema.findings import Finding, error
 from metadata_tool.schema.record import Record, ResourceRecord, plain
 from metadata_tool.schema.stated import is_on
 
@@ -45,7 +46,11 @@ class EntryForm(FormParticulars, forms.Form):
     record_type: type[Record] = ResourceRecord
     page = "pages/records/form/form.html"
     # Key -> the template that follows the field.
-    slots = dict.fromkeys(("subjects", "keywords"), "pages/records/form/suggestions_slot.html")
+    slots = {
+        "url": "pages/records/form/cd_rom_slot.html",
+        "subjects": "pages/records/form/suggestions_slot.html",
+        "keywords": "pages/records/form/suggestions_slot.html",
+    }
     look_alikes_after = "url"
 
     version = forms.IntegerField(required=False, min_value=0, max_value=2**31 - 1, widget=forms.HiddenInput)
@@ -87,11 +92,9 @@ class EntryForm(FormParticulars, forms.Form):
 
     def _add_field(self, spec: Field) -> None:
         self.fields[spec.key] = self.schema_field(spec)
-        followers = []
+        followers = [self.slots[spec.key]] if spec.key in self.slots else []
         if spec.key == self.look_alikes_after and self.stored is None:
             followers.append("pages/records/form/look_alikes_slot.html")
-        if spec.key in self.slots:
-            followers.append(self.slots[spec.key])
         vars(self[spec.key]).update(spec=spec, is_needed=spec.key in self._needed, followers=followers)
         if self.shared and not spec.local:
             self.offer(spec.key, "shared", self.shared[spec.key])
@@ -163,6 +166,13 @@ class EntryForm(FormParticulars, forms.Form):
             return True
         return any(name.partition(".")[0] == key for name in self.data)
 
+    @property
+    def is_cd_rom(self) -> bool:
+        """Whether a missing URL is meant."""
+        if self.is_bound:
+            return bool(self.data.get("no_url") == "meant")
+        return bool(self.initial.get("no_url", self.stored and self.stored.on_cd_rom()))
+
     def as_typed(self) -> Record:
         """The record with the values that the form refuses, too."""
         self.is_valid()
@@ -184,6 +194,9 @@ class EntryForm(FormParticulars, forms.Form):
                 yield replace(finding, field="content_types")
             elif finding.field != "short_name":
                 yield finding
+        # Only the page sends `ask`. For a program, leaving the URL out means a CD-ROM.
+        if not record.url and record.type in ("", DATABASE) and self.data.get("no_url") == "ask":
+            yield error("url", gettext_noop("The URL is missing. Enter it, or tick below that this is a CD-ROM."))
 
     def refuse(self, findings: Iterable[Finding]) -> None:
         """Put the first finding for each field at that field."""

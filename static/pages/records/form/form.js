@@ -187,6 +187,13 @@ contentTypes?.addEventListener("change", () => {
   lastType = typeOfContent() || lastType;
 });
 
+const noUrl = document.getElementById("no-url");
+if (noUrl) {
+  const offerCdRom = () => { noUrl.hidden = Boolean(form.elements.url.value.trim()); };
+  offerCdRom();
+  form.elements.url.addEventListener("input", offerCdRom);
+}
+
 // A link to a group or a field unfolds it.
 function unfold(hash) {
   const fold = document.getElementById(hash.slice(1))?.closest("details");
