@@ -1,23 +1,16 @@
 // Chains, classes and suggestions. Each value is the text in its input; the server draws the panel below it.
 import "../../../portal/combobox.js";
-import { addRow } from "./form.js";
+import { askForElement } from "./asking.js";
+import { addRow } from "./repeated.js";
 
 const form = document.getElementById("entry"), group = document.getElementById("group-indexing");
-
-async function ask(url, values) {
-  const body = new FormData(form);
-  for (const [name, value] of Object.entries(values)) body.set(name, value);
-  const answer = await fetch(url, { method: "POST", body, redirect: "error" });
-  if (!answer.ok) throw new Error(answer.statusText);
-  return document.createRange().createContextualFragment(await answer.text()).firstElementChild;
-}
 
 let queue = Promise.resolve();
 
 function redraw(input, step = "") {
   queue = queue.then(async () => {
     const row = input.closest(".repeated-row"), asked = input.value;
-    const panel = await ask(form.dataset[input.name], { value: asked, do: step });
+    const panel = await askForElement(form.dataset[input.name], { value: asked, do: step });
     if (input.value !== asked) return;
     const old = row.querySelector(".row-panel");
     const focused = old?.contains(document.activeElement) && document.activeElement;
@@ -77,7 +70,7 @@ const suggest = form.querySelector("[data-suggest-from]");
 suggest?.removeAttribute("hidden");
 suggest?.addEventListener("click", async ({ target }) => {
   if (!target.matches("button")) return;
-  if (!target.dataset.into) return suggest.lastElementChild.replaceChildren(await ask(suggest.dataset.suggestFrom, {}));
+  if (!target.dataset.into) return suggest.lastElementChild.replaceChildren(await askForElement(suggest.dataset.suggestFrom, {}));
   const inputs = [...form.querySelectorAll(`[name=${target.dataset.into}]`)];
   if (inputs[0].tomselect) inputs[0].tomselect.addItem(target.value);
   else {
