@@ -1,7 +1,6 @@
-// Chains, classes and suggestions. Each value is the text in its input; the server draws the panel below it.
+// Chains and classes. Each value is the text in its input; the server draws the panel below it.
 import "../../../portal/combobox.js";
 import { askForElement } from "./asking.js";
-import { addRow } from "./repeated.js";
 
 const form = document.getElementById("entry"), group = document.getElementById("group-indexing");
 
@@ -64,20 +63,4 @@ group.addEventListener("suggestion", ({ target, detail }) => {
   if (target.name !== "classes") return addHeading(target, detail.value);
   target.value = detail.value;
   redraw(target, "tidy");
-});
-
-const suggest = form.querySelector("[data-suggest-from]");
-suggest?.removeAttribute("hidden");
-suggest?.addEventListener("click", async ({ target }) => {
-  if (!target.matches("button")) return;
-  if (!target.dataset.into) return suggest.lastElementChild.replaceChildren(await askForElement(suggest.dataset.suggestFrom, {}));
-  const inputs = [...form.querySelectorAll(`[name=${target.dataset.into}]`)];
-  if (inputs[0].tomselect) inputs[0].tomselect.addItem(target.value);
-  else {
-    const input = inputs.find((x) => !x.value) ?? addRow(inputs[0].closest(".repeated"));
-    input.value = target.value;
-    input.dispatchEvent(new Event("input", { bubbles: true }));
-  }
-  (target.closest("li").nextElementSibling ?? suggest).querySelector("button").focus();
-  target.closest("li").remove();
 });
