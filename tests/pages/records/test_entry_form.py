@@ -192,3 +192,16 @@ def test_a_save_that_is_no_longer_allowed_gives_back_what_was_typed(cast, client
         page = client.post(url(entry, "edit"), typed[entry])
         assert (page.status_code, reason in page.text, "Mühsam getippt" in page.text) == (403, True, True)
     assert "Recently handed over" in client_for(cast.copier).get("/tool/").text
+
+
+def test_a_check_tells_the_errors_for_the_last_button_and_saves_nothing(cast, client_for):
+    entry, client = cast.draft(), client_for(cast.owner)
+    revisions = Revision.objects.count()
+    for address in (NEW, url(entry, "edit")):
+        typed = filled_form(client, address, name="Neu", url="www.example.org", type="Datenbank", subjects="530")
+        assert client.post(address, typed | {"access": "", "check": "save"}).json() == {"errors": {}}
+        errors = client.post(address, typed | {"access": "", "check": "publish"}).json()["errors"]
+        assert errors == {"access": "This is needed for publishing."}
+    typed = filled_form(client, url(entry, "local"), fees="1 €", check="save")
+    assert client.post(url(entry, "local"), typed).json() == {"errors": {}}
+    assert Revision.objects.count() == revisions

@@ -20,19 +20,23 @@ from metadata_tool.schema.text import clean_line
 from metadata_tool.search.names import LONGEST_QUERY
 
 from ..display import differences, entered_values
+from .checking import button_of, errors_answer
 from .conflicts import merge, values_at
 from .entry_form import EntryForm
 
 
 @member_view(Role.EDITOR)
 def new(request: HttpRequest, actor: Actor, form_class: type[EntryForm] = EntryForm) -> HttpResponse:
-    publish = "publish" in request.POST
+    publish = button_of(request) == "publish"
     form = form_class(request.POST or None, library=actor.own_library, stored=None, local=True, complete=publish)
+    if "check" in request.POST:
+        return errors_answer(form)
     if form.is_valid():
         entry = operations.create(actor, form.record, publish=publish)
         messages.success(request, _("The record is published.") if publish else _("The draft is saved."))
         return redirect(entry)
-    return render(request, form.page, {"form": form, "is_draft": True, "may_publish": True})
+    context = {"form": form, "is_draft": True, "may_publish": True, "check": button_of(request)}
+    return render(request, form.page, context)
 
 
 @member_view(Role.EDITOR)
@@ -80,9 +84,11 @@ def _form_page(
     if form_class.record_type is not standing.entry.record_type:
         return redirect(f"{standing.entry.kind}s:{'adapt' if overrides else 'edit'}", standing.entry.identifier)
     is_draft = standing.entry.state == State.DRAFT
-    complete = not is_draft or "publish" in request.POST
+    complete = not is_draft or button_of(request) == "publish"
     form = _form(form_class, standing, request.POST or None, overrides=overrides, complete=complete)
-    context: dict[str, Any] = {"overrides": overrides}
+    if "check" in request.POST:
+        return errors_answer(form)
+    context: dict[str, Any] = {"overrides": overrides, "check": button_of(request)}
     if overrides and needs_own_url(standing.record, standing):
         context["own_url_request"] = _(OTHERS_URL)
     if form.is_valid():
