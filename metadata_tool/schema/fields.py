@@ -168,7 +168,7 @@ FIELDS = (
     Field("search_hints", _("Search hints"), "Recherchehinweise", "595", "595  a",
           _("Advice for your own readers, such as how to log in."), Shape.TEXT, 1900, local=True),
     Field("keywords", _("Keywords"), "Freie Schlagworte", "653", "653  a",
-          _("One term in each box. MetaLib takes the first ten."), length=100, most=15),
+          _("One term in each box; a pasted list is split. MetaLib takes the first ten."), length=100, most=15),
     Field("publisher_description", _("About the provider"), "Beschreibung des Anbieters", "545", "545  a",
           shape=Shape.TEXT, length=1000),
     Field("publisher_alternative_names", _("Provider's alternative names"), "Namensvarianten des Anbieters",

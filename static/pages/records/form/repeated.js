@@ -73,3 +73,35 @@ for (const group of form.querySelectorAll(".repeated")) {
     else if (event.target.value && !group.querySelector("[data-add]").hidden) addRow(group).focus();
   });
 }
+
+// What divides a pasted list. Only keywords seldom have a comma of their own, except within brackets or a number.
+const COMMA = /,(?!\d)(?![^<(]*[>)])/;
+const NAMES = /[\r\n\t;]/;
+const DIVIDERS = {
+  keywords: (text) => (NAMES.test(text.trim()) ? NAMES : COMMA),
+  own_subjects: () => NAMES,
+  collections: () => NAMES,
+  top_subjects: () => NAMES,
+};
+
+function pastedValues(name, text) {
+  const values = text.split(DIVIDERS[name]?.(text) ?? /[\r\n\t]/).map(tidy);
+  return [...new Set(values.filter(Boolean))];
+}
+
+form.addEventListener("paste", (event) => {
+  const input = event.target;
+  if (!input.matches(".repeated-row > input[name]")) return;
+  const values = pastedValues(input.name, event.clipboardData.getData("text/plain"));
+  if (values.length < 2) return;
+  event.preventDefault();
+  input.setRangeText("");
+  const group = input.closest(".repeated"), inputs = () => [...group.querySelectorAll(".repeated-row > input[name]")];
+  for (const value of values.filter((one) => !inputs().some((other) => tidy(other.value) === one))) {
+    const free = inputs().find((other) => !other.value) ?? addRow(group);
+    free.value = value;
+    free.dispatchEvent(new Event("input", { bubbles: true }));
+    free.dispatchEvent(new Event("row-filled", { bubbles: true }));
+    free.focus();
+  }
+});

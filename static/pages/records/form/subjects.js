@@ -44,7 +44,7 @@ function prepare(input) {
 const prepareAll = () => group.querySelectorAll("input[name]").forEach(prepare);
 prepareAll();
 group.addEventListener("toggle", prepareAll);
-group.addEventListener("row-added", ({ target }) => prepare(target));
+for (const type of ["row-added", "row-filled"]) group.addEventListener(type, ({ target }) => prepare(target));
 group.addEventListener("change", (event) => event.isTrusted && event.target.name && redraw(event.target));
 group.addEventListener("paste", ({ target }) => target.name === "chains" && setTimeout(() => redraw(target, "tidy")));
 group.addEventListener("click", ({ target }) => target.dataset.do && redraw(inputOf(target), target.dataset.do));
