@@ -120,6 +120,7 @@ ROUTES = {
     "resources:catalogue": Route(MEMBERS),
     "resources:new": Route(EDITORS),
     "resources:look_alikes": Route(EDITORS),
+    "resources:providers": Route(EDITORS),
     "resources:detail": one(MEMBERS),
     "resources:history": one(MEMBERS),
     "resources:edit": one("L3yyy33y"),

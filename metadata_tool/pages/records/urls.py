@@ -1,7 +1,7 @@
 from django.urls import URLPattern, path
 
 from . import actions, detail, history, licences, lists, sharing
-from .form import editing, subjects
+from .form import editing, providers, subjects
 from .form.entry_form import EntryForm
 
 app_name = "resources"
@@ -31,6 +31,7 @@ urlpatterns = [
     path("catalogue/", lists.catalogue, name="catalogue"),
     path("resources/new/", editing.new, name="new"),
     path("resources/look-alikes/", editing.look_alikes, name="look_alikes"),
+    path("resources/providers/", providers.providers, name="providers"),
     path("indexing/headings/", subjects.find_headings, name="find_headings"),
     path("indexing/classes/", subjects.find_concepts, name="find_classes"),
     path("indexing/chain/", subjects.chain, name="chain"),

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.urls import reverse
 from django.utils.translation import gettext, gettext_noop
 
 from concordance.terms.translator import DATABASE
@@ -15,7 +16,7 @@ from metadata_tool.catalogue.own_urls import proxy_errors
 from metadata_tool.libraries.models import Library
 from metadata_tool.released.particulars import FormParticulars, Particulars, with_particulars
 from metadata_tool.schema.checks import obstacles
-from metadata_tool.schema.fields import Field, Shape
+from metadata_tool.schema.fields import FIELD, Field, Shape
 from metadata_tool.schema.findings import Finding, error
 from metadata_tool.schema.record import Record, ResourceRecord, plain
 from metadata_tool.schema.stated import is_on
@@ -146,6 +147,8 @@ class EntryForm(FormParticulars, forms.Form):
             return forms.ChoiceField(choices=listed, widget=forms.Select({"class": "form-select"}), **common)
         if field.repeatable:
             return RepeatedField(widget=RepeatedInput(label, field.typed_most, attrs), **common)
+        if field is FIELD["publisher"]:
+            attrs |= {"data-suggestions": reverse("resources:providers"), "data-label": gettext("Suggestions")}
         return forms.CharField(widget=text_input(field, attrs), **common)
 
     @property

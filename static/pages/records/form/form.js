@@ -34,7 +34,7 @@ const controlsOf = (field) => [
   ...field.querySelectorAll(`[name="${field.dataset.field}"], [name^="${field.dataset.field}."]`),
 ];
 
-function valueOf(field) {
+export function valueOf(field) {
   const controls = controlsOf(field);
   const [first] = controls;
   if (first.closest(".parts")) return rowsOf(field).map(joinedParts).filter(Boolean);
@@ -44,7 +44,7 @@ function valueOf(field) {
   return first.closest(".repeated") ? controls.map((input) => tidy(input.value)).filter(Boolean) : tidy(first.value);
 }
 
-function setValue(field, value) {
+export function setValue(field, value) {
   const [first] = controlsOf(field);
   const group = first.closest(".repeated");
   if (group) {
@@ -58,7 +58,7 @@ function setValue(field, value) {
   else first.value = first.defaultValue = value;
   const control = controlsOf(field).find((x) => x.checked) ?? controlsOf(field)[0];
   control.dispatchEvent(new Event("input", { bubbles: true }));
-  (control.tomselect ?? control).focus();
+  return control.tomselect ?? control;
 }
 
 function compareOffers(field) {
@@ -81,7 +81,7 @@ function markKobvLimits(field) {
 
 for (const offer of form.querySelectorAll(".offer")) {
   offer.querySelector("button").addEventListener("click", () => {
-    setValue(offer.closest(".field"), JSON.parse(offer.dataset.value));
+    setValue(offer.closest(".field"), JSON.parse(offer.dataset.value)).focus();
   });
 }
 form.querySelectorAll("[data-limit]").forEach(count);
