@@ -17,6 +17,9 @@ def test_counters_and_repeated_values_by_keyboard(cast, page_for):
     expect(page.locator("#field-name .counter")).to_have_text("501 / 500")
     assert page.locator("#id_name").evaluate("input => input.validationMessage") == "Dieser Text ist zu lang."
     page.locator("#id_name").fill("Name")
+    expect(page.locator(".counter:visible")).to_have_count(0)
+    for group in ("Anbieter", "Erschließung", "Weitere Namen"):
+        page.get_by_role("link", name=group).press("Enter")
     page.get_by_role("textbox", name="Freie Schlagworte 1").focus()
     for word in ("eins", "zwei", "drei"):
         page.keyboard.type(word)

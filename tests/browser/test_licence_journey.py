@@ -25,6 +25,7 @@ def test_a_licence_goes_from_the_central_office_to_a_library_which_renews_it(cas
 
     page.goto(f"{entry.get_absolute_url()}local/", wait_until="load")
     links = page.locator("#field-links")
+    page.get_by_role("link", name="Hinweise in Ihrem Portal").press("Enter")
     links.get_by_label("Bezeichnung").focus()
     for text in ("App", "www.app.example", "Hilfe"):
         page.keyboard.type(text)
