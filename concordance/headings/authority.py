@@ -12,12 +12,14 @@ from django.utils.translation import gettext_noop as _
 from ..database.columns import starting_with
 from ..models import Heading, Name, Relation
 from ..words.spelling import name_key
+from .chains.guessing import guessed, with_indicator
 from .chains.lists import Form, Forms, with_synonyms
 from .chains.rules import Context, Remark, check, error, warning
 from .chains.syntax import INDICATORS, Chain, Link, parse
 from .chains.years import split_years
 
 _MOST_NARROWER, _DEEPEST = 500, 6
+NOT_IN_FILE = _("“%(heading)s” is not in the authority file.")
 
 
 def _bare(text: str) -> str:
@@ -47,6 +49,11 @@ def type_ahead(text: str, most: int = 12) -> list[Name]:
         names = names.filter(heading__indicator=indicator)
     found = sorted(names.prefetch_related(_with_referrals())[: 5 * most], key=lambda n: (n.key != key, not n.preferred))
     return list({name.heading_id: name for name in reversed(found)}.values())[::-1][:most]
+
+
+def is_loaded() -> bool:
+    """Form and time headings come with the product, so they do not count."""
+    return Heading.objects.exclude(indicator__in="fz").filter(proposed_by="").exists()
 
 
 def narrower_than(keys: Iterable[int]) -> list[Heading]:
@@ -133,6 +140,20 @@ class Authority:
                 links.append(link)
         return chain.with_links(links)
 
+    def categorised(self, links: list[Link], *, first: bool) -> list[Link]:
+        """Typed headings, each with an indicator. `first` says that they begin a chain."""
+        found: list[Link] = []
+        for link in links:
+            is_first = first and not found
+            guess = guessed(link, self.forms, is_first=is_first)
+            if link.indicator or self.heading(guess):
+                found.append(guess)
+                continue
+            known = [self.heading(link), *(name.heading for name in self._by_text.get(_bare(link.text), []))]
+            named = [heading for heading in known if heading and heading.indicator != "f"]
+            found.append(with_indicator(link, named[0].indicator) if named else guess)
+        return found
+
     def check(self, chain: Chain, carrier: str = "", title: str = "") -> list[Remark]:
         known = {link: heading for link in chain.links if (heading := self.heading(link))}
         epochs = frozenset(link.text for link, heading in known.items() if heading.is_epoch)
@@ -167,7 +188,7 @@ class Authority:
                     "A7", "11,1", _("The authority file has “%(heading)s” as “%(other)s”."), link.text, others[0]
                 )
             else:
-                yield warning("A7", "7,4", _("“%(heading)s” is not in the authority file."), link.text)
+                yield warning("A7", "7,4", NOT_IN_FILE, link.text)
         if len(known) > 1:
             among = Relation.objects.filter(source__in=known.values(), target__in=known.values())
             for relation in among.filter(kind__in=["broader", "related"]).select_related("source", "target"):

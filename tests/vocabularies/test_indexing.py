@@ -145,14 +145,11 @@ def test_a_class_lists_the_records_with_its_headings(entry, client):
     assert listed(client, **{"class": "gnd-sc 31.7"}) == ["Räder"]
 
 
-def test_the_editor_asks_for_a_category_and_a_proposal_stays_private(cast, client, client_for):
+def test_a_proposed_heading_stays_private(cast, client, client_for):
     def step(value, do):
         return client_for(cast.owner).post("/tool/indexing/chain/", {"value": value, "do": do})
 
     load_all()
-    assert "Place (g)" in texts(step("", "add Geheimland"), "//button")
-    assert 'data-value="g Geheimland"' in step("Geheimland", "categorise 0 g").text
-    assert "→ g Chemnitz" in texts(step("s Chemnitz", ""), "//button")
     step("g Geheimland", "propose 0")
     assert client.get(f"/headings/{Heading.objects.get(text='Geheimland').pk}/").status_code == 404
     assert "Geheimland" not in client.get("/chains/?q=Geheim").text

@@ -9,6 +9,7 @@ from django import forms
 from django.urls import reverse
 from django.utils.translation import gettext, gettext_noop
 
+from concordance.headings import authority
 from concordance.terms.translator import DATABASE
 from concordance.terms.vocabularies import load_captions
 from metadata_tool.catalogue.operations import as_entered, errors_of
@@ -94,6 +95,8 @@ class EntryForm(FormParticulars, forms.Form):
     def _add_field(self, spec: Field) -> None:
         self.fields[spec.key] = self.schema_field(spec)
         followers = [self.slots[spec.key]] if spec.key in self.slots else []
+        if spec.shape is Shape.CHAIN and not authority.is_loaded():
+            followers.append("pages/records/form/no_authority_file.html")
         if spec.key == self.look_alikes_after and self.stored is None:
             followers.append("pages/records/form/look_alikes_slot.html")
         vars(self[spec.key]).update(spec=spec, is_needed=spec.key in self._needed, followers=followers)

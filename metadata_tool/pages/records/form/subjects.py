@@ -1,19 +1,17 @@
 """What the entry form asks while a cataloguer works on chains, classes and subjects."""
 
-from dataclasses import replace
-
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 from django.views.decorators.http import require_POST
 
 from concordance.classes.catchwords import find_classes
 from concordance.classes.surroundings import ClassView
-from concordance.headings.authority import Authority, links_for, propose, type_ahead
+from concordance.headings.authority import NOT_IN_FILE, Authority, is_loaded, links_for, type_ahead
 from concordance.headings.chains import rules
 from concordance.headings.chains.permuting import candidates, patterns_of
-from concordance.headings.chains.syntax import Chain, parse, parse_pattern, pattern_text
+from concordance.headings.chains.syntax import Chain, Link, pattern_text
 from concordance.terms.vocabularies import load_captions
 from metadata_tool.catalogue.subjects.checks import class_fault
 from metadata_tool.catalogue.subjects.suggesting import SubjectSuggester, suggest_keywords
@@ -23,12 +21,17 @@ from metadata_tool.pages.access import member_view
 from metadata_tool.schema.record import ResourceRecord
 from metadata_tool.schema.text import clean_line
 
+from .chain_steps import after_step
+
 _CATEGORIES = {
     "s": gettext_lazy("Topic"),
     "g": gettext_lazy("Place"),
     "p": gettext_lazy("Person"),
     "k": gettext_lazy("Corporate body"),
+    "c": gettext_lazy("Body under its place"),
     "t": gettext_lazy("Title of a work"),
+    "z": gettext_lazy("Time"),
+    "f": pgettext_lazy("category of a heading", "Form"),
 }
 
 
@@ -66,15 +69,15 @@ def one_class(request: HttpRequest, actor: Actor) -> HttpResponse:
 @require_POST
 def chain(request: HttpRequest, actor: Actor) -> HttpResponse:
     """One chain's editor, after one step of the cataloguer's."""
-    found = _edited(request, actor)
+    found = after_step(_given(request, "value"), _given(request, "do"), f"{actor.own_library.code} {actor.user}")
     found = Authority([found]).resolve(found)
     authority = Authority([found])
     remarks = _remarks(request, actor, found, authority)
-    missing = authority.missing(found)
+    missing = authority.missing(found) if is_loaded() else []
     context = {
         "text": found.stored,
         "printed": found.printed,
-        "links": [(link, link in missing, authority.namesakes(link)) for link in found.links],
+        "links": [(link, _typed(link), link in missing and not authority.namesakes(link)) for link in found.links],
         "categories": _CATEGORIES,
         "remarks": [(remark, remark.render(_)) for remark in remarks],
         "entries": _entries(found),
@@ -82,15 +85,9 @@ def chain(request: HttpRequest, actor: Actor) -> HttpResponse:
     return render(request, "pages/records/form/chain.html", context)
 
 
-def _edited(request: HttpRequest, actor: Actor) -> Chain:
-    text = _given(request, "value")
-    step, _space, argument = _given(request, "do").partition(" ")
-    if step == "add":
-        before = parse(text).links if text else ()
-        return Chain((*before, *parse(argument).links))
-    if not text:
-        return Chain(())
-    return _after(parse(text), step, argument, actor)
+def _typed(link: Link) -> str:
+    """Without what the choice of category and the authority file add."""
+    return str(link).removeprefix(f"{link.indicator} ") if link.indicator in _CATEGORIES else str(link)
 
 
 def _remarks(request: HttpRequest, actor: Actor, found: Chain, authority: Authority) -> list[rules.Remark]:
@@ -103,6 +100,9 @@ def _remarks(request: HttpRequest, actor: Actor, found: Chain, authority: Author
     else:
         carrier = ""
     remarks = authority.check(found, carrier, _given(request, "name")) if found.links else []
+    if not is_loaded():
+        # The form says so once, instead of for each heading.
+        remarks = [remark for remark in remarks if remark.template != NOT_IN_FILE]
     chains = [text for text in request.POST.getlist("chains") if text]
     if len(chains) > rules.MOST_CHAINS:
         remarks.append(rules.TOO_MANY_CHAINS)
@@ -120,30 +120,6 @@ def _entries(found: Chain) -> list[tuple[str, str, bool]]:
         if entry := found.permuted(pattern):
             entries.append((pattern_text(pattern), entry.printed, pattern in chosen))
     return entries
-
-
-def _after(found: Chain, step: str, argument: str, actor: Actor) -> Chain:
-    links = list(found.links)
-    if step == "toggle":
-        chosen = set(patterns_of(found)) ^ {parse_pattern(argument)}
-        proposed = set(patterns_of(replace(found, patterns=None)))
-        return replace(found, patterns=None if chosen == proposed else tuple(sorted(chosen)))
-    argument, _space, letter = argument.partition(" ")
-    at = int(argument) if argument in map(str, range(len(links))) else None
-    if at is None:
-        return found
-    if step == "categorise":
-        links[at] = parse(f"{letter if letter in _CATEGORIES else 's'} {links[at].text}").links[0]
-        return Chain(tuple(links))
-    if step == "propose":
-        propose(found.links[at], f"{actor.own_library.code} {actor.user}")
-        return found
-    moved = links.pop(at)
-    if step == "earlier":
-        links.insert(max(at - 1, 0), moved)
-    elif step != "remove":
-        links.insert(at + 1, moved)
-    return Chain(tuple(links))
 
 
 @member_view(Role.EDITOR)

@@ -53,7 +53,7 @@ function removeRow(group, row) {
   const next = rows[rows.indexOf(row) + 1] ?? rows[rows.indexOf(row) - 1];
   row.remove();
   renumber(group);
-  next.querySelector("input").focus();
+  next.querySelector("input:not([hidden])").focus();
   group.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
