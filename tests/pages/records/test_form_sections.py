@@ -35,7 +35,7 @@ def test_each_field_has_one_place(kind, overrides):
 def test_the_empty_form_shows_the_essentials_and_names_what_is_folded(cast, client_for):
     page = client_for(cast.owner).get(NEW)
     assert visible(page) == ESSENTIALS
-    assert needed(page) == ["name", "content_types", "access", "subjects"]
+    assert needed(page) == ["name", "url", "content_types", "access", "subjects"]
     assert "Classification Keywords, Languages, Type" in texts(page, "//summary")
 
 
@@ -57,7 +57,7 @@ def test_a_group_with_a_value_or_an_error_is_open(cast, client_for):
 def test_a_type_of_its_own_is_shown_and_needs_no_content_type(cast, client_for):
     page = client_for(cast.owner).get(f"{cast.publish(short_name='').get_absolute_url()}edit/")
     assert unfolded(page) == ["group-classing"]
-    assert needed(page) == ["name", "access", "subjects", "type"]
+    assert needed(page) == ["name", "url", "access", "subjects", "type"]
 
 
 def test_a_field_that_two_people_changed_is_open_though_empty(cast, client_for):

@@ -90,7 +90,8 @@ class EntryForm(FormParticulars, forms.Form):
             return set()
         mandatory, derived = {field.key for field in shown.TABLE.mandatory}, derived_keys(shown)
         stand_ins = {"content_types"} if "type" in derived else set()
-        return (mandatory - derived - {"short_name"}) | stand_ins
+        asked_for = {"url"} if isinstance(shown, ResourceRecord) else set()
+        return (mandatory - derived - {"short_name"}) | stand_ins | asked_for
 
     def _add_field(self, spec: Field) -> None:
         self.fields[spec.key] = self.schema_field(spec)
