@@ -12,7 +12,10 @@ document.addEventListener("click", (event) => {
 
 document.addEventListener("keydown", (event) => {
   if (event.key !== "Escape") return;
-  for (const menu of openMenus()) {
+  // The folded header closes last, and only for someone who is in it.
+  const inHeader = event.target.closest(".site-header, .site-nav");
+  const menus = inHeader && !openMenus().length ? document.querySelectorAll(".menu-switch[open]") : openMenus();
+  for (const menu of menus) {
     menu.open = false;
     menu.querySelector("summary").focus();
   }
