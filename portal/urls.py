@@ -27,6 +27,7 @@ urlpatterns = [
     path("accounts/password_reset/", AskForLink.as_view(), name="password_reset"),
     path("accounts/reset/<uidb64>/<token>/", SetPassword.as_view(), name="password_reset_confirm"),
     path("accounts/", include("django.contrib.auth.urls")),
+    path("help/", include("metadata_tool.pages.help.urls")),
     path("tool/", start.start, name="start"),
     path("tool/", include("metadata_tool.pages.records.urls")),
     path("tool/", include("metadata_tool.pages.library.urls")),

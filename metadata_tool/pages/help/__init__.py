@@ -1,0 +1,1 @@
+"""The librarians' manual: the Markdown pages in `help/`, shown in the tool."""
