@@ -1,6 +1,7 @@
 import re
 
 from metadata_tool.schema.fields import KOBV_FIELDS, RESOURCES
+from tests.manual import dead_links, links_in, parsed
 from tests.outside import ROOT
 
 
@@ -21,9 +22,18 @@ def test_the_manual_names_every_command():
 
 
 def test_links_in_the_manual_lead_somewhere():
-    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
-            assert (page.parent / target).exists(), (page.name, target)
+    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *(ROOT / "help").glob("*/*.md")]
+    assert [(str(page.relative_to(ROOT)), link) for page in pages for link in dead_links(page)] == []
+
+
+def test_a_missing_file_and_a_missing_anchor_are_dead_links(tmp_path):
+    (tmp_path / "b.md").write_text("# B\n\n## Größe, oder `so`?")
+    (tmp_path / "a.md").write_text("# A\n\n[1](b.md#größe-oder-so) [2](#a) [3](b.md#a) [4](#b) ![5](c.png)")
+    assert dead_links(tmp_path / "a.md") == ["b.md#a", "#b", "c.png"]
+
+
+def test_the_readme_names_every_page_of_the_docs():
+    assert {f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md")} <= set(links_in(parsed(ROOT / "README.md")))
 
 
 def test_the_files_that_the_architecture_names_exist():
