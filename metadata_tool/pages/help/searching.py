@@ -1,5 +1,6 @@
 """Finding the help pages that a few words, or a question, are about."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -16,6 +17,8 @@ MOST_WORDS = 12
 SHORTEST_PART = 4
 TITLE_POINTS, HEADING_POINTS, MOST_PASSAGE_POINTS = 10, 5, 4
 _STEMMERS = {"de": "german", "en": "english"}
+# The stemmer does not get from exportieren to Export.
+_LOAN_VERB_ENDING = re.compile(r"(?<=.{5})ier(?:en|e|t)$")
 _AROUND_A_QUESTION = frozenset(
     {"wie", "wo", "was", "wer", "warum", "kann", "ich", "wir", "man", "mein", "meine", "unser", "unsere"}
     | {"how", "where", "what", "who", "why", "can", "do", "i", "we", "my", "our", "an"}
@@ -37,7 +40,8 @@ class Hit:
 def search(query: str, pages: Iterable[Page], language: str) -> list[Hit]:
     """The pages that have most of the words, the best first."""
     words = [word for word in map(plain, words_of(query)) if word not in _IGNORED][:MOST_WORDS]
-    stems = set(Stemmer.Stemmer(_STEMMERS[language], 0).stemWords(words))
+    stemmer = Stemmer.Stemmer(_STEMMERS[language], 0)
+    stems = {stemmer.stemWord(_LOAN_VERB_ENDING.sub("", word)) for word in words}
     known = [(page, _found(stems, *_texts(page.sections))) for page in pages]
     most = max((len(found) for _page, found in known), default=0)
     fitting = [page for page, found in known if found and len(found) == most]

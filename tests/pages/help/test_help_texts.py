@@ -16,7 +16,7 @@ HELP = ROOT / "help"
 NAMES = sorted({file.stem for file in HELP.glob("*/*.md")})
 BUILDING_BLOCKS = ("ordered_list_open", "bullet_list_open", "list_item_open", "table_open", "th_open", "tr_open")
 PLACEHOLDER = re.compile(r"%(?:\(\w+\))?s|\{\w*\}")
-UNTRANSLATED = {"A–Z"}
+UNTRANSLATED = {"A–Z", "DNB"}
 
 
 def numbers_in(tokens):
