@@ -6,7 +6,7 @@ from pathlib import Path
 from . import environment as env
 
 _PACKAGE = Path(__file__).resolve().parent
-# A wheel has the templates, styles and translations inside this package; a checkout has them beside it.
+# A wheel has the templates, styles, translations and help inside this package; a checkout has them beside it.
 ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
 DATA_DIR = env.data_folder()
@@ -92,6 +92,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "metadata_tool.pages.access.page_context",
+                "metadata_tool.pages.help.routes.help_context",
             ],
         },
     }

@@ -56,6 +56,8 @@ ROUTES = {
     **dict.fromkeys(("chains", "classes"), Route(PUBLIC)),
     **dict.fromkeys(("logo", "colours"), Route("44444444", ("x",))),
     "choose": Route(PUBLIC),
+    "help:contents": Route(PUBLIC),
+    "help:page": Route(PUBLIC, ("deliveries",)),
     "subject": Route(PUBLIC, ("mathematik",)),
     "collection": Route(PUBLIC, ("OWN", "e-books")),
     "list_file": Route("44444444", ("ris",)),  # the list is empty

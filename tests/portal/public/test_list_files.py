@@ -67,5 +67,5 @@ def test_the_readers_files_come_first_and_the_exchange_formats_are_folded(cast, 
     assert [
         x.text_content().strip() for x in page.xpath("//a[contains(@href, '?ids=')][@rel][not(ancestor::details)]")
     ] == ["Links", "CSV", "RIS"]
-    assert "MARCXML" in page.xpath("//details")[0].text_content()
+    assert "MARCXML" in page.xpath("//main//details")[0].text_content()
     assert [client.get(path).status_code for path in ("/list/ris", "/list/pdf?ids=OWN00001")] == [404, 404]
