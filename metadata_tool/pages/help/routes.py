@@ -24,7 +24,7 @@ EXPLAINED = {
         *_below("libraries", "switch", "invitation"),
     ],
     "cataloguing": [*_below("resources", "holdings", "catalogue", "detail"), *_of_both_kinds("adopt", "copy")],
-    "entering": _below("resources", "new", "edit", "look_alikes", "publish"),
+    "entering": _below("resources", "new", "edit", "look_alikes", "providers", "publish"),
     "holdings": _of_both_kinds("adapt"),
     "batch-editing": ["deliveries:batch"],
     "history": _of_both_kinds("history", "restore"),
