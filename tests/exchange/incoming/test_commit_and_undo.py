@@ -145,7 +145,7 @@ def test_a_batch_publishes_adopts_and_withdraws_within_the_rights(cast):
     cast.draft(subjects=())
     cast.restrict(cast.publish())
     assert counted(batch(cast.owner, "publish")) == {"updated": 1, "rejected": 1, "unchanged": 1}
-    assert counted(batch(cast.stranger, "adopt")) == {"linked": 1, "rejected": 1}
-    assert counted(batch(cast.writer, "withdraw")) == {"rejected": 2}
+    assert counted(batch(cast.stranger, "adopt")) == {"linked": 1, "rejected": 2}
+    assert counted(batch(cast.writer, "withdraw")) == {"rejected": 3}
     assert counted(batch(cast.owner, "withdraw")) == {"updated": 2, "rejected": 1}
     assert list(Entry.objects.order_by("pk").values_list("state", flat=True)) == ["withdrawn", "draft", "withdrawn"]
