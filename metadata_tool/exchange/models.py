@@ -129,6 +129,10 @@ class Delivery(models.Model):
         self.stored_options = asdict(options)
 
     @property
+    def is_batch_edit(self) -> bool:
+        return not self.file
+
+    @property
     def is_busy(self) -> bool:
         return self.status in (self.Status.WAITING, self.Status.RUNNING)
 

@@ -114,5 +114,5 @@ def test_the_batch_form_follows_the_chosen_field(cast, page_for):
     page.locator("select#id_new").select_option("530")
     page.get_by_role("button", name="Vorschau anzeigen").click()
     expect(page.locator("ins")).to_have_text("530 Physik")
-    in_the_worker(page, "In den Katalog einspielen", "Eingespielt")
+    in_the_worker(page, "Änderungen speichern", "Gespeichert")
     assert Entry.objects.get(pk=entry.pk).record.subjects == ("530",)

@@ -1,4 +1,4 @@
-"""The form that starts a batch edit on a filtered list."""
+"""The form that starts a batch edit on a list or on its ticked records, and the past batch edits."""
 
 from dataclasses import asdict
 from typing import Any
@@ -6,10 +6,12 @@ from typing import Any
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from concordance.terms.vocabularies import Captions, load_captions
+from metadata_tool.catalogue.lookups import listed_entries
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.exchange.incoming import importing
 from metadata_tool.exchange.incoming.plan.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit, takes_parts_of_text
@@ -24,9 +26,11 @@ from metadata_tool.schema.text import clean_line
 from ..access import member_view
 from ..records.display import field_captions
 from ..records.lists import FilterForm
-from .views import start
+from ..records.ticks import TICK, joined, ticked_in
+from .views import past_page, start
 
 _WITH_VALUES = (ADD, REMOVE, REPLACE)
+_EXAMPLES_SHOWN = 5
 _EXAMPLES = {
     Shape.DAY: _("Such as 31.12.2027."),
     Shape.LINK: _("Such as Guide|https://example.org/guide."),
@@ -84,7 +88,7 @@ class BatchForm(forms.Form):
         return typed
 
     def batch_edit(self, entries: list[int]) -> tuple[BatchEdit, str]:
-        """The edit, and its name in the list of deliveries."""
+        """The edit, and its name in the list of batch edits."""
         old, new = (clean_line(self.cleaned_data.get(name, "")) for name in ("old", "new"))
         name = str(OPERATIONS[self.chosen])
         if self.chosen in _WITH_VALUES:
@@ -95,19 +99,33 @@ class BatchForm(forms.Form):
 
 @member_view(Role.EDITOR)
 def batch(request: HttpRequest, actor: Actor) -> HttpResponse:
-    """The query string is the list's filter."""
+    """The query string is the list's filter. With ticks, that serves only for the way back."""
     captions = load_captions()
     kind = Kind.PUBLICATION if request.GET.get("kind") == Kind.PUBLICATION else Kind.RESOURCE
-    entries = FilterForm(request.GET, captions, only_held=False, kind=kind).entries(actor)
+    filters, ticked = FilterForm(request.GET, captions, only_held=False, kind=kind), ticked_in(request.GET)
+    if TICK in request.GET:
+        entries = listed_entries(actor).filter(kind=kind, identifier__in=ticked).order_by("own_sort_key", "identifier")
+    else:
+        entries = filters.entries(actor)
     form = BatchForm(request.POST, captions, kind, submitted="preview" in request.POST)
-    if form.is_valid():
+    count = entries.count()
+    if count and form.is_valid():
         edit, name = form.batch_edit(list(entries.values_list("pk", flat=True)))
-        return start(
-            request,
-            actor,
-            importing.receive(actor, None, name, Options(kind=kind, batch=asdict(edit))),
-            Delivery.Job.PREVIEW,
-        )
-    return render(
-        request, "pages/deliveries/batch.html", {"form": form, "count": entries.count(), "examples": entries[:5]}
-    )
+        delivery = importing.receive(actor, None, name, Options(kind=kind, batch=asdict(edit)))
+        return start(request, actor, delivery, Delivery.Job.PREVIEW)
+    route = "holdings" if request.GET.get("held") == "yes" else "catalogue"
+    context = {
+        "form": form,
+        "count": count,
+        "examples": list(entries if ticked else entries[:_EXAMPLES_SHOWN]),
+        "is_ticked": bool(ticked),
+        "lost": max(len(ticked) - count, 0),
+        "list_url": f"{reverse(f'{kind}s:{route}')}?{filters.query(**{TICK: joined(ticked)})}",
+    }
+    return render(request, "pages/deliveries/batch.html", context)
+
+
+@member_view(Role.EDITOR)
+def past_batches(request: HttpRequest, actor: Actor) -> HttpResponse:
+    page = past_page(request, actor.own_library.deliveries.filter(file=""))
+    return render(request, "pages/deliveries/batches.html", {"page": page})

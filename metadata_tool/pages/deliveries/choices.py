@@ -19,7 +19,7 @@ from metadata_tool.libraries.models import Role
 from ..access import member_view
 from .forms import SettingsForm
 from .term_step import terms_context, with_posted_terms
-from .views import MOVED_ON, busy_page, go_on, own_delivery, step_page
+from .views import busy_page, go_on, own_delivery, step_page, tell_moved_on
 from .way import COLUMNS, DUPLICATES, FILE, RESULT, TERMS, url_of
 
 _NAMESAKES_A_PAGE, _QUESTIONS_A_PAGE = 400, 50
@@ -38,7 +38,7 @@ def _after(delivery: Delivery, step: str) -> str:
 
 
 def _refused(request: HttpRequest, delivery: Delivery) -> HttpResponse:
-    messages.error(request, MOVED_ON)
+    tell_moved_on(request, delivery)
     return redirect(delivery)
 
 

@@ -23,6 +23,11 @@ _FILTERS = {
     "offered": (_("differ from the file"), Q(offered__isnull=False)),
     "findings": (_("with findings"), Q(has_findings=True)),
 }
+_BATCH_OUTCOMES = {
+    Outcome.UPDATED.value: _("changed"),
+    Outcome.LINKED.value: _("adopted"),
+    Outcome.REJECTED.value: _("not possible"),
+}
 
 
 def result_context(delivery: Delivery, query: QueryDict) -> dict[str, Any]:
@@ -49,12 +54,17 @@ def _rows(delivery: Delivery, query: QueryDict) -> dict[str, Any]:
         shown = ""
     page = Paginator(items, _ROWS_A_PAGE).get_page(query.get("page"))
     options, captions = delivery.options, load_captions()
+    labels = {name: label for name, (label, _condition) in _FILTERS.items()}
+    if delivery.is_batch_edit:
+        labels |= _BATCH_OUTCOMES
+        del labels["findings"]  # every record that stays as it is has one
     return {
         "counts": counts,
-        "figures": [(name, label, counts[name]) for name, (label, _condition) in _FILTERS.items() if counts[name]],
+        "changes_nothing": delivery.is_batch_edit and not (counts[Outcome.UPDATED] or counts[Outcome.LINKED]),
+        "figures": [(name, label, counts[name]) for name, label in labels.items() if counts[name]],
         "shown": shown,
         "page": page,
-        "rows": [Row(item, options.choice(item.key), captions) for item in page],
+        "rows": [Row(item, options.choice(item.key), captions, labels[item.outcome]) for item in page],
     }
 
 

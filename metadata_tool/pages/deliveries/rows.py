@@ -37,6 +37,7 @@ class Row:
     item: Item
     choice: RowChoice
     captions: Captions
+    outcome_label: Any = ""
 
     @property
     def has_page(self) -> bool:

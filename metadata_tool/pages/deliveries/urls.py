@@ -7,6 +7,7 @@ urlpatterns = [
     path("", views.overview, name="overview"),
     path("template.<str:format_name>", files.template, name="template"),
     path("batch/", batches.batch, name="batch"),
+    path("batches/", batches.past_batches, name="batches"),
     path("<int:pk>/", views.detail, name="detail"),
     path("<int:pk>/progress/", views.progress, name="progress"),
     path("<int:pk>/commit/", views.commit, name="commit"),

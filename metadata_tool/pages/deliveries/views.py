@@ -7,7 +7,8 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import messages
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
@@ -30,6 +31,17 @@ from .result import result_context, with_posted_choices
 from .way import RESULT, next_step, stops, url_of
 
 MOVED_ON = _("This delivery has changed in the meantime. Please check it again.")
+_BATCH_MOVED_ON = _("This batch edit has changed in the meantime. Please check it again.")
+
+
+def tell_moved_on(request: HttpRequest, delivery: Delivery) -> None:
+    messages.error(request, _BATCH_MOVED_ON if delivery.is_batch_edit else MOVED_ON)
+
+
+def past_page(request: HttpRequest, deliveries: QuerySet[Delivery]) -> Page:
+    jobs.recover_in_passing()
+    listed = deliveries.select_related("user").defer("stored_options", "left_alone")
+    return Paginator(listed, 25).get_page(request.GET.get("page"))
 
 
 def own_delivery(actor: Actor, pk: int) -> Delivery:
@@ -38,7 +50,7 @@ def own_delivery(actor: Actor, pk: int) -> Delivery:
 
 def start(request: HttpRequest, actor: Actor, delivery: Delivery, job: str) -> HttpResponse:
     if not jobs.start(delivery, job, actor):
-        messages.error(request, MOVED_ON)
+        tell_moved_on(request, delivery)
     return redirect(delivery)
 
 
@@ -54,7 +66,7 @@ def _preview_with(request: HttpRequest, actor: Actor, delivery: Delivery, option
     delivery.options = options
     if jobs.start(delivery, Delivery.Job.PREVIEW, actor):
         return True
-    messages.error(request, MOVED_ON)
+    tell_moved_on(request, delivery)
     return False
 
 
@@ -90,13 +102,13 @@ def overview(request: HttpRequest, actor: Actor) -> HttpResponse:
             form.add_error("file", refusal_text(problem))
         else:
             return start(request, actor, delivery, Delivery.Job.PREVIEW)
-    jobs.recover_in_passing()
-    listed = actor.own_library.deliveries.select_related("user").defer("stored_options", "left_alone")
-    return render(
-        request,
-        "pages/deliveries/overview.html",
-        {"form": form, "page": Paginator(listed, 25).get_page(request.GET.get("page"))},
-    )
+    deliveries = actor.own_library.deliveries
+    context = {
+        "form": form,
+        "page": past_page(request, deliveries.exclude(file="")),
+        "has_batch_edits": deliveries.filter(file="").exists(),
+    }
+    return render(request, "pages/deliveries/overview.html", context)
 
 
 @member_view(Role.EDITOR)
@@ -138,7 +150,7 @@ def commit(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
     here = _target(request, delivery) or _shown_result(request, delivery)
     is_stale = posted_version(request) != delivery.previews
     if is_stale and ("row" in request.POST or "again" not in request.POST):
-        messages.error(request, MOVED_ON)
+        tell_moved_on(request, delivery)
         return redirect(here)
     options = with_posted_choices(delivery, request.POST)
     is_changed = as_stored(options) != as_stored(delivery.options)
@@ -166,5 +178,7 @@ def undo(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
 @member_view(Role.EDITOR)
 @require_POST
 def discard(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
-    importing.discard(own_delivery(actor, pk))
-    return redirect("deliveries:overview")
+    delivery = own_delivery(actor, pk)
+    overview_route = "deliveries:batches" if delivery.is_batch_edit else "deliveries:overview"
+    importing.discard(delivery)
+    return redirect(overview_route)

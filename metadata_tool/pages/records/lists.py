@@ -5,8 +5,9 @@ from typing import Any
 from django import forms
 from django.core.paginator import Page, Paginator
 from django.db.models import F, QuerySet
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from concordance.terms.translator import LICENSED
@@ -21,6 +22,7 @@ from metadata_tool.search.names import LONGEST_QUERY
 from ..access import member_view
 from .display import type_captions
 from .licence_filters import asks_for_gaps, licence_condition, licence_fields
+from .ticks import TICK, Ticks, joined
 
 PAGE_SIZE = 50
 _ORDERS: dict[str, tuple[Any, tuple[Any, ...]]] = {
@@ -39,6 +41,8 @@ _TEMPLATES: dict[str, str] = {
     Kind.PUBLICATION: "pages/publications/list.html",
 }
 _ALL = ("", _("All"))
+# Each of these buttons sends the number of the page that it leads to.
+_PAGE_BUTTONS = ("page", "tick_page", "untick", "edit_ticked")
 
 
 class FilterForm(forms.Form):
@@ -89,6 +93,18 @@ class FilterForm(forms.Form):
     @property
     def narrows(self) -> bool:
         return any(name not in ("q", "sort") for name in self.changed_data)
+
+    def query(self, **further: str) -> str:
+        """The filter for an address, without its empty fields."""
+        query = QueryDict(mutable=True)
+        for name, value in ({name: self.data.get(name) for name in self.fields} | further).items():
+            if value:
+                query[name] = value
+        return query.urlencode()
+
+    def batch_url(self, ticked: str = "") -> str:
+        held = {"held": "yes"} if self.only_held else {}
+        return f"{reverse('deliveries:batch')}?{self.query(**held, kind=self.kind, **{TICK: ticked})}"
 
     def entries(self, actor: Actor) -> QuerySet[Entry]:
         """Those that match, and never the nearest: a batch edit acts on them."""
@@ -151,9 +167,14 @@ def catalogue(request: HttpRequest, actor: Actor, kind: str = Kind.RESOURCE) -> 
 
 def _list(request: HttpRequest, actor: Actor, kind: str, *, only_held: bool) -> HttpResponse:
     captions = load_captions()
-    form = FilterForm(request.GET, captions, only_held=only_held, kind=kind)
-    page, entries = form.page(actor, request.GET.get("page"))
+    form = FilterForm({} if "show_all" in request.GET else request.GET, captions, only_held=only_held, kind=kind)
+    page, entries = form.page(actor, next(filter(None, map(request.GET.get, _PAGE_BUTTONS)), None))
+    ticks = Ticks.of(request.GET, [entry.identifier for entry in entries]) if actor.edits else None
+    wants_to_edit = "edit_ticked" in request.GET
+    if wants_to_edit and ticks and ticks.kept and not ticks.are_too_many:
+        return redirect(form.batch_url(joined(ticks.kept)))
     nearest = [] if entries else form.nearest(actor)
     rows = [lookups.standing_of(actor, entry) for entry in entries or nearest]
     context = {"form": form, "page": page, "rows": rows, "captions": captions, "only_held": only_held}
-    return render(request, _TEMPLATES[kind], context | {"are_nearest": bool(nearest)})
+    context |= {"are_nearest": bool(nearest), "ticks": ticks, "wants_to_edit": wants_to_edit}
+    return render(request, _TEMPLATES[kind], context)
