@@ -14,7 +14,7 @@ from .rows import Row
 from .site import Site, public_view
 
 _NOT_AMONG_FACTS = (
-    *("type", "name", "subtitle", "description", "access", "chains", "classes", "journal", "resource"),
+    *("type", "name", "subtitle", "description", "access", "chains", "classes", "resource"),
     *("non_filing", "filing_title", "archive_access", "union_number", "price", "licence_code"),
 )
 

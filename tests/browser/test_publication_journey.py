@@ -13,7 +13,7 @@ def test_the_form_shows_what_the_type_needs_and_what_the_dnb_still_misses(cast, 
     expect(page.get_by_label("Prüfungsjahr")).to_be_hidden()
     page.locator("#id_type").select_option("thesis")
     expect(page.get_by_label("Zugangsnummer")).to_be_hidden()
-    expect(page.locator("#dnb")).to_contain_text("264 $c")
+    expect(page.locator("#dnb")).to_contain_text("Erscheinungsjahr")
     persons = page.locator("#field-persons")
     persons.get_by_label("Name").fill("Muster, Erika")
     persons.get_by_role("button", name="Hinzufügen").click()

@@ -104,7 +104,7 @@ def test_each_type_can_be_typed_into_an_empty_form_and_then_passes(cast, client_
     Journal.objects.create(library=cast.owner.library, title="Blätter", identifier="0317-8471")
     client, (codes, values) = client_for(cast.owner), TYPED[kind]
     data = filled_form(client, "/tool/publications/new/", type=kind, year="2021", **values)
-    assert "093 $b" in client.post("/tool/publications/dnb/form/", data).text
+    assert "#field-archive_access" in client.post("/tool/publications/dnb/form/", data).text
     data |= {"archive_access": "b", "description": "Wort " * 300, "publish": ""}
     assert "Complete for the DNB" in client.post("/tool/publications/dnb/form/", data).text
     assert client.post("/tool/publications/new/", data).status_code == 302

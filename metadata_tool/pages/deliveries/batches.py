@@ -12,20 +12,22 @@ from django.utils.translation import gettext_lazy as _
 
 from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue.lookups import listed_entries
-from metadata_tool.catalogue.models import Kind
+from metadata_tool.catalogue.models import Journal, Kind
 from metadata_tool.exchange.incoming import importing
 from metadata_tool.exchange.incoming.plan.batch import ADD, OPERATIONS, REMOVE, REPLACE, BatchEdit, takes_parts_of_text
 from metadata_tool.exchange.models import Delivery, Options
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
+from metadata_tool.publications.dnb_lists import THESIS_KINDS, subject_group_captions
 from metadata_tool.schema.checks import clean_value, faults, is_strict
 from metadata_tool.schema.fields import Shape
 from metadata_tool.schema.publication import KINDS
 from metadata_tool.schema.text import clean_line
 
 from ..access import member_view
-from ..records.display import field_captions
+from ..records.display import field_captions, journal_choices
 from ..records.lists import FilterForm
+from ..records.offering import OfferingInput
 from ..records.ticks import TICK, joined, ticked_in
 from .views import past_page, start
 
@@ -36,6 +38,15 @@ _EXAMPLES = {
     Shape.LINK: _("Such as Guide|https://example.org/guide."),
     Shape.REFERENCE: _("Such as dbis 1815."),
 }
+
+
+def _offered_values(key: str, captions: Captions) -> dict[str, str]:
+    """For a field that has a list in the entry form, but takes other values too."""
+    if key == "subject_groups":
+        return subject_group_captions()
+    if key == "thesis_type":
+        return dict.fromkeys(THESIS_KINDS, "")
+    return journal_choices(captions.get("journal", {})) if key == "journal" else {}
 
 
 class BatchForm(forms.Form):
@@ -51,6 +62,7 @@ class BatchForm(forms.Form):
         fields = {f.key: f for f in KINDS[kind].TABLE.entered if f.shape not in (Shape.KEPT, Shape.PARTS)}
         self.target = fields.get(data.get("key"), fields["keywords"])
         self.terms = field_captions(self.target, captions)
+        self.offered = _offered_values(self.target.key, captions)
         if self.chosen not in _WITH_VALUES:
             return
         keys = [
@@ -78,7 +90,8 @@ class BatchForm(forms.Form):
         if self.terms:
             self.fields[name] = forms.ChoiceField(choices=[("", "–"), *self.terms.items()], **common)
         else:
-            self.fields[name] = forms.CharField(max_length=2000, **common)
+            widget = OfferingInput(self.offered) if self.offered else None
+            self.fields[name] = forms.CharField(max_length=2000, widget=widget, **common)
 
     def clean_new(self) -> str:
         typed: str = self.cleaned_data["new"]
@@ -92,7 +105,8 @@ class BatchForm(forms.Form):
         old, new = (clean_line(self.cleaned_data.get(name, "")) for name in ("old", "new"))
         name = str(OPERATIONS[self.chosen])
         if self.chosen in _WITH_VALUES:
-            values = " → ".join(self.terms.get(value, value)[:60] for value in (old, new) if value)
+            known = self.terms | self.offered
+            values = " → ".join((known.get(value) or value)[:60] for value in (old, new) if value)
             name += f" ({gettext(self.target.label)}): {values}".rstrip(": ")
         return BatchEdit(self.chosen, entries, self.cleaned_data.get("key", ""), old, new), name
 
@@ -104,9 +118,11 @@ def batch(request: HttpRequest, actor: Actor) -> HttpResponse:
     kind = Kind.PUBLICATION if request.GET.get("kind") == Kind.PUBLICATION else Kind.RESOURCE
     filters, ticked = FilterForm(request.GET, captions, only_held=False, kind=kind), ticked_in(request.GET)
     if TICK in request.GET:
-        entries = listed_entries(actor).filter(kind=kind, identifier__in=ticked).order_by("own_sort_key", "identifier")
+        entries = listed_entries(actor).filter(kind=kind, identifier__in=ticked).order_by("sort_key", "identifier")
     else:
         entries = filters.entries(actor)
+    if kind == Kind.PUBLICATION:
+        captions["journal"] = Journal.titles(actor.library)
     form = BatchForm(request.POST, captions, kind, submitted="preview" in request.POST)
     count = entries.count()
     if count and form.is_valid():

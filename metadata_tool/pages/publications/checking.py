@@ -9,7 +9,6 @@ from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from metadata_tool.catalogue.dnb_readiness import DnbExport
 from metadata_tool.exchange.wording import refusal_text
 from metadata_tool.formats.dnb import HOTFOLDER, OAI, check_file
 from metadata_tool.formats.shared.limits import UnreadableFile
@@ -20,6 +19,7 @@ from metadata_tool.schema.findings import has_error
 from metadata_tool.schema.publication_fields import ONLINE
 
 from ..access import member_view
+from .checklist import checklist_in_form
 from .detail import publication_standing
 from .form import PublicationForm
 
@@ -35,9 +35,7 @@ def check_form(request: HttpRequest, actor: Actor) -> HttpResponse:
     record = form.as_typed()
     if record.type not in ONLINE:
         return HttpResponse()
-    findings = DnbExport().findings(record)
-    context = {"findings": findings, "incomplete": has_error(findings), "record": record}
-    return render(request, "pages/publications/dnb_status.html", context)
+    return render(request, "pages/publications/dnb_sheet.html", {"checklist": checklist_in_form(record)})
 
 
 class CheckForm(forms.Form):

@@ -8,11 +8,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from metadata_tool.catalogue import rights
-from metadata_tool.catalogue.dnb_readiness import DnbExport
 from metadata_tool.catalogue.errors import Invalid, StaleVersion
 from metadata_tool.catalogue.models import Entry, Kind
 from metadata_tool.catalogue.rights import Standing, present_identifier, require, successor
-from metadata_tool.exchange.wording import invalid_text
 from metadata_tool.formats.mab import publication_reading as mab_publications
 from metadata_tool.formats.marc import publication_reading as marc_publications
 from metadata_tool.formats.shared.keeping import SUBFIELD
@@ -26,12 +24,12 @@ from metadata_tool.publications.transfer import (
     hotfolder_package,
     merged_attachments,
 )
-from metadata_tool.schema.findings import has_error
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.publication_fields import ONLINE
 
 from ..access import current_actor, member_view, sent_secret, unauthorised
 from ..records.detail import description_context
+from .checklist import checklist_on_page
 
 
 def publication_standing(actor: Actor, identifier: str) -> Standing:
@@ -63,8 +61,7 @@ def detail(request: HttpRequest, actor: Actor, identifier: str) -> HttpResponse:
         "too_large": file_too_large().message.render(_),
     }
     if standing.owns and (record.type in ONLINE or attachment):
-        findings = DnbExport().findings(record)
-        context |= {"for_dnb": True, "findings": findings, "incomplete": has_error(findings)}
+        context["checklist"] = checklist_on_page(standing)
     return render(request, "pages/publications/detail.html", context)
 
 
@@ -93,8 +90,8 @@ def hotfolder(request: HttpRequest, actor: Actor, identifier: str) -> HttpRespon
         raise Http404
     try:
         return FileResponse(hotfolder_package(standing, attachment), as_attachment=True, filename=f"{identifier}.zip")
-    except Invalid as problem:
-        messages.error(request, invalid_text(problem))
+    except Invalid:
+        messages.error(request, _("There is no package yet. Please see to the open points for the DNB first."))
         return redirect(standing.entry)
 
 

@@ -1,6 +1,7 @@
 """A record's values as pages show them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -13,6 +14,7 @@ from django.utils.translation import gettext
 from concordance.terms.vocabularies import Captions
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.formats.shared.keeping import SUBFIELD
+from metadata_tool.publications.dnb_lists import subject_group_captions
 from metadata_tool.schema.dates import parse_date
 from metadata_tool.schema.days import stored_day
 from metadata_tool.schema.fields import Choices, Field, Shape
@@ -50,6 +52,28 @@ def type_captions(kind: str, captions: Captions) -> dict[str, str]:
     return choice_captions(KINDS[kind].TABLE.by_key["type"].choices) or captions["type"]
 
 
+def journal_identifier(link: str) -> str:
+    system, _space, identifier = link.partition(" ")
+    return f"{JOURNAL_LINKS.get(system, system)} {identifier}"
+
+
+def journal_choices(titles: Mapping[str, str]) -> dict[str, str]:
+    """The identifier shows only where a title is missing, or does not tell two journals apart."""
+    counts, choices = Counter(titles.values()), {}
+    for link, title in titles.items():
+        if title and counts[title] > 1:
+            choices[link] = f"{title} ({journal_identifier(link)})"
+        else:
+            choices[link] = title or journal_identifier(link)
+    return choices
+
+
+def with_journal(captions: Captions, values: Mapping[str, Any]) -> Captions:
+    """A record has its journal's title beside the link, and that is the link's caption."""
+    link, title = values.get("journal"), values.get("journal_title")
+    return captions | {"journal": {link: title}} if link and title else captions
+
+
 def texts_of(key: str, value: Any, captions: Captions, kind: str = Kind.RESOURCE) -> list[str]:
     if isinstance(value, bool):
         return [gettext("yes") if value else gettext("no")]
@@ -75,11 +99,10 @@ def _field_texts(field: Field, value: Any, captions: Captions) -> list[str]:
     if field.parts:
         return [_parts_text(field, text) for text in values]
     if field.key == "journal":
-        links = [text.partition(" ") for text in values if text]
-        return [f"{JOURNAL_LINKS.get(system, system)} {link}" for system, _space, link in links]
+        return [captions.get("journal", {}).get(link) or journal_identifier(link) for link in values if link]
     if field.shape is Shape.KEPT:
         return [text.replace(SUBFIELD, " $") for text in values if text]
-    known = field_captions(field, captions)
+    known = subject_group_captions() if field.key == "subject_groups" else field_captions(field, captions)
     return [known.get(text, text) for text in values if text]
 
 
@@ -104,7 +127,8 @@ class Shown:
     @classmethod
     def of(cls, record: Record, key: str, captions: Captions) -> "Shown":
         links = record.labelled_links if key == "links" and isinstance(record, ResourceRecord) else ()
-        return cls(key, texts_of(key, record[key], captions, record.KIND), record.KIND, links)
+        texts = texts_of(key, record[key], with_journal(captions, vars(record)), record.KIND)
+        return cls(key, texts, record.KIND, links)
 
     @property
     def label(self) -> str:
@@ -147,5 +171,19 @@ def differences(
 ) -> Iterator[Difference]:
     for key in dict.fromkeys([*keys_of(kind), *(field.key for field in KINDS[kind].TABLE.entered)]):
         before, after = (texts_of(key, side.get(key), captions, kind) for side in (old, new))
+        if key == "journal":
+            before, after = _journal_texts(old, new, captions)
+        elif key == "journal_title" and old.get("journal") != new.get("journal"):
+            continue  # the journal's row has it
         if before != after:
             yield replace(Difference.of(label_of(key, kind), before, after), key=key)
+
+
+def _journal_texts(old: Mapping[str, Any], new: Mapping[str, Any], captions: Captions) -> tuple[list[str], list[str]]:
+    """The titles, or the identifiers where only those differ. None where the journal is the same."""
+    if old.get("journal") == new.get("journal"):
+        return [], []
+    before, after = (texts_of("journal", side.get("journal"), with_journal(captions, side)) for side in (old, new))
+    if before and before == after:
+        before, after = ([f"{before[0]} ({journal_identifier(side['journal'])})"] for side in (old, new))
+    return before, after
