@@ -1,8 +1,11 @@
 """Findings in the reader's language, for pages, the terminal and JSON."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext
+
+from concordance.terms.vocabularies import Captions
 
 from ..catalogue.errors import Invalid
 from ..formats.shared.limits import UnreadableFile
@@ -18,6 +21,16 @@ def field_label(key: str, kind: str = "") -> str:
 
 def finding_text(finding: Finding, kind: str = "") -> str:
     return ": ".join(filter(None, [field_label(finding.field, kind), finding.message.render(gettext)]))
+
+
+def with_captions(finding: Finding, captions: Captions) -> Finding:
+    """A finding about suggested subjects is stored with their notations, and a reader gets their captions."""
+    if finding.field != "subjects":
+        return finding
+    values = dict(finding.message.values)
+    for name in values.keys() & {"notation", "notations"}:
+        values[name] = "; ".join(captions["subject"].get(one, one) for one in str(values[name]).split(", "))
+    return replace(finding, message=replace(finding.message, values=values))
 
 
 def invalid_text(problem: Invalid) -> str:

@@ -6,8 +6,9 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpRe
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from concordance.terms.vocabularies import load_captions
 from metadata_tool.exchange.models import Delivery
-from metadata_tool.exchange.wording import field_label, level_text
+from metadata_tool.exchange.wording import field_label, level_text, with_captions
 from metadata_tool.formats import FORMATS
 from metadata_tool.formats.shared.outgoing import Export
 from metadata_tool.formats.tables.writing import csv_bytes
@@ -17,6 +18,7 @@ from metadata_tool.schema.findings import Finding
 
 from ..access import member_view
 from ..file_answers import saved_as
+from .result import outcome_labels
 from .views import own_delivery
 
 
@@ -48,8 +50,11 @@ def findings(request: HttpRequest, actor: Actor, pk: int) -> HttpResponse:
 
 
 def _finding_rows(delivery: Delivery) -> Iterator[list[str]]:
+    captions, outcomes = load_captions(), outcome_labels(delivery)
+
     def cells(finding: Finding, kind: str = "") -> list[str]:
-        return [field_label(finding.field, kind), level_text(finding), finding.message.render(_)]
+        text = with_captions(finding, captions).message.render(_)
+        return [field_label(finding.field, kind), level_text(finding), text]
 
     yield [_("Record"), _("Line"), _("Name"), _("Outcome"), _("Field"), _("Level"), _("Finding")]
     for stored in delivery.summary.get("findings", ()):
@@ -60,6 +65,6 @@ def _finding_rows(delivery: Delivery) -> Iterator[list[str]]:
                 str(item.number or ""),
                 f"{item.sheet}: {line}" if item.sheet and line else str(line or ""),
                 item.name,
-                item.get_outcome_display(),
+                str(outcomes[item.outcome]),
                 *cells(finding, item.kind),
             ]

@@ -99,6 +99,11 @@ class SettingsForm(forms.Form):
         return len(self.sheets) > 1
 
     @property
+    def sheet_names(self) -> list[str]:
+        """Of those that were read. A text file's only table has none."""
+        return [name for name in self._read_sheets if name]
+
+    @property
     def _read_sheets(self) -> list[str]:
         return [sheet["name"] for sheet in self.sheets if sheet["is_read"]]
 

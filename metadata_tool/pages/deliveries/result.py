@@ -30,6 +30,10 @@ _BATCH_OUTCOMES = {
 }
 
 
+def outcome_labels(delivery: Delivery) -> dict[str, Any]:
+    return dict(Outcome.choices) | (_BATCH_OUTCOMES if delivery.is_batch_edit else {})
+
+
 def result_context(delivery: Delivery, query: QueryDict) -> dict[str, Any]:
     context: dict[str, Any] = {
         "file_findings": [Finding.from_json(finding) for finding in delivery.summary.get("findings", ())],
@@ -55,8 +59,8 @@ def _rows(delivery: Delivery, query: QueryDict) -> dict[str, Any]:
     page = Paginator(items, _ROWS_A_PAGE).get_page(query.get("page"))
     options, captions = delivery.options, load_captions()
     labels = {name: label for name, (label, _condition) in _FILTERS.items()}
+    labels |= outcome_labels(delivery)
     if delivery.is_batch_edit:
-        labels |= _BATCH_OUTCOMES
         del labels["findings"]  # every record that stays as it is has one
     return {
         "counts": counts,

@@ -11,8 +11,9 @@ from concordance.terms.vocabularies import Captions
 from metadata_tool.catalogue.models import GONE, State
 from metadata_tool.exchange.incoming.plan.addresses import ANY_URL
 from metadata_tool.exchange.models import Item, Outcome, RowChoice
-from metadata_tool.exchange.wording import field_label
+from metadata_tool.exchange.wording import field_label, with_captions
 from metadata_tool.schema.fields import FIELD
+from metadata_tool.schema.findings import Finding
 from metadata_tool.schema.text import clean_line
 from metadata_tool.schema.urls import clean_url
 
@@ -46,6 +47,10 @@ class Row:
     @property
     def can_be_left_out(self) -> bool:
         return self.choice.left_out or self.item.outcome not in (Outcome.UNCHANGED, Outcome.REJECTED)
+
+    @property
+    def findings(self) -> list[tuple[int | None, Finding]]:
+        return [(line, with_captions(finding, self.captions)) for line, finding in self.item.placed_findings]
 
     @property
     def glance(self) -> list[str]:
@@ -114,6 +119,8 @@ class Row:
             is_ticked = change.difference.key in data.getlist(f"take-{key}")
             if is_ticked != change.is_applied:
                 choice.ticks[change.difference.key] = is_ticked
+                if change.difference.key == "journal":  # its row stands for its title too
+                    choice.ticks["journal_title"] = is_ticked
         if "subjects" in self.wanted:
             subjects = [
                 one for one in dict.fromkeys(data.getlist(f"subjects-{key}")) if one in self.captions["subject"]

@@ -97,6 +97,21 @@ def test_the_user_chooses_the_sheets(cast, client_for):
     assert [item.name for item in latest().items.all()] == ["Kräuterlexikon", "Straßenportal"]
 
 
+def test_the_columns_step_names_the_sheet_and_leads_to_the_others(cast, client_for):
+    client = client_for(cast.owner)
+    page = press(client, begin(client, shared("cases/lists/two-sheets.xlsx").read_bytes(), "liste.xlsx"), sheets="Frei")
+    assert texts(page, "//*[@id='sheets']") == ["From the sheet: Frei Choose other sheets"]
+    assert step_of(press(client, page, "Choose other sheets")) == "File"
+    assert texts(begin(client, HEAD + row()), "//*[@id='sheets']") == []
+
+
+def test_a_suggested_subject_is_named_by_its_caption(cast, client_for):
+    client = client_for(cast.owner)
+    url = upload(client, HEAD + row("Gesetze im Netz", subject=""))
+    for page in (client.get(f"{url}result/"), client.get(f"{url}findings/")):
+        assert "340 Law, justice was suggested because of: Gesetze" in page.text
+
+
 def test_a_managers_mapping_fills_the_concordance_and_can_be_taken_back(cast, client_for):
     client = client_for(cast.owner)
     page = press(client, begin(client, HEAD + row(subject="Quantenkochen")))
