@@ -110,6 +110,7 @@ ROUTES = {
     "deliveries:overview": Route(EDITORS),
     "deliveries:template": Route(EDITORS, ("csv",)),
     "deliveries:batch": Route(EDITORS),
+    "deliveries:batches": Route(EDITORS),
     **{
         f"deliveries:{name}": Route("L3yy444y", ("delivery",))
         for name in ("detail", "progress", "reading", "columns", "terms", "answers", "result", "file", "findings")

@@ -21,7 +21,7 @@ from metadata_tool.schema.publication import KINDS
 
 from ..access import member_view
 from .actions import attempt, posted_version
-from .display import Difference, differences, label_of, texts_of
+from .display import Difference, differences, label_of, texts_of, with_journal
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def _holding_differences(
                 continue
             label = label_of(key, kind)
             if key in data or field.local:
-                texts[label] = texts_of(key, data.get(key), captions, kind)
+                texts[label] = texts_of(key, data.get(key), with_journal(captions, data), kind)
             else:
                 texts[label] = [_("(shared value)")]
         return texts

@@ -26,11 +26,17 @@ class Command(ToolCommand):
             raise refusal(_("There is no delivery %s.") % options["id"])
         with self.progress_bar() as progress:
             if not jobs.start(delivery, Delivery.Job.UNDO, Actor(delivery.library, Role.EDITOR), report=progress):
-                raise refusal(
-                    _("Only a committed delivery can be undone. This one is: %s.") % delivery.get_status_display()
-                )
+                if delivery.is_batch_edit:
+                    note = _("Only a stored batch edit can be undone. This one is: %s.")
+                else:
+                    note = _("Only a committed delivery can be undone. This one is: %s.")
+                raise refusal(note % delivery.get_status_display())
         if delivery.failure_finding:
             raise refusal(finding_text(delivery.failure_finding))
         for left in delivery.left_alone:
             self.tell(f"{left['identifier']} {left['name']}: {finding_text(Finding.from_json(left))}")
-        self.stdout.write(_("The delivery is undone. Records left alone: %s.") % len(delivery.left_alone))
+        if delivery.is_batch_edit:
+            note = _("The batch edit is undone. Records left alone: %s.")
+        else:
+            note = _("The delivery is undone. Records left alone: %s.")
+        self.stdout.write(note % len(delivery.left_alone))
