@@ -94,3 +94,10 @@ def test_a_record_that_is_gone_by_the_commit_keeps_a_row_and_gives_no_name_away(
         ("rejected", "It has been removed from the catalogue in the meantime."),
     ]
     assert [item.name for item in delivery.items.all()] == ["Bleibt", dropped.identifier, closed.identifier, ""]
+
+
+def test_the_preview_says_which_databases_become_cd_roms(cast):
+    cast.draft(name="Ohne", url="")
+    cast.draft(name="Mit")
+    for change, warned in ((("publish",), [True, False]), (("remove", "url"), [False, True])):
+        assert ["CD-ROM" in reason for _outcome, reason in reasons(batch(cast.owner, *change))] == warned

@@ -22,7 +22,7 @@ from metadata_tool.schema.record import Record, ResourceRecord, field_value
 from metadata_tool.schema.stated import is_on
 
 from . import batch_reasons as reasons
-from .remarks import obstacles_as_errors
+from .remarks import IS_CD_ROM, obstacles_as_errors
 from .steps import Step
 
 ADD, REMOVE, REPLACE, PUBLISH, WITHDRAW, ADOPT = "add", "remove", "replace", "publish", "withdraw", "adopt"
@@ -177,7 +177,11 @@ def _change_state(standing: Standing, record: Record, state: State) -> Step:
 def _updated(standing: Standing, record: Record, state: str, errors: list[Finding]) -> Step:
     if errors:
         return Step(Outcome.REJECTED, [error("", reasons.WOULD_BE_INVALID), *errors], record, standing)
-    return Step(Outcome.UPDATED, doubts(record), record, standing, state)
+    findings = doubts(record)
+    is_first_published = standing.entry.state == State.DRAFT and state == State.PUBLISHED
+    if record.on_cd_rom() and (is_first_published or not standing.record.on_cd_rom()):
+        findings.append(warning("url", IS_CD_ROM))
+    return Step(Outcome.UPDATED, findings, record, standing, state)
 
 
 def _unchanged(standing: Standing, record: Record, reason: Finding) -> Step:

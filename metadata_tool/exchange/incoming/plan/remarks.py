@@ -14,6 +14,8 @@ from metadata_tool.schema.findings import Finding, Severity, error, warning
 from metadata_tool.schema.record import Record
 from metadata_tool.search.likeness import same_name
 
+IS_CD_ROM = _("This counts as a CD-ROM: it has no URL, or one on your CD-ROM server.")
+
 
 def nameless(record: Record) -> Finding:
     return error("name", NO_TITLE, id=record.id) if record.KIND == "publication" else error("name", NO_NAME)
@@ -48,7 +50,7 @@ def remarks(record: Record, found: list[Finding], cd_rom_server: str, stored: Re
         if getattr(record, field.key) and not (stored and stored[field.key] == record[field.key]):
             said += [Finding(text, field.key) for text in excesses(field, record.values(field.key))]
     if _becomes_cd_rom(record, stored, cd_rom_server) and not any(finding.field == "url" for finding in found):
-        said.append(warning("url", _("This counts as a CD-ROM: it has no URL, or one on your CD-ROM server.")))
+        said.append(warning("url", IS_CD_ROM))
     if any(finding.field == "licence_end" for finding in found) and not record["licence_end"]:
         said.append(warning("licence_end", _("Without an end, the licence counts as open-ended.")))
     return said + doubts(record) + size_errors(record, stored)
