@@ -113,6 +113,7 @@ LANGUAGE_CODE = env.choice("LANGUAGE", "de", "en")
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [ASSETS / "locale"]
+FORMAT_MODULE_PATH = "portal.date_formats"
 TIME_ZONE = "Europe/Berlin"
 
 LOGIN_URL = "login"

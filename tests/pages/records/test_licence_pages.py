@@ -21,7 +21,7 @@ def holdings(cast, clock):
 
 def test_the_holdings_list_says_in_words_what_has_ended(cast, client_for, holdings):
     cells = texts(client_for(cast.owner).get("/tool/holdings/"), "//td[@class='licence']")
-    assert (cells[0], cells[3], cells[4]) == ("Local licence ended on 01/31/2021", "begins on 03/01/2070", "")
+    assert (cells[0], cells[3], cells[4]) == ("Local licence ended on 31/01/2021", "begins on 01/03/2070", "")
     assert cells[1].startswith("National licence Trial access ends on ")
     assert " cancel by " in cells[2]
 
@@ -73,7 +73,7 @@ def test_the_history_words_each_newer_value(cast, client_for):
     assert len(rows) == len(HELD) + len(DESCRIBED)
     assert {
         "Kind of licence – National licence",
-        "Licence ends – 07/17/2077",
+        "Licence ends – 17/07/2077",
         "Link through our proxy yes no",
         "Further links – App; für (alle) · https://app.example/a?b=1;c https://zweiter.example/",
     } < set(rows)

@@ -56,10 +56,10 @@ def test_any_member_sees_chart_and_rankings_with_todays_click(cast, entry, clien
     )
     assert texts(answer, "#least tbody tr") == [
         "<r>Neu & <b></r> held only since 03/03/2031 0",
-        "=1+1 until 12/31/2031 cancel by 09/30/2031 1,205",
+        "=1+1 until 31/12/2031 cancel by 30/09/2031 1,205",
     ]
     assert texts(answer, "#most .name") == ["=1+1"]
-    assert "Counting began only on 06/10/2030" in texts(answer, ".notice")[0]
+    assert "Counting began only on 10/06/2030" in texts(answer, ".notice")[0]
     assert "not the provider's COUNTER figures" in texts(answer, ".lead-in")[0]
 
 
@@ -93,7 +93,7 @@ def test_a_library_sees_only_its_own_clicks_and_licences(cast, entry, client_for
     other = client_for(cast.copier)
     for address in ("/tool/usage/", f"/tool/usage/resources/{entry.identifier}/"):
         assert texts(other.get(address), "#total") == ["0"]
-        assert "09/30/2031" not in other.get(address).text
+        assert "30/09/2031" not in other.get(address).text
     assert "1200" not in other.get("/tool/usage/download/csv").text
     assert other.get(f"/tool/usage/resources/{cast.draft().identifier}/").status_code == 404
 

@@ -1,0 +1,1 @@
+"""How pages show days and times, where Django's formats for a language do not fit."""
