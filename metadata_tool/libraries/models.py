@@ -341,3 +341,17 @@ class Token(models.Model):
             beginning=secret[:8],
         )
         return secret
+
+
+class UsualFormat(models.Model):
+    """The format in which a library's staff last downloaded records of one kind."""
+
+    library = models.ForeignKey(Library, models.CASCADE, related_name="usual_formats")
+    kind = models.CharField(max_length=20)
+    format = models.CharField(max_length=30)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["library", "kind"], name="one_usual_format_a_kind")]
+
+    def __str__(self) -> str:
+        return self.format

@@ -35,12 +35,14 @@ from metadata_tool.exchange.outgoing.selection import OWN, SCOPES, Selection
 from metadata_tool.exchange.wording import field_label, report_json
 from metadata_tool.formats import FORMATS
 from metadata_tool.libraries.actors import Actor, actor_for_token, actor_for_user
+from metadata_tool.libraries.usual_formats import last_format, note_download
 from metadata_tool.schema.fields import FIELD
 from metadata_tool.schema.identifiers import CODE
 
 from ..access import member_view, sent_secret, unauthorised
 from ..file_answers import saved_as
 
+_FIRST_FORMATS = {Kind.RESOURCE: "metalib", Kind.PUBLICATION: "marcxml"}
 _NOTES_SHOWN = 300
 _UNCACHED = {"Cache-Control": "private, no-cache"}
 
@@ -86,7 +88,8 @@ class DownloadForm(SelectionForm):
 
 @member_view()
 def downloads(request: HttpRequest, actor: Actor) -> HttpResponse:
-    usual = "marcxml" if request.GET.get("kind") == Kind.PUBLICATION else "metalib"
+    kind = Kind.PUBLICATION if request.GET.get("kind") == Kind.PUBLICATION else Kind.RESOURCE
+    usual = last_format(actor.own_library, kind) or _FIRST_FORMATS[kind]
     form = DownloadForm({"format": usual, "scope": OWN, "kind": Kind.RESOURCE, **request.GET.dict()})
     context: dict[str, Any] = {"form": form}
     if form.is_valid():
@@ -128,6 +131,8 @@ def export_file(request: HttpRequest, code: str, format_name: str) -> HttpRespon
     if "report" in request.GET:
         report = report_json(export_report(selection, FORMATS[format_name]))
         return JsonResponse(report, headers=_UNCACHED, json_dumps_params={"ensure_ascii": False, "indent": 1})
+    if request.method == "GET":
+        note_download(actor, selection.kind, format_name)
     return _file_if_changed(request, selection, code, format_name)
 
 
