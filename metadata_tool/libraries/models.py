@@ -355,3 +355,16 @@ class UsualFormat(models.Model):
 
     def __str__(self) -> str:
         return self.format
+
+
+class ClosedFirstSteps(models.Model):
+    """A user no longer wants a new library's first steps on its start page."""
+
+    library = models.ForeignKey(Library, models.CASCADE, related_name="+")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["library", "user"], name="first_steps_closed_once")]
+
+    def __str__(self) -> str:
+        return f"{self.user} ({self.library.code})"

@@ -22,6 +22,7 @@ from ..libraries.actors import Actor
 from ..links.checking import waiting
 from ..links.problems import problems_of
 from .access import member_view
+from .library.first_steps import first_steps
 from .records.display import differences
 
 _SHOWN = 10
@@ -40,6 +41,7 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
         changes.append((holding, list(differences(known, entry.data, captions, entry.kind)), merges.get(holding.pk)))
     due, news = falling_due(actor), licence_news(actor)
     context = {
+        "first_steps": first_steps(actor),
         "due": due[:_SHOWN],
         "further_due": due[_SHOWN:],
         "due_count": len(due),

@@ -1,11 +1,12 @@
 from django.urls import path
 
-from . import members, switching, tokens
+from . import first_steps, members, switching, tokens
 from .settings.views import settings
 
 app_name = "libraries"
 urlpatterns = [
     path("switch/", switching.switch, name="switch"),
+    path("first-steps/close/", first_steps.close, name="close_first_steps"),
     path("library/", settings, name="settings"),
     path("members/", members.members, name="members"),
     path("members/<int:member_id>/", members.change_member, name="change_member"),
