@@ -24,7 +24,7 @@ class Admission(NamedTuple):
 def admit(actor: Actor, username: str, email: str, role: str) -> Admission:
     """Make an account, or invite the one that has exactly this name. An existing account is never changed."""
     actor.require(Role.MANAGER)
-    library, user = actor.own_library, _account_like(username)
+    library, user = actor.own_library, account_like(username)
     if user is None:
         # A password that nobody knows, not an unusable one: Django sends no reset mail for those.
         user = User.objects.create_user(username, email, secrets.token_urlsafe(32))
@@ -44,7 +44,7 @@ def admit(actor: Actor, username: str, email: str, role: str) -> Admission:
     return Admission(user, is_new=True, link=first_link(actor, user) or "")
 
 
-def _account_like(username: str) -> User | None:
+def account_like(username: str) -> User | None:
     """Whatever its case. SQLite would ignore only the case of ASCII letters."""
     wanted = User.normalize_username(username).casefold()
     alike = [name for name in User.objects.values_list("username", flat=True) if name.casefold() == wanted]
