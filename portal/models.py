@@ -24,3 +24,12 @@ class Page(models.Model):
     @property
     def text(self) -> str:
         return self.english if get_language() == "en" and self.english else self.german
+
+
+class StepPutAside(models.Model):
+    """An optional step of the central office's checklist, which it does without for now."""
+
+    key = models.CharField(max_length=30, unique=True)
+
+    def __str__(self) -> str:
+        return self.key

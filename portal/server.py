@@ -9,6 +9,7 @@ import sys
 import time
 
 from . import environment
+from .setup.first_account import own_command
 
 logger = logging.getLogger(__name__)
 _ANY_ADDRESS = ("0.0.0.0", "::")
@@ -31,7 +32,11 @@ def run(listener: socket.socket, host: str) -> None:
     """Serve until told to stop. A worker that dies is started again; without the web server, all ends."""
     names = [socket.gethostname()] if host in _ANY_ADDRESS else [_bracketed(host)]
     hosts = " ".join(environment.words("HOSTS") or ["localhost", "127.0.0.1", "[::1]", *names])
-    child_environment = {**os.environ, f"{environment.PREFIX}HOSTS": hosts}
+    child_environment = {
+        **os.environ,
+        f"{environment.PREFIX}HOSTS": hosts,
+        f"{environment.PREFIX}COMMAND": own_command(),
+    }
     gunicorn = [
         *(sys.executable, "-m", "gunicorn", "portal.wsgi", "--bind", f"fd://{listener.fileno()}"),
         *("--workers", "2", "--threads", "4", "--preload", "--graceful-timeout", "3"),

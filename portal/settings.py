@@ -13,8 +13,11 @@ DATA_DIR = env.data_folder()
 SECRET_KEY = env.secret_key(DATA_DIR)
 DEBUG = env.switch("DEBUG")
 ALLOWED_HOSTS = env.hosts("HOSTS", "localhost 127.0.0.1 [::1]")
+# How pages tell an operator to run a command. `serve` gives its web server the exact one.
+COMMAND = env.text("COMMAND", "metadata-tool")
 PORTAL_NAME = env.text("NAME")
 OAI_DOMAIN = env.matching("OAI_DOMAIN", r"[A-Za-z][A-Za-z0-9-]*(\.[A-Za-z][A-Za-z0-9-]*)+", "metadata-tool.example")
+OAI_DOMAIN_IS_SET = bool(env.text("OAI_DOMAIN"))
 CONTACT = env.matching("CONTACT", r"\S+@(\S+\.)+\S+", f"admin@{OAI_DOMAIN}")
 LINK_NETWORKS = env.networks("LINK_NETWORKS")
 LINK_SECONDS = env.number("LINK_SECONDS", 20)
@@ -44,7 +47,7 @@ INSTALLED_APPS = [
     "metadata_tool.libraries",
     "metadata_tool.search",
     "concordance",
-    "django.contrib.admin",
+    "portal.setup.apps.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -9,7 +9,7 @@ from django.contrib.auth.models import User
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
@@ -70,6 +70,8 @@ def member_view(role: str = Role.READER) -> Callable[[View], View]:
                 return redirect_to_login(request.get_full_path())
             _return_to_library_of_form(request, request.user)
             actor = current_actor(request)
+            if actor is None and request.user.is_superuser:
+                return redirect("admin:index")  # there is no library at all, and the checklist begins with that
             if actor is None:
                 return render(request, "pages/no_library.html", status=403)
             actor.require(role)

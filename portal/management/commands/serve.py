@@ -1,9 +1,11 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from ... import demo, server
+from ...setup import first_account
 from ..base import ToolCommand, is_in_use, refusal
 
 
@@ -30,5 +32,15 @@ class Command(ToolCommand):
         self.stdout.write(f"Metadata-Tool: {server.address_of(listener, host)}")
         if demo.is_installed():
             self.stdout.write("\n".join(demo.login_lines()))
+        else:
+            self._tell_what_is_missing()
         self.stdout.flush()
         server.run(listener, host)
+
+    def _tell_what_is_missing(self) -> None:
+        if first_account.is_missing():
+            self.stdout.write(_("There is no account yet. Make the central office’s in a second terminal:"))
+            self.stdout.write(f"  {first_account.own_command()} {first_account.ARGUMENTS}")
+            self.stdout.write(_("Then log in at the address above. A checklist leads you from there."))
+        elif not settings.OAI_DOMAIN_IS_SET:
+            self.tell(_("METADATA_TOOL_OAI_DOMAIN is not set. Set it before anyone harvests over OAI-PMH."))
