@@ -22,6 +22,7 @@ from metadata_tool.pages.admin.row_form import RowForm
 
 from ..access import central_actor
 from ..concordances.views import for_office
+from .lists import ListAdmin
 
 _ROWS_A_PAGE = 150
 _CHANGE_PAGE = "admin:concordance_concordance_change"
@@ -58,7 +59,8 @@ class ConcordanceForm(forms.ModelForm):
 
 
 @admin.register(Concordance)
-class ConcordanceAdmin(admin.ModelAdmin):
+class ConcordanceAdmin(ListAdmin):
+    purpose = _("Tables between a library’s own terms and the portal’s, for its deliveries and its downloads.")
     form = ConcordanceForm
     fields = ("name", "element", "direction", "note", "libraries")
     list_display = ("name", "element", "direction", "row_count", "used_by")

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from metadata_tool.catalogue.library_settings import DETAILS, Overtaken, changes_in, fingerprints, locked, settings_of
 
 from ..library.settings.fields import ProxyField, SeenField, overtaken_note
+from .inviting import ManagerForm
 
 # What the central office can clear of a face: a label, and the settings as they are when empty.
 _PARTS: dict[str, tuple[Any, dict[str, Any]]] = {
@@ -56,3 +57,7 @@ class LibraryForm(forms.ModelForm):
             entered["seen"] = SeenField().prepare_value(seen | fingerprints(overtaken.stored))
             for name, stored in overtaken.stored.items():
                 self.add_error(name if name in DETAILS else "clear", overtaken_note(name, stored))
+
+
+class NewLibraryForm(LibraryForm, ManagerForm):
+    """A library with its first manager."""

@@ -25,6 +25,7 @@ from metadata_tool.search.names import LONGEST_QUERY
 from ..access import central_actor
 from ..records.display import Shown, label_of
 from . import duplicates
+from .lists import ListAdmin
 
 
 class HoldingInline(admin.TabularInline):
@@ -42,7 +43,8 @@ class HoldingInline(admin.TabularInline):
 
 
 @admin.register(Entry)
-class EntryAdmin(admin.ModelAdmin):
+class EntryAdmin(ListAdmin):
+    purpose = _("The descriptions of all libraries. Here you merge duplicates, hand over, and enter shared licences.")
     list_display = ("identifier", "name", "owner", "state", "type", "access", "changed_at")
     list_display_links = ("identifier", "name")
     list_filter = ("kind", "state", "type", "access", "owner")

@@ -19,6 +19,7 @@ from metadata_tool.vocabularies.mappings import WRITERS
 from metadata_tool.vocabularies.models import Upload
 
 from ..file_answers import saved_as
+from .lists import ListAdmin, yes_or_no
 
 
 class SynonymInline(admin.TabularInline):
@@ -50,7 +51,8 @@ class ProposalFilter(admin.SimpleListFilter):
 
 
 @admin.register(Heading)
-class HeadingAdmin(admin.ModelAdmin):
+class HeadingAdmin(ListAdmin):
+    purpose = _("The headings from which subject chains are built, and the libraries’ proposals for new ones.")
     list_display = ("text", "indicator", "gnd", "proposed_by")
     list_filter = (ProposalFilter, "indicator")
     search_fields = ("text",)
@@ -84,7 +86,8 @@ class HeadingAdmin(admin.ModelAdmin):
 
 
 @admin.register(Scheme)
-class SchemeAdmin(admin.ModelAdmin):
+class SchemeAdmin(ListAdmin):
+    purpose = _("The loaded classifications, such as the BK or the RVK. Deleting one removes all its classes.")
     list_display = ("name", "code", "size")
 
     def get_queryset(self, request: HttpRequest) -> Any:
@@ -119,13 +122,18 @@ class ConceptLinkInline(admin.TabularInline):
 
 
 @admin.register(Concept)
-class ConceptAdmin(admin.ModelAdmin):
+class ConceptAdmin(ListAdmin):
+    purpose = _("The classes of the loaded classifications, with the catchwords by which they are found.")
     form = ConceptForm
     fields = ("scheme", "notation", "german", "english", "catchwords", "note", "uri")
-    list_display = ("__str__", "scheme", "subjects")
+    list_display = ("__str__", "scheme", "leads_to")
     list_filter = ("scheme",)
     search_fields = ("^notation", "labels__de")
     inlines = (ConceptLinkInline,)
+
+    @admin.display(description=_("portal subjects"), ordering="subjects")
+    def leads_to(self, concept: Concept) -> str:
+        return concept.subjects
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         return [str(concept) for concept in objs], {}, set(), []
@@ -142,7 +150,8 @@ class ConceptAdmin(admin.ModelAdmin):
 
 
 @admin.register(Mapping)
-class MappingAdmin(admin.ModelAdmin):
+class MappingAdmin(ListAdmin):
+    purpose = _("Which notation matches which in another classification. That leads from a class to a subject.")
     list_display = ("from_scheme", "from_notation", "to_scheme", "to_notation", "kind", "source")
     list_filter = ("from_scheme", "to_scheme", "source")
     search_fields = ("^from_notation", "^to_notation")
@@ -173,11 +182,13 @@ class MappingAdmin(admin.ModelAdmin):
 
 
 @admin.register(Upload)
-class UploadAdmin(admin.ModelAdmin):
-    list_display = ("__str__", "scheme", "created_at", "finished")
+class UploadAdmin(ListAdmin):
+    purpose = _("Here you load the GND, a classification, mappings or a word list, and read each file’s report.")
+    list_display = ("__str__", "scheme", "created_at", "is_finished")
+    is_finished = yes_or_no("finished", _("finished"))
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> list[Any]:
-        return ["scheme", "created_at", "finished", "report"] if obj else ["file", "scheme"]
+        return ["scheme", "created_at", "is_finished", "report"] if obj else ["file", "scheme"]
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False

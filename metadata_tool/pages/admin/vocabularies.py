@@ -11,8 +11,10 @@ from concordance.models import ContentType, DdcClass, Discipline, Element, Langu
 from metadata_tool.catalogue.lookups import is_term_in_use
 from metadata_tool.libraries.models import Rewording
 
+from .lists import ListAdmin
 
-class TermAdmin(admin.ModelAdmin):
+
+class TermAdmin(ListAdmin):
     """Records store a term's key, so a term that is in use keeps its key and cannot be deleted."""
 
     element: str
@@ -36,6 +38,7 @@ class TermAdmin(admin.ModelAdmin):
 
 @admin.register(Subject)
 class SubjectAdmin(TermAdmin):
+    purpose = _("The subjects by the DDC, of which each resource gets at least one.")
     element, key, column = Element.SUBJECT, "notation", "subjects"
     list_display = ("notation", "label", "display_name", "shown_under")
     list_display_links = search_fields = ("notation", "label")
@@ -44,7 +47,8 @@ class SubjectAdmin(TermAdmin):
 
 
 @admin.register(Discipline)
-class DisciplineAdmin(admin.ModelAdmin):
+class DisciplineAdmin(ListAdmin):
+    purpose = _("The fields of study on the portal’s start page. Each gathers one or more subjects.")
     list_display = ("name", "english", "stands_for")
     search_fields = ("name", "english")
     autocomplete_fields = ("subjects",)
@@ -68,18 +72,21 @@ class DisciplineAdmin(admin.ModelAdmin):
 
 @admin.register(Language)
 class LanguageAdmin(TermAdmin):
+    purpose = _("The languages that a description can name, with their codes for MARC, MAB and MetaLib.")
     element, key, column = Element.LANGUAGE, "name", "languages"
     list_display = search_fields = ("name", "german", "iso639_2b", "iso639_2t", "iso639_1")
 
 
 @admin.register(ResourceType)
 class ResourceTypeAdmin(TermAdmin):
+    purpose = _("The types of the KOBV schema, of which each resource has exactly one.")
     element, key, column = Element.TYPE, "name", "type"
     list_display = ("name", "english")
 
 
 @admin.register(ContentType)
 class ContentTypeAdmin(TermAdmin):
+    purpose = _("What a resource holds, such as full texts or statistics. Readers narrow their search by it.")
     element, key, column = Element.CONTENT, "name", "content_types"
     list_display = ("name", "english", "kobv_type")
     list_select_related = ("kobv_type",)
@@ -88,7 +95,8 @@ class ContentTypeAdmin(TermAdmin):
 
 
 @admin.register(DdcClass)
-class DdcClassAdmin(admin.ModelAdmin):
+class DdcClassAdmin(ListAdmin):
+    purpose = _("To which of the portal’s subjects a finer DDC number in a delivery leads.")
     list_display = ("notation", "label", "subject")
     list_display_links = search_fields = ("notation", "label")
     list_select_related = ("subject",)

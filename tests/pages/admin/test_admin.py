@@ -84,3 +84,19 @@ def test_a_term_in_use_cannot_be_deleted(cast, office):
         office.post(f"/admin/concordance/language/{x.pk}/delete/", {"post": "yes"}).status_code for x in (used, unused)
     ]
     assert codes == [403, 302]
+
+
+def test_deleting_counts_what_goes_too_or_stands_in_the_way(cast, office):
+    cast.publish()
+    in_use, unused = (f"/admin/libraries/library/{x.library.pk}/delete/" for x in (cast.owner, cast.stranger))
+    assert "Resources: 1" in office.post(in_use, {"post": "yes"}).text
+    assert "Members: 1" in office.get(unused).text
+    office.post(unused, {"post": "yes"})
+    assert set(Library.objects.values_list("code", flat=True)) == {"OWN", "WRI", "COP"}
+
+
+def test_terms_in_use_are_not_deleted_in_bulk_either(cast, office):
+    used = Language.objects.create(name="KOREAN", german="Koreanisch", iso639_2b="kor")
+    cast.publish(languages=["KOREAN"])
+    chosen = {"action": "delete_selected", "_selected_action": used.pk, "post": "yes"}
+    assert office.post("/admin/concordance/language/", chosen).status_code == 403

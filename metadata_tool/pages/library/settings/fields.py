@@ -53,7 +53,7 @@ class SeenField(forms.Field):
     widget = forms.HiddenInput
 
     def __init__(self) -> None:
-        super().__init__(required=False)
+        super().__init__(required=False, label="")
 
     def prepare_value(self, value: Any) -> Any:
         return " ".join(map(":".join, value.items())) if isinstance(value, Mapping) else value
