@@ -30,7 +30,7 @@ def own_command() -> str:
 
 
 def _program() -> list[str]:
-    called = Path(sys.argv[0]).absolute()
+    called = Path(os.path.abspath(sys.argv[0]))
     if called.name == "metadata-tool":
         return [str(called)]
     if _MANAGE.is_file():
