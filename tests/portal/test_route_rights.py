@@ -63,6 +63,7 @@ ROUTES = {
     "list_file": Route("44444444", ("ris",)),  # the list is empty
     "go": Route(PUBLIC, ("OWN", "entry")),
     "libraries:settings": Route(MANAGERS),
+    "libraries:close_first_steps": Route(EDITORS, method="post"),
     "browsing:subjects": Route(MANAGERS),
     "browsing:choose_subjects": Route(MANAGERS, method="post"),
     **dict.fromkeys(("browsing:collections", "browsing:free", "browsing:hidden"), Route(EDITORS)),
