@@ -18,6 +18,7 @@ def _of_both_kinds(*names: str) -> list[str]:
 
 EXPLAINED = {
     "start-page": ["start", *_of_both_kinds("acknowledge"), "resources:acknowledge_licence"],
+    "first-steps": ["libraries:close_first_steps"],
     "account": [
         *("login", "logout", "password_change", "password_change_done"),
         *("password_reset", "password_reset_done", "password_reset_confirm", "password_reset_complete"),
@@ -26,7 +27,7 @@ EXPLAINED = {
     "cataloguing": [*_below("resources", "holdings", "catalogue", "detail"), *_of_both_kinds("adopt", "copy")],
     "entering": _below("resources", "new", "edit", "look_alikes", "providers", "publish"),
     "holdings": _of_both_kinds("adapt"),
-    "batch-editing": ["deliveries:batch"],
+    "batch-editing": _below("deliveries", "batch", "batches"),
     "history": _of_both_kinds("history", "restore"),
     "withdrawing": _of_both_kinds("withdraw", "give_up", "delete"),
     "subjects": ["resources:suggestions"],
