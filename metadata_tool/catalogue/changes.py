@@ -1,6 +1,6 @@
 """The one way into the catalogue's tables: rights, versions, history and the search index, in batches."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -17,7 +17,7 @@ from ..schema.findings import Finding
 from ..schema.record import Record, plain
 from .errors import Invalid
 from .indexing import lock_entries
-from .models import GONE, Action, Entry, Grant, Holding, Level, State
+from .models import GONE, Action, Entry, Grant, Holding, Level, Proposal, State
 from .numbering import Numbering
 from .rights import Standing, require
 from .writing import BATCH as BATCH
@@ -150,6 +150,12 @@ class Changes(ChangesParticulars):
             if caused := [f for f in missing if f.field in overridden or (f.field == "url" and "type" in overridden)]:
                 raise Invalid(caused, holding.entry.kind)
 
+    def end_overrides(self, holding: Holding, keys: Collection[str]) -> None:
+        """The one change that an owner makes to another library's holding: it has accepted these as corrections."""
+        require(self.action.cause == Action.Cause.PROPOSAL and Standing(self.actor, holding.entry).owns)
+        self._track(holding)
+        holding.data = self.dated(without(holding.data, keys), holding.data)
+
     def end(self, holding: Holding) -> None:
         require(self.actor.central or holding.library == self.actor.library)
         self._track(holding)
@@ -184,6 +190,12 @@ class Changes(ChangesParticulars):
         self._track(holding).extra["licence"] = licence
         holding.has_licence_news = True
 
+    def note_proposal(self, entry: Entry, proposal: Proposal) -> None:
+        """By name, so that the history tells whose correction it was even after that library has left."""
+        library = proposal.library
+        proposer = {"library": library.pk, "name": library.short_name, "username": proposal.username}
+        self._track(entry).extra["proposed_by"] = proposer
+
     def repoint(self, entry: Entry, resource: str) -> None:
         """A publication's resource has another identifier now. That is no news to those who hold the publication."""
         self.revise(entry, entry.record.changed({"resource": resource, "updated": ""}))
@@ -215,6 +227,7 @@ class Changes(ChangesParticulars):
         require(all(Standing(self.actor, entry).owns and not entry.published_at for entry in entries))
         self.flush()
         keys = [entry.pk for entry in entries]
+        Proposal.lapse(keys, self.now)
         Entry.objects.filter(pk__in=keys).delete()
         self._writer.indexer.remove(keys)
 

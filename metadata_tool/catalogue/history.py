@@ -39,10 +39,13 @@ def visible_before(entry: Entry, revision: Revision) -> dict[str, Any]:
     return {} if before.get("state") == State.DRAFT and not trusted else before
 
 
+def may_know_staff(reader: Actor, library_id: int | None) -> bool:
+    """Who of another library's staff did something is that library's own business."""
+    return reader.central or (reader.library is not None and reader.library.pk == library_id)
+
+
 def visible_username(reader: Actor, action: Action) -> str:
-    """Who of another library's staff did it is that library's own business."""
-    is_own = action.library == reader.library and not action.central
-    return action.username if reader.central or is_own else ""
+    return action.username if may_know_staff(reader, None if action.central else action.library_id) else ""
 
 
 def restorable_from(standing: Standing, revision: Revision) -> int | None:

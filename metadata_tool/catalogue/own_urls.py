@@ -11,7 +11,7 @@ from ..schema.findings import Finding, error
 from ..schema.library_urls import has_account, hides_target, is_proxied, without_proxy
 from ..schema.proxies import site_of
 from ..schema.record import Record
-from ..schema.urls import is_web_url, url_key
+from ..schema.urls import is_under, is_web_url, url_key
 from .rights import Standing
 
 OTHERS_URL = _("The shared URL carries another library's account or proxy. Please enter your library's own.")
@@ -42,6 +42,16 @@ def needs_own_url(view: Record, standing: Standing) -> bool:
     if entry.owner == standing.actor.library or view.url != entry.record.url:
         return False
     return has_account(view.url) or is_proxied(view.url, entry.owner.proxy_template) or _is_redirect(view, entry.owner)
+
+
+def is_own_url(record: Record, key: str, library: Library) -> bool:
+    """Whether the address in this field would send other libraries' readers to this one's login or CD-ROM server."""
+    url = str(record[key])
+    if not is_web_url(url):
+        return False
+    if has_account(url) or is_proxied(url, library.proxy_template) or is_under(url, library.cd_rom_server_url):
+        return True
+    return key == "url" and _is_redirect(record, library)
 
 
 def _is_redirect(record: Record, owner: Library) -> bool:

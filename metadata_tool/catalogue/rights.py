@@ -60,6 +60,11 @@ class Standing:
         return self.actor.edits and self.entry.level >= Level.WRITE
 
     @property
+    def may_propose(self) -> bool:
+        """A correction, where it may not make one itself."""
+        return self.actor.edits and not self.may_edit and self.entry.state != State.WITHDRAWN
+
+    @property
     def may_copy(self) -> bool:
         return self.actor.edits and self.actor.library is not None and self.entry.level >= Level.COPY
 

@@ -6,6 +6,7 @@ from .holdings import DELIVERED_ID_LENGTH, Holding, active_by_entry, held_record
 from .journals import Journal
 from .licence_term import LicenceTerm, Phase, in_phase
 from .merges import Distinction, Merge
+from .proposals import Proposal
 from .rights_filter import EntryQuerySet
 
 __all__ = [
@@ -27,6 +28,7 @@ __all__ = [
     "Listed",
     "Merge",
     "Phase",
+    "Proposal",
     "Retired",
     "Revision",
     "State",

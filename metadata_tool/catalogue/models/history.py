@@ -32,6 +32,7 @@ class Action(models.Model):
         UNMERGE = "unmerge", _("Merge undone")
         RENEW = "renew", _("Licence renewed")
         LICENSE = "license", _("Licence entered")
+        PROPOSAL = "proposal", _("Correction accepted")
 
     cause = models.CharField(max_length=20, choices=Cause)
     at = models.DateTimeField()

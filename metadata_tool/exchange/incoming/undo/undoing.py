@@ -8,7 +8,7 @@ from django.utils.translation import gettext_noop as _
 from metadata_tool.catalogue.changes import BATCH, Changes, changing, undated
 from metadata_tool.catalogue.indexing import lock_entries
 from metadata_tool.catalogue.locks import lock_deliveries
-from metadata_tool.catalogue.models import Action, Entry, Kind, Level, Revision, State
+from metadata_tool.catalogue.models import Action, Entry, Kind, Level, Proposal, Revision, State
 from metadata_tool.catalogue.rights import Standing, standings
 from metadata_tool.exchange.models import Delivery
 from metadata_tool.libraries.actors import Actor
@@ -76,6 +76,8 @@ def _undo_batch(changes: Changes, dependants: Dependants, keys: list[int]) -> li
             left.append({"identifier": entry.identifier, "name": name, **warning("", reason).to_json()})
     forget(action.delivery, taken_back)
     forget_adoptions(action.delivery, taken_back)
+    # A proposal is no reason to keep an entry. Its library is told, and can still read what it wrote.
+    Proposal.lapse([pk for pk, standing in found.items() if standing.entry.state == State.UNDONE], changes.now)
     changes.delete_drafts(drafts)
     return left
 

@@ -1,0 +1,1 @@
+"""Corrections that one library proposes and the description's owner decides on."""
