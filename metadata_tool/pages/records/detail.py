@@ -10,6 +10,8 @@ from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import lookups, rights
 from metadata_tool.catalogue.models import Entry, Kind, Level
 from metadata_tool.catalogue.operations import named_levels
+from metadata_tool.catalogue.proposals.proposing import proposable_overrides
+from metadata_tool.catalogue.proposals.reading import open_for
 from metadata_tool.catalogue.rights import Standing, successor
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
@@ -44,6 +46,8 @@ def description_context(now: Standing) -> dict[str, Any]:
         "captions": captions,
         "groups": [(heading, rows) for heading, rows in groups if rows],
         "holders": Library.objects.filter(pk__in=entry.holdings.in_term(timezone.localdate()).values("library")),
+        "open_proposals": open_for(actor, entry),
+        "proposable": proposable_overrides(now),
         "doubts": doubts(record),
         "same_number": lookups.with_one_number(actor, entry),
         "shortened": shortened_for_kobv(record, captions),

@@ -39,6 +39,10 @@ def label_of(key: str, kind: str = Kind.RESOURCE) -> str:
     return gettext(field.label) if field else key
 
 
+def with_username(who: object, username: str) -> str:
+    return f"{who} ({username})" if username else str(who)
+
+
 def choice_captions(choices: Choices) -> dict[str, str]:
     return {code: gettext(label) for code, label in choices}
 

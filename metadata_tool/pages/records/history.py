@@ -12,7 +12,13 @@ from django.views.decorators.http import require_POST
 
 from concordance.terms.vocabularies import Captions, load_captions
 from metadata_tool.catalogue import operations, rights
-from metadata_tool.catalogue.history import restorable_from, revisions_for, visible_before, visible_username
+from metadata_tool.catalogue.history import (
+    may_know_staff,
+    restorable_from,
+    revisions_for,
+    visible_before,
+    visible_username,
+)
 from metadata_tool.catalogue.models import Action, Level, Revision, State
 from metadata_tool.catalogue.rights import Standing
 from metadata_tool.libraries.actors import Actor
@@ -21,7 +27,7 @@ from metadata_tool.schema.publication import KINDS
 
 from ..access import member_view
 from .actions import attempt, posted_version
-from .display import Difference, differences, label_of, texts_of, with_journal
+from .display import Difference, differences, label_of, texts_of, with_journal, with_username
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,7 @@ def restore(request: HttpRequest, actor: Actor, identifier: str, revision_id: in
 
 
 def _shown(standing: Standing, revision: Revision, captions: Captions) -> Shown:
-    author = _author(standing.actor, revision.action)
+    author = _authors(standing.actor, revision)
     before, after = visible_before(standing.entry, revision), revision.after
     if revision.holding_id:
         found = list(_holding_differences(before, after, captions, standing.entry.kind))
@@ -64,10 +70,16 @@ def _shown(standing: Standing, revision: Revision, captions: Captions) -> Shown:
 
 
 def _author(reader: Actor, action: Action) -> str:
-    author = _("Central office") if action.central else str(action.library)
-    if username := visible_username(reader, action):
-        author += f" ({username})"
-    return author
+    return with_username(_("Central office") if action.central else action.library, visible_username(reader, action))
+
+
+def _authors(reader: Actor, revision: Revision) -> str:
+    author, proposer = _author(reader, revision.action), revision.after.get("proposed_by")
+    if proposer is None:
+        return author
+    username = proposer["username"] if may_know_staff(reader, proposer["library"]) else ""
+    names = {"proposer": with_username(proposer["name"], username), "acceptor": author}
+    return _("proposed by %(proposer)s, accepted by %(acceptor)s") % names
 
 
 def _entry_differences(standing: Standing, before: dict[str, Any], after: dict[str, Any]) -> Iterator[Difference]:

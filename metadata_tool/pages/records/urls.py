@@ -3,6 +3,7 @@ from django.urls import URLPattern, path
 from . import actions, detail, history, licences, lists, sharing
 from .form import editing, providers, subjects
 from .form.entry_form import EntryForm
+from .proposals import deciding, proposing
 
 app_name = "resources"
 
@@ -12,6 +13,8 @@ def record_patterns(one: str, form_class: type[EntryForm]) -> list[URLPattern]:
     return [
         path(f"{one}edit/", editing.edit, {"form_class": form_class}, name="edit"),
         path(f"{one}local/", editing.adapt, {"form_class": form_class}, name="adapt"),
+        path(f"{one}propose/", proposing.propose, {"form_class": form_class}, name="propose"),
+        path(f"{one}local/propose/", proposing.propose_overrides, name="propose_overrides"),
         path(f"{one}adopt/", actions.adopt, name="adopt"),
         path(f"{one}copy/", actions.copy, name="copy"),
         path(f"{one}publish/", actions.publish, name="publish"),
@@ -29,6 +32,13 @@ def record_patterns(one: str, form_class: type[EntryForm]) -> list[URLPattern]:
 urlpatterns = [
     path("holdings/", lists.holdings, name="holdings"),
     path("catalogue/", lists.catalogue, name="catalogue"),
+    path("proposals/", deciding.overview, {"place": "received"}, name="proposals"),
+    path("proposals/made/", deciding.overview, {"place": "made"}, name="proposals_made"),
+    path("proposals/<int:pk>/", deciding.detail, name="proposal"),
+    path("proposals/<int:pk>/accept/", deciding.accept, name="accept_proposal"),
+    path("proposals/<int:pk>/decline/", deciding.decline, name="decline_proposal"),
+    path("proposals/<int:pk>/withdraw/", deciding.withdraw, name="withdraw_proposal"),
+    path("proposals/<int:pk>/seen/", deciding.acknowledge, name="acknowledge_proposal"),
     path("resources/new/", editing.new, name="new"),
     path("resources/look-alikes/", editing.look_alikes, name="look_alikes"),
     path("resources/providers/", providers.providers, name="providers"),
