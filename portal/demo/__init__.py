@@ -31,6 +31,7 @@ from metadata_tool.schema.stated import as_text
 from .clicks import add_clicks
 from .faces import add_faces
 from .portals import arrange_portals
+from .proposals import add_proposals
 
 # code, town, short name, full name, street
 _LIBRARIES = (
@@ -87,6 +88,7 @@ def install() -> None:
     _add_publications(actors)
     _spread_over_time()
     _change_adopted_descriptions(actors)
+    add_proposals(actors)
     add_faces(actors)
     arrange_portals(actors)
     add_clicks()

@@ -2,6 +2,7 @@ from datetime import timedelta
 
 from metadata_tool.catalogue import licences
 from metadata_tool.catalogue.models import Holding
+from metadata_tool.catalogue.proposals.reading import awaiting_decision, unseen_answers
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Library
 from metadata_tool.schema.fields import FIELD, RESOURCES
@@ -20,3 +21,4 @@ def test_the_demo_shows_every_newer_field_on_whatever_day_it_is_made(vocabularie
     ended = [[due.has_ended for due in licences.falling_due(actor)] for actor in actors]
     assert ended == [[True, False, False, False], [True, False, False], [False, False]]
     assert all(map(licences.licence_news, actors))
+    assert (awaiting_decision(actors[0]).count(), unseen_answers(actors[0]).count()) == (1, 1)
