@@ -9,7 +9,7 @@ from concordance.terms.translator import LICENSED
 from ..libraries.models import Library
 from ..schema.findings import Finding, error
 from ..schema.library_urls import has_account, hides_target, is_proxied, without_proxy
-from ..schema.proxies import site_of
+from ..schema.proxies import goes_through, site_of
 from ..schema.record import Record
 from ..schema.urls import is_under, is_web_url, url_key
 from .rights import Standing
@@ -46,12 +46,12 @@ def needs_own_url(view: Record, standing: Standing) -> bool:
 
 def is_own_url(record: Record, key: str, library: Library) -> bool:
     """Whether the address in this field would send other libraries' readers to this one's login or CD-ROM server."""
-    url = str(record[key])
+    url, template = str(record[key]), library.proxy_template
     if not is_web_url(url):
         return False
-    if has_account(url) or is_proxied(url, library.proxy_template) or is_under(url, library.cd_rom_server_url):
+    if has_account(url) or is_proxied(url, template) or goes_through(url, template):
         return True
-    return key == "url" and _is_redirect(record, library)
+    return is_under(url, library.cd_rom_server_url) or (key == "url" and _is_redirect(record, library))
 
 
 def _is_redirect(record: Record, owner: Library) -> bool:

@@ -83,6 +83,7 @@ def test_a_short_name_follows_the_name_unless_the_owner_has_typed_one(cast, type
         ({"fees": "1 €", "remark": "x" * 2001}, "2001 characters"),
         ({"url": "https://tor.cop.example/los?zu=https://z.example/"}, "url: This address works only"),
         ({"url": "https://z.example/?custid=s123"}, "url: This address works only"),
+        ({"url": "https://tor.cop.example/zentralblatt"}, "url: This address works only"),
         ({"url": "https://cdrom.cop.example/z"}, "url: This address works only"),
         ({"publisher_url": "https://tor.cop.example/los?zu=https://z.example/"}, "publisher_url: This address"),
     ],
