@@ -1,6 +1,9 @@
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.cast import adopt, holding_of
+from tests.browser.test_accessibility import RULES
+from tests.cast import adopt, edit, holding_of
+from tests.catalogue.proposals.steps import propose
 
 
 def press(page, name):
@@ -61,3 +64,15 @@ def test_an_override_is_proposed_as_it_stands_and_declined_with_a_reason(cast, p
     proposer.goto("/tool/")
     expect(proposer.locator("#answers")).to_contain_text("Das gilt nur bei Ihnen.")
     assert holding_of(cast.copier, entry).overridden == ["coverage", "fees"]
+
+
+def test_the_proposers_pages_are_accessible(cast, page_for):
+    """The test of all routes looks as the owner, who proposes nothing."""
+    entry = cast.publish()
+    adopt(cast.copier, entry, fees="1 €")
+    proposal = propose(cast.copier, entry, "Bitte", url="", publisher="Neu")
+    edit(cast.owner, entry, type="Fachportal", publisher="Anders")
+    page, here = page_for(cast.copier, bypass_csp=True), entry.get_absolute_url()
+    for url in (here, f"{here}propose/", f"{here}local/propose/", proposal.get_absolute_url(), "/tool/proposals/made/"):
+        assert page.goto(url).ok
+        assert [found["id"] for found in Axe().run(page, options=RULES).response["violations"]] == [], url
