@@ -6,7 +6,9 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from metadata_tool.catalogue import indexing
-from metadata_tool.catalogue.models import GONE, Entry, Holding, Level, State
+from metadata_tool.catalogue.changes import undated
+from metadata_tool.catalogue.models import GONE, Entry, Holding, Level, Proposal, State
+from metadata_tool.catalogue.proposals.reading import awaiting_decision
 from metadata_tool.search.models import Card, ChainEntry
 from tests.sequences.records import local_values, topic_of
 
@@ -45,6 +47,22 @@ def assert_no_loss_by_the_office(before, after, woken, adds=False):
     for key in had:
         assert had[key] - woken <= has[key], key
         woken |= has[key] - had[key]
+
+
+def assert_only_proposed_overrides_ended(before, after, proposal):
+    """Accepting takes from one holding what it proposed, and its library still has those values."""
+    for was, now in zip(before, after, strict=True):
+        is_theirs = (was.library_id, was.entry_id) == (proposal.library_id, proposal.target.pk)
+        ended = {key for key, value in proposal.values.items() if is_theirs and was.data.get(key) == value}
+        assert undated(now.data) == {key: value for key, value in undated(was.data).items() if key not in ended}
+        assert now.active == was.active
+        assert all(set(was.record.values(key)) <= set(now.record.values(key)) for key in ended)
+
+
+def assert_open_proposals_wait_with_one_owner(actors):
+    waiting = [proposal for actor in actors for proposal in awaiting_decision(actor)]
+    assert sorted(x.pk for x in waiting) == sorted(Proposal.objects.filter(status="open").values_list("pk", flat=True))
+    assert [proposal for proposal in waiting if proposal.target.state in GONE] == []
 
 
 def assert_set_as_held(harvested, library):

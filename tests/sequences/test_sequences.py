@@ -30,7 +30,8 @@ from concordance import shipped
 from metadata_tool.catalogue import licences, operations
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.merges import duplicates
-from metadata_tool.catalogue.models import Action, Entry, Level, Merge, State
+from metadata_tool.catalogue.models import Action, Entry, Level, Merge, Proposal, State
+from metadata_tool.catalogue.proposals import closing
 from metadata_tool.exchange.incoming.importing import receive
 from metadata_tool.exchange.incoming.plan.batch import BatchEdit
 from metadata_tool.exchange.models import Delivery, Options
@@ -40,6 +41,7 @@ from metadata_tool.schema.publication import KINDS
 from metadata_tool.search.index import fulltext
 from portal.storage.backups import back_up, restore
 from tests import cast as steps
+from tests.catalogue.proposals import steps as proposals
 from tests.harvester import Harvester
 from tests.sequences import promises, records
 from tests.sequences.records import ROWS, topic_of
@@ -120,10 +122,17 @@ class Consortium(RuleBasedStateMachine):
     def file_of(self, actor, rows):
         return [records.row(actor.library.code, self.word(), **row) for row in rows]
 
-    @initialize(files=st.tuples(FILE, FILE, FILE))
-    def begin(self, files):
+    @initialize(files=st.tuples(FILE, FILE, FILE), pick=PICK)
+    def begin(self, files, pick):
         for actor, rows in zip(self.libraries, files, strict=True):
             self.send(actor, self.file_of(actor, [*rows, records.DUPLICATE]))
+        # So that the other steps have open proposals to act on.
+        self.propose(0, 0, "publisher", as_override=False)
+        self.propose(2, 1, "keywords", as_override=True)
+        self.propose(1, 2, "publisher", as_override=True)
+        if pick % 3 == 0:
+            self.merge([pick])
+        self.accept_one(pick)
         self.backup()
 
     @rule(who=LIBRARY, rows=FILE, complete=st.booleans(), manner=MANNERS)
@@ -187,6 +196,38 @@ class Consortium(RuleBasedStateMachine):
                 "note": {"internal_note": word},
             }
             steps.adopt(actor, entry, **values[key])
+
+    @rule(who=LIBRARY, pick=PICK, key=st.sampled_from(["publisher", "keywords"]), as_override=st.booleans())
+    def propose(self, who, pick, key, as_override):
+        actor, word = self.libraries[who], self.word()
+        value = {key: [word] if key == "keywords" else word}
+        with self.step("override to propose", actor):
+            entry = picked(self.entries(actor, level__lt=Level.WRITE, state=State.PUBLISHED), pick)
+            if not as_override:
+                proposals.propose(actor, entry, **value)
+            elif entry.held or entry.level == Level.COPY:
+                steps.adopt(actor, entry, **value)
+                proposals.propose_overrides(actor, entry, key)
+            took_effect["propose"] += 1
+
+    def accept_one(self, pick):
+        """Left to chance alone, a sequence would seldom come to accept."""
+        if Proposal.objects.filter(status="open").exists():
+            self.close_proposal(pick, "accept")
+
+    @precondition(lambda self: Proposal.objects.filter(status="open").exists())
+    @rule(pick=PICK, how=st.sampled_from(["accept", "accept", "accept", "decline", "withdraw"]))
+    def close_proposal(self, pick, how):
+        proposal = picked(Proposal.objects.filter(status="open").order_by("pk"), pick)
+        closer = proposal.library if how == "withdraw" else proposal.addressee
+        actor, before = next(one for one in self.libraries if one.library == closer), promises.holdings()
+        if how == "accept":
+            proposals.accept(actor, proposal)
+            promises.assert_only_proposed_overrides_ended(before, promises.holdings(), proposal)
+        else:
+            getattr(closing, how)(actor, proposal.pk)
+            assert promises.exactly(promises.holdings()) == promises.exactly(before)
+        took_effect[f"{how} proposal"] += 1
 
     @rule(who=LIBRARY, pick=PICK, term=TERMS)
     def set_licence(self, who, pick, term):
@@ -261,6 +302,8 @@ class Consortium(RuleBasedStateMachine):
             pairs = [(a, b) for a in entries for b in entries if a != b and topic_of(a.record) == topic_of(b.record)]
             with self.step("merge", self.cast.central):
                 steps.merge(self.cast, *picked(pairs, pick))
+        if picks[0] % 2:
+            self.accept_one(picks[-1])
 
     @rule(pick=PICK)
     def undo_merge(self, pick):
@@ -296,6 +339,7 @@ class Consortium(RuleBasedStateMachine):
     @invariant()
     def promises_hold(self):
         promises.assert_held_entries_exist()
+        promises.assert_open_proposals_wait_with_one_owner(self.libraries)
         promises.assert_same_meanings(self.meanings)
         promises.assert_index_as_rebuilt()
         for harvester in self.harvesters:
