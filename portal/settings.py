@@ -36,6 +36,7 @@ STORAGES = {
 INSTALLED_APPS = [
     "portal",
     "metadata_tool.pages.admin",
+    "metadata_tool.digests",
     "metadata_tool.publications",
     "metadata_tool.pages.records",
     "metadata_tool.vocabularies",

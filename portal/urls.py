@@ -31,6 +31,7 @@ urlpatterns = [
     path("tool/", start.start, name="start"),
     path("tool/", include("metadata_tool.pages.records.urls")),
     path("tool/", include("metadata_tool.pages.library.urls")),
+    path("tool/", include("metadata_tool.pages.digests.urls")),
     path("tool/publications/", include("metadata_tool.pages.publications.urls")),
     path("transfer/<str:identifier>/", transfer, name="transfer"),
     path("tool/deliveries/", include("metadata_tool.pages.deliveries.urls")),

@@ -62,6 +62,8 @@ def note(url: str, answer: Answer) -> Link:
     status = Link.Status.BROKEN if link.failures >= FAILURES_FOR_BROKEN else answer.status
     if (status, answer.moved_to) != (link.status, link.moved_to):
         link.approved_by.clear()
+    if link.failures == FAILURES_FOR_BROKEN:
+        link.times_broken += 1
     link.status, link.moved_to, link.checked_at = status, answer.moved_to, now
     link.cause = answer.cause.to_json() if answer.cause else None
     link.save()

@@ -24,6 +24,7 @@ class Link(models.Model):
     url_key = BytewiseCharField(max_length=URL_KEY_LENGTH, db_index=True)
     status = models.CharField(max_length=10, choices=Status, db_index=True)
     failures = models.PositiveIntegerField(default=0)  # in a row
+    times_broken = models.PositiveIntegerField(default=0)  # tells one that broke again from one that stayed broken
     moved_to = models.TextField(blank=True)
     cause = models.JSONField(null=True)  # a finding
     checked_at = models.DateTimeField()

@@ -18,12 +18,14 @@ from ..catalogue.history import (
 )
 from ..catalogue.licences import falling_due, licence_news
 from ..catalogue.models import Entry, Holding, Kind, Revision, State, term_in
+from ..exchange.failures import failed_deliveries
 from ..libraries.actors import Actor
 from ..links.checking import waiting
 from ..links.problems import problems_of
 from .access import member_view
 from .library.first_steps import first_steps
 from .records.display import differences
+from .records.proposals.display import start_context
 
 _SHOWN = 10
 
@@ -42,6 +44,8 @@ def start(request: HttpRequest, actor: Actor) -> HttpResponse:
     due, news = falling_due(actor), licence_news(actor)
     context = {
         "first_steps": first_steps(actor),
+        **start_context(actor),
+        "failed_deliveries": failed_deliveries(actor),
         "due": due[:_SHOWN],
         "further_due": due[_SHOWN:],
         "due_count": len(due),

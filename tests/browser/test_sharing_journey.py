@@ -69,7 +69,7 @@ def test_one_library_describes_another_adopts_and_a_third_only_reads(cast, page_
     follow(c, "Gemeinsamer Katalog")
     follow(c, NAME)
     expect(c.locator("main")).to_contain_text("Protokolle seit 1848.")
-    expect(c.locator("main .btn")).to_have_text(["Verlauf", "Im Portal"])
+    expect(c.locator("main .btn")).to_have_text(["Korrektur vorschlagen", "Verlauf", "Im Portal"])
     token = c.locator("[name=csrfmiddlewaretoken]").first.input_value()
     assert c.request.post(f"{address}adopt/", form={"csrfmiddlewaretoken": token}).status == 403
     assert c.goto(f"{address}edit/").status == 403

@@ -27,6 +27,7 @@ from metadata_tool.publications.models import Loan
 from metadata_tool.publications.transfer import attach
 from metadata_tool.schema.fields import FIELDS
 from tests.cast import HELD, adopt, edit, fresh, member, previewed
+from tests.catalogue.proposals.steps import propose
 from tests.publications.titles import THESIS, book, copy, publish, with_number
 from tests.vocabularies.files import load_all
 
@@ -96,6 +97,8 @@ ROUTES = {
     "password_change": Route(USERS),
     "password_change_done": Route(USERS),
     "start": Route(MEMBERS),
+    "digests:settings": Route(MEMBERS),
+    "digests:follow": Route("Lyyy444y", ("OWN",)),
     "downloads": Route(MEMBERS),
     "export": Route("1yyy444y", ("OWN", "metalib")),
     "libraries:switch": Route("Lyyy444y", method="post"),
@@ -134,6 +137,8 @@ ROUTES = {
     "resources:adapt": one("L3yy3y3y"),
     "resources:give_up": one("L3yy3y3y"),
     "resources:acknowledge": one("L3yy3y3y", "post"),
+    "resources:propose": one("L3333yy3"),
+    "resources:propose_overrides": one("L3333y33"),
     "resources:withdraw": one("L3yy333y"),
     "resources:rights": one("L33y333y"),
     "resources:hand_over": one("L33y333y"),
@@ -149,6 +154,10 @@ ROUTES |= {
     for name in (*_SHARED, "resources:holdings", "resources:catalogue", "resources:look_alikes")
 }
 ROUTES |= {
+    **dict.fromkeys(("resources:proposals", "resources:proposals_made"), Route(MEMBERS)),
+    "resources:proposal": Route("Lyyy4y4y", ("proposal",)),
+    **{f"resources:{x}_proposal": Route("L3yy434y", ("proposal",), "post") for x in ("accept", "decline")},
+    **{f"resources:{x}_proposal": Route("L3334y43", ("proposal",), "post") for x in ("withdraw", "acknowledge")},
     "resources:renew": one("L3yy3y3y", "post"),
     "resources:acknowledge_licence": one("L3yy3y3y", "post"),
     "resources:license": one("L333333y"),
@@ -235,6 +244,7 @@ def world(cast):
         "heading": Heading.objects.get(text="Fahrrad").pk,
         "invitation": invite(cast.writer, cast.owner.user, "reader").split("/")[-2],
         "invited": cast.owner.library.invitations.get().pk,
+        "proposal": propose(cast.copier, entry, "Bitte", fees="2 €").pk,
         "token": Token.objects.get().pk,
     }
     return dict(zip(ROLES, actors, strict=True)), values
