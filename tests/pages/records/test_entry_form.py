@@ -1,6 +1,6 @@
 from metadata_tool.catalogue import operations
 from metadata_tool.catalogue.changes import undated
-from metadata_tool.catalogue.models import Entry, Holding, Revision
+from metadata_tool.catalogue.models import Entry, Holding, Proposal, Revision
 from metadata_tool.libraries.models import Member
 from metadata_tool.schema.fields import RESOURCES
 from tests.cast import DESCRIBED, FULL, HELD, MINIMAL, RICH, adopt, deliver, download, edit, fresh, holding_of
@@ -205,3 +205,9 @@ def test_a_check_tells_the_errors_for_the_last_button_and_saves_nothing(cast, cl
     typed = filled_form(client, url(entry, "local"), fees="1 €", check="save")
     assert client.post(url(entry, "local"), typed).json() == {"errors": {}}
     assert Revision.objects.count() == revisions
+
+
+def test_a_check_of_a_proposal_sends_none(cast, client_for):
+    address, client = url(cast.publish(), "propose"), client_for(cast.copier)
+    assert client.post(address, filled_form(client, address, fees="1 €", check="save")).json() == {"errors": {}}
+    assert not Proposal.objects.exists()

@@ -16,6 +16,7 @@ from metadata_tool.pages.access import member_view
 
 from ..actions import posted_version, refusal_as_message
 from ..display import differences, label_of
+from ..form.checking import errors_answer
 from ..form.entry_form import EntryForm
 
 
@@ -39,6 +40,8 @@ def propose(request: HttpRequest, actor: Actor, identifier: str, form_class: typ
         complete=entry.state != State.DRAFT,
         initial={"version": version},
     )
+    if "check" in request.POST:
+        return errors_answer(form)
     if form.is_valid():
         try:
             return _sent(request, proposing.propose(actor, identifier, version, form.record, remark))
@@ -46,6 +49,7 @@ def propose(request: HttpRequest, actor: Actor, identifier: str, form_class: typ
             form.refuse(problem.findings)
     context = {
         "form": form,
+        "check": "save",
         "now": standing,
         "remark": remark,
         "open_proposals": reading.open_for(actor, entry),
