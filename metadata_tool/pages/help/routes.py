@@ -27,6 +27,12 @@ EXPLAINED = {
     "cataloguing": [*_below("resources", "holdings", "catalogue", "detail"), *_of_both_kinds("adopt", "copy")],
     "entering": _below("resources", "new", "edit", "look_alikes", "providers", "publish"),
     "holdings": _of_both_kinds("adapt"),
+    "proposals": [
+        *_of_both_kinds("propose", "propose_overrides"),
+        *_below("resources", "proposals", "proposals_made", "proposal", "accept_proposal", "decline_proposal"),
+        *_below("resources", "withdraw_proposal", "acknowledge_proposal"),
+    ],
+    "digests": _below("digests", "settings", "follow"),
     "batch-editing": _below("deliveries", "batch", "batches"),
     "history": _of_both_kinds("history", "restore"),
     "withdrawing": _of_both_kinds("withdraw", "give_up", "delete"),
