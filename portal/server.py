@@ -46,19 +46,20 @@ def run(listener: socket.socket, host: str) -> None:
     checkout = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
     child_environment["PYTHONPATH"] = os.pathsep.join(filter(None, [checkout, os.environ.get("PYTHONPATH")]))
     work = [sys.executable, "-m", "portal", "work"]
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    signal.signal(signal.SIGHUP, signal.default_int_handler)
+    # Only noted: an exception while a child is being started would leave that child running.
+    signals: list[int] = []
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, lambda received, frame: signals.append(received))
     web = subprocess.Popen(gunicorn, pass_fds=[listener.fileno()], env=child_environment)
     worker = subprocess.Popen(work, env=child_environment)
     try:
-        while web.poll() is None:
-            time.sleep(1)
+        while not signals:
+            if web.poll() is not None:
+                sys.exit(web.returncode)
             if worker.poll() is not None:
                 logger.error("The worker ended with status %s and is started again.", worker.returncode)
                 worker = subprocess.Popen(work, env=child_environment)
-        sys.exit(web.returncode)
-    except KeyboardInterrupt:
-        pass
+            time.sleep(1)
     finally:
         _stop(web, worker)
 
