@@ -70,3 +70,20 @@ def test_the_button_publishes_a_draft_with_a_url_at_once(cast, client_for):
     entry = cast.draft(url="https://scopus.example/")
     client_for(cast.owner).post(f"{entry.get_absolute_url()}publish/", {"version": entry.version, "no_url": "ask"})
     assert fresh(entry).state == "published"
+
+
+def test_a_draft_names_its_missing_url_and_is_not_called_a_cd_rom(cast, client_for):
+    client = client_for(cast.owner)
+    client.post(NEW, {"name": "Nur ein Name", "save": ""})
+    lacking = texts(client.get(Entry.objects.get().get_absolute_url()), "//*[@class='notice notice-warning']//li")
+    fields = [line.partition(":")[0] for line in lacking]
+    assert fields == [
+        "URL of the resource",
+        "Content types",
+        "Access",
+        "Subjects",
+    ]
+    cast.draft(name="Entwurf", url="")
+    cast.publish(name="Scheibe", url="")
+    marks = texts(client.get("/tool/holdings/"), "//*[@class='marks']")
+    assert [("no URL yet" in mark, "CD-ROM" in mark) for mark in marks] == [(True, False), (True, False), (False, True)]
