@@ -122,3 +122,17 @@ def test_a_heading_is_not_lost_when_the_editor_gets_no_answer(cast, page_for):
     page.route("**/indexing/chain/", lambda route: route.abort())
     box.press_sequentially("g Berlin\n")
     expect(page.get_by_role("textbox", name="Schlagwortketten 1")).to_have_value("g Berlin")
+
+
+def test_a_chain_pasted_before_its_editor_has_come_gets_categories(cast, page_for):
+    page, held = page_for(cast.owner), []
+    page.goto(f"{NEW}#field-chains")
+    expect(page.get_by_label("Schlagwort hinzufügen")).to_be_visible()
+    page.route("**/indexing/chain/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/indexing/chain/"):
+        page.get_by_role("button", name="Hinzufügen : Schlagwortketten").click()
+    page.keyboard.insert_text("Leipzig ; Kantate")
+    held[0].continue_()
+    page.keyboard.press("Tab")
+    expect(page.locator("[name=chains]").last).to_have_value("g Leipzig ; s Kantate")
+    expect(page.locator(".field-error")).to_have_count(0)

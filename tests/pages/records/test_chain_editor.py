@@ -81,3 +81,20 @@ def test_the_form_says_when_no_authority_file_is_loaded(cast, client_for):
     assert NOTE in client.get("/tool/resources/new/").text
     load_all()
     assert NOTE not in client.get("/tool/resources/new/").text
+
+
+def test_a_chain_typed_into_the_plain_input_gets_its_categories(step):
+    assert chain_of(step("Bach, Johann Sebastian ; Kantate", "tidy")) == "p Bach, Johann Sebastian ; s Kantate"
+
+
+@pytest.mark.parametrize(("no_url", "offered"), [("ask", []), ("meant", ["+ CD-ROM"])])
+def test_a_cd_rom_is_offered_as_the_carrier_only_where_it_is_meant(cast, client_for, no_url, offered):
+    form = {"value": "s Musik", "type": "Datenbank", "no_url": no_url}
+    assert texts(client_for(cast.owner).post("/tool/indexing/chain/", form), "//ul//button") == offered
+
+
+def test_the_form_says_when_no_classification_is_loaded(cast, client_for):
+    client = client_for(cast.owner)
+    assert "No classification is loaded" in client.get("/tool/resources/new/").text
+    load_all()
+    assert "No classification is loaded" not in client.get("/tool/resources/new/").text

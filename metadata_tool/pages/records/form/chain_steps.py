@@ -13,6 +13,8 @@ def after_step(text: str, step: str, proposed_by: str) -> Chain:
     chain = parse(text) if text else Chain(())
     if verb == "add":
         return _with_added(chain, parse(argument))
+    if verb == "tidy":
+        return _with_added(Chain(()), chain)
     if verb == "toggle" and chain.links:
         return _with_toggled(chain, argument)
     place, _space, argument = argument.partition(" ")

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext, gettext_noop
 
 from concordance.headings import authority
+from concordance.models import Concept
 from concordance.terms.translator import DATABASE
 from concordance.terms.vocabularies import load_captions
 from metadata_tool.catalogue.operations import as_entered, errors_of
@@ -98,6 +99,8 @@ class EntryForm(FormParticulars, forms.Form):
         followers = [self.slots[spec.key]] if spec.key in self.slots else []
         if spec.shape is Shape.CHAIN and not authority.is_loaded():
             followers.append("pages/records/form/no_authority_file.html")
+        if spec.shape is Shape.CLASS and not Concept.objects.exists():
+            followers.append("pages/records/form/no_classification.html")
         if spec.key == self.look_alikes_after and self.stored is None:
             followers.append("pages/records/form/look_alikes_slot.html")
         vars(self[spec.key]).update(spec=spec, is_needed=spec.key in self._needed, followers=followers)

@@ -93,7 +93,9 @@ def _typed(link: Link) -> str:
 def _remarks(request: HttpRequest, actor: Actor, found: Chain, authority: Authority) -> list[rules.Remark]:
     """Errors first."""
     record = ResourceRecord(url=_given(request, "url"), type=_given(request, "type"))
-    if record.on_cd_rom(actor.own_library.cd_rom_server_url):
+    if not record.url and _given(request, "no_url") == "ask":
+        carrier = ""  # the URL may only be missing as yet
+    elif record.on_cd_rom(actor.own_library.cd_rom_server_url):
         carrier = rules.CD_ROM
     elif record.url:
         carrier = rules.ONLINE

@@ -42,7 +42,11 @@ function redraw(input, step = "") {
   waiting += 1;
   queue = queue.then(async () => {
     const asked = input.value;
+    // What was typed or pasted before the editor had come gets its categories too.
+    const isNew = asked !== input.defaultValue && !input.hidden && input.name === "chains";
+    step ||= isNew ? "tidy" : "";
     const panel = await askForElement(form.dataset[input.name], { value: asked, do: step });
+    // Whoever is typing into the plain input keeps it until they leave it.
     if (input.value !== asked) return;
     const isTyping = document.activeElement === input;
     replacePanel(input, panel, step);
