@@ -12,6 +12,7 @@ from concordance.models import Subject
 from concordance.terms.vocabularies import load_translator
 from metadata_tool.search.index import fulltext
 from tests.cast import Cast
+from tests.mail import MailServer
 
 pytest.register_assert_rewrite("tests.sequences.promises")
 
@@ -69,3 +70,13 @@ def client_for():
         return client
 
     return logged_in
+
+
+@pytest.fixture
+def mail_server(settings):
+    server = MailServer()
+    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+    settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
+    server.start()
+    yield server
+    server.stop()

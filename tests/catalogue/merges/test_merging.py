@@ -242,7 +242,9 @@ def test_holders_are_told_of_a_merge_and_of_its_undoing(cast, client_for, pair):
     grant(cast.copier, dropped, cast.stranger, Level.WRITE)
 
     def told(actor):
-        notices = texts(client_for(actor).get("/tool/"), "//section[1]//li//*[self::p or self::summary]")
+        notices = texts(
+            client_for(actor).get("/tool/"), "//section[not(@id='first-steps')][1]//li//*[self::p or self::summary]"
+        )
         return [notice.partition(". ")[0] for notice in notices]
 
     merge(cast, kept, dropped)

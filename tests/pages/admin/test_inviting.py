@@ -1,8 +1,4 @@
 import re
-import socket
-import socketserver
-import threading
-from email import message_from_bytes, policy
 
 import pytest
 from django.contrib.auth.models import User
@@ -15,32 +11,6 @@ from tests.pages.forms import filled_form, texts
 
 ADD = "/admin/libraries/library/add/"
 THREE = {"code": "NEU", "short_name": "Neustadt", "name": "Stadtbibliothek <Neustadt> & Land"}
-
-
-class MailServer(socketserver.StreamRequestHandler):
-    def handle(self):
-        self.wfile.write(b"220 ready\r\n")
-        for line in self.rfile:
-            if line.upper().startswith(b"DATA"):
-                self.wfile.write(b"354 go on\r\n")
-                content = b"".join(iter(self.rfile.readline, b".\r\n"))
-                self.server.mails.append(message_from_bytes(content, policy=policy.default))
-            self.wfile.write(b"221 bye\r\n" if line.upper().startswith(b"QUIT") else b"250 ok\r\n")
-
-
-def use_mail_server(settings, port):
-    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-    settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", port
-
-
-@pytest.fixture
-def mails(settings):
-    with socketserver.TCPServer(("127.0.0.1", 0), MailServer) as server:
-        server.mails = []
-        threading.Thread(target=server.serve_forever).start()
-        use_mail_server(settings, server.server_address[1])
-        yield server.mails
-        server.shutdown()
 
 
 @pytest.fixture
@@ -89,27 +59,25 @@ def test_without_a_mail_server_the_link_is_to_be_passed_on(add, mailoutbox):
     assert [sets_a_password(link_in(answer)) for _ in range(2)] == [True, False]
 
 
-def test_with_a_mail_server_the_link_is_sent_in_the_installations_language(add, mails):
+def test_with_a_mail_server_the_link_is_sent_in_the_installations_language(add, mail_server):
     answer = add(manager_email="leitung@neu.example", manager_name="leitung")
-    (mail,) = mails
+    (mail,) = mail_server.take().values()
     assert "was sent to leitung@neu.example" in answer.text
     assert (mail["To"], mail["Subject"]) == ("leitung@neu.example", f"Einladung zum Metadata-Tool: {THREE['name']}")
     assert "„leitung“" in mail.get_content()
     assert sets_a_password(re.search(r"http://\S+", mail.get_content())[0])
 
 
-def test_a_mail_server_that_is_away_costs_neither_the_library_nor_the_link(add, settings):
-    with socket.socket() as silent:
-        silent.bind(("127.0.0.1", 0))
-        use_mail_server(settings, silent.getsockname()[1])
-        answer = add(manager_email="leitung@neu.example")
+def test_a_mail_server_that_is_away_costs_neither_the_library_nor_the_link(add, mail_server):
+    mail_server.stop()
+    answer = add(manager_email="leitung@neu.example")
     assert "refused" in texts(answer, "//*[@role='alert']")[0]
     assert sets_a_password(link_in(answer))
 
 
-def test_an_account_that_exists_joins_only_by_accepting(add, cast, client_for, mails):
+def test_an_account_that_exists_joins_only_by_accepting(add, cast, client_for, mail_server):
     link = link_in(add(manager_name="own-manager"))
-    assert (roles(), [mail["To"] for mail in mails]) == ([], ["own-manager@example.org"])
+    assert (roles(), list(mail_server.take())) == ([], ["own-manager@example.org"])
     client_for(cast.owner).post(link, {"accept": ""})
     assert roles() == [("own-manager", "manager")]
 

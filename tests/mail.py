@@ -2,7 +2,6 @@ import email
 import email.policy
 import socket
 
-import pytest
 from aiosmtpd.controller import Controller
 
 
@@ -62,13 +61,3 @@ class MailServer:
         if self.drops_at_goodbye:
             server.transport.abort()
         return "221 Bye"
-
-
-@pytest.fixture
-def mail_server(settings):
-    server = MailServer()
-    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-    settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
-    server.start()
-    yield server
-    server.stop()
