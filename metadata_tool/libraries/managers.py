@@ -60,7 +60,7 @@ def invite_manager(actor: Actor, username: str, email: str) -> Admission:
     return admit(actor, username, "", Role.MANAGER)
 
 
-def mail_invitation(library: Library, admission: Admission, address: str) -> bool:
+def mail_invitation(library: Library, admission: Admission, address: str, *, by_office: bool = True) -> bool:
     """False without a mail server or an e-mail address. Call it after the commit; it may raise an OSError."""
     if not (settings.EMAIL_HOST and admission.user.email):
         return False
@@ -68,10 +68,14 @@ def mail_invitation(library: Library, admission: Admission, address: str) -> boo
     # Nobody knows yet which language its reader prefers.
     with translation.override(settings.LANGUAGE_CODE):
         subject = _("Invitation to the Metadata-Tool: %(library)s") % values
-        opening = _("The central office invites you to manage “%(library)s” in the Metadata-Tool.")
+        if by_office:
+            opening = _("The central office invites you to manage “%(library)s” in the Metadata-Tool.")
+        else:
+            opening = _("“%(library)s” has made an account for you in the Metadata-Tool.")
         if admission.is_new:
             way_in = _("Your user name is “%(name)s”. Set your password within three days:")
         else:
             way_in = _("Log in as “%(name)s”, and accept the invitation within %(days)s days:")
-    send_mail(subject, f"{opening % values}\n\n{way_in % values}\n\n{address}\n", None, [admission.user.email])
+        paragraphs = [_("Hello,"), opening % values, way_in % values, address]
+    send_mail(subject, "\n\n".join(paragraphs) + "\n", None, [admission.user.email])
     return True

@@ -1,6 +1,9 @@
 """The pages for a library's members and its invitations."""
 
+from typing import Any
+
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.forms import UsernameField
@@ -12,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from metadata_tool.libraries import invitations, passwords
+from metadata_tool.libraries import invitations, managers, passwords
 from metadata_tool.libraries import members as membership
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Invitation, Role
@@ -33,12 +36,19 @@ class MemberForm(forms.Form):
         help_text=_("For a new account, so that it can reset its password."),
     )
     role = forms.ChoiceField(label=_("Role"), choices=Role.choices, initial=Role.EDITOR)
+    mail_link = forms.BooleanField(label=_("Send a new account its link by e-mail"), required=False, initial=True)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not settings.EMAIL_HOST:
+            del self.fields["mail_link"]
 
 
 @member_view(Role.MANAGER)
 def members(request: HttpRequest, actor: Actor) -> HttpResponse:
     form = MemberForm(request.POST or None)
     if form.is_valid():
+        mail_link = form.cleaned_data.pop("mail_link", False)
         try:
             admission = membership.admit(actor, **form.cleaned_data)
         except ValidationError as problem:
@@ -47,8 +57,19 @@ def members(request: HttpRequest, actor: Actor) -> HttpResponse:
         else:
             if admission.is_new:
                 messages.success(request, _("%s is now a member.") % admission.user)
+                if mail_link:
+                    _mail_link(request, actor, admission)
             return _members_page(request, actor, MemberForm(), admission)
     return _members_page(request, actor, form)
+
+
+def _mail_link(request: HttpRequest, actor: Actor, admission: membership.Admission) -> None:
+    link = request.build_absolute_uri(admission.link)
+    try:
+        if managers.mail_invitation(actor.own_library, admission, link, by_office=False):
+            messages.success(request, _("The link below has also been sent to %s.") % admission.user.email)
+    except OSError:
+        messages.warning(request, _("The e-mail could not be sent. Please pass on the link below yourself."))
 
 
 def _members_page(
