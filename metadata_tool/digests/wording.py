@@ -24,7 +24,12 @@ def due_licence(due: Due) -> list[str]:
         sentence = _("The licence can be cancelled until %(day)s.")
     else:
         sentence = _("The licence ends on %(day)s.")
-    return [due.holding.record.name, sentence % {"day": _day(due.day)}]
+    lines = [due.holding.record.name, sentence % {"day": _day(due.day)}]
+    if (end := due.holding.licence_end) and end > due.day:
+        lines.append(_("The licence ends on %(day)s.") % {"day": _day(end)})
+    if due.holding.trial:
+        lines.append(_("It is a trial."))
+    return lines
 
 
 def central_licence(holding: Holding) -> list[str]:
