@@ -26,6 +26,10 @@ UNTRANSLATED = (
 # Django's German for these is not the tool's: "sichern" beside "Speichern", and jargon for the accounts.
 REWORDED = (
     gettext_noop("Authentication and Authorization"),
+    gettext_noop("Delete selected %(verbose_name_plural)s"),
+    gettext_noop("Enter the same password as before, for verification."),
     gettext_noop("Save and add another"),
     gettext_noop("Save and continue editing"),
+    gettext_noop("Save and view"),
+    gettext_noop("Start typing to filter…"),
 )

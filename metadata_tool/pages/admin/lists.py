@@ -8,6 +8,7 @@ from django.contrib.admin.utils import NestedObjects
 from django.db import router
 from django.db.models import Model
 from django.http import HttpRequest
+from django.utils.html import escape
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
@@ -34,6 +35,13 @@ def _name_of(model: type[Model]) -> str:
 class ListAdmin(admin.ModelAdmin):
     # One line on what the list is for. The index shows it, and so does the list.
     purpose: Any = ""
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        """The admin takes a field's help for HTML, and would drop the qualifier of Münster <Westfalen>."""
+        field = super().formfield_for_dbfield(db_field, request, **kwargs)
+        if field and db_field.help_text and field.help_text == db_field.help_text:
+            field.help_text = escape(field.help_text)
+        return field
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         """What goes too, or stands in the way, is counted: there can be thousands."""

@@ -6,7 +6,7 @@ from typing import Any
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html_join
@@ -45,7 +45,7 @@ class HoldingInline(admin.TabularInline):
 @admin.register(Entry)
 class EntryAdmin(ListAdmin):
     purpose = _("The descriptions of all libraries. Here you merge duplicates, hand over, and enter shared licences.")
-    list_display = ("identifier", "name", "owner", "state", "type", "access", "changed_at")
+    list_display = ("identifier", "name", "owner", "state", "type", "changed_at")
     list_display_links = ("identifier", "name")
     list_filter = ("kind", "state", "type", "access", "owner")
     search_fields = ("names",)
@@ -81,6 +81,13 @@ class EntryAdmin(ListAdmin):
         keys = [key for kind in Kind for key in ranked_keys(term[:LONGEST_QUERY], None, kind)]
         return queryset.filter(pk__among=keys), False
 
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        """The admin's own log knows nothing of a record's changes."""
+        entry = self.get_object(request, object_id)
+        if entry is None:
+            raise Http404
+        return redirect(f"{entry.kind}s:history", entry.identifier)
+
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
 
@@ -100,7 +107,6 @@ class EntryAdmin(ListAdmin):
             "edit": _("Edit the description"),
             "rights": _("Rights"),
             "hand_over": _("Hand over"),
-            "history": _("History"),
         }
         if Standing(Actor(central=True), entry).may_license:
             pages["license"] = _("Enter a licence for libraries")

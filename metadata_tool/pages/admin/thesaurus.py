@@ -41,7 +41,7 @@ class RelationInline(admin.TabularInline):
 
 
 class ProposalFilter(admin.SimpleListFilter):
-    title, parameter_name = _("proposals"), "proposed"
+    title, parameter_name = _("origin"), "proposed"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
         return [("yes", _("waiting to be accepted"))]

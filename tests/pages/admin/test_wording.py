@@ -33,7 +33,7 @@ NAMES = re.compile(r"\b(Metadata-Tool|ISIL|ISO|RSWK|UR[IL]|English)\b|\{url\w*\}
 SPOKEN = "//@title | //@alt | //@placeholder | //@aria-label | //@data-confirm | //input[@type='submit']/@value"
 # Code, and Django's summary of a password's hash.
 NO_LANGUAGE = "//script | //style | //code | //textarea | //bdi"
-_KEPT = re.compile(r"(%\(\w+\)[\d.]*\w|%\w|\{\w*\}|<[^>]*>|&\w+;)")
+_KEPT = re.compile(r"(%\(\w+\)[\d.]*\w|%\w|\{\w*\}|</?[a-z][^>]*>|&\w+;)")
 _FRAMEWORK = ("contenttypes.ContentType", "auth.Permission", "sessions.Session", "admin.LogEntry")
 
 
@@ -187,3 +187,13 @@ def test_every_list_says_what_it_is_for_on_the_index_and_on_its_page(office):
         assert texts(index, f"//a[@href='{address}']/following-sibling::p") == [line]
         lines.add(line)
     assert len(lines) == len(admin.site._registry)
+
+
+def test_a_fields_help_keeps_its_angle_brackets(office):
+    page = html.fromstring(office.get("/admin/concordance/heading/add/").text)
+    assert "Münster <Westfalen>" in page.text_content()
+
+
+def test_a_records_history_is_the_catalogues(cast, office):
+    entry = cast.publish()
+    assert office.get(f"/admin/catalogue/entry/{entry.pk}/history/").url == f"{entry.get_absolute_url()}history/"
