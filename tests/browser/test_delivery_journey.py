@@ -98,7 +98,9 @@ def test_after_a_changed_choice_the_main_button_first_shows_its_effect(cast, pag
     upload(page, "cases/lists/everyday-terms.csv")
     go_on(page, "Spalten")
     page.get_by_label("Auslassen: Kräuterlexikon").press("Space")
-    page.get_by_role("button", name="Entscheidungen anwenden").click()
+    expect(page.locator(".action-bar").get_by_role("button")).to_have_text(["Vorschau aktualisieren", "Verwerfen"])
+    expect(page.get_by_text("Das speichert noch nichts.")).to_be_visible()
+    page.get_by_role("button", name="Vorschau aktualisieren").click()
     expect(page.locator(".tally-created strong")).to_have_text("3")
     in_the_worker(page, "In den Katalog einspielen", "Eingespielt")
     assert sorted(map(str, Entry.objects.all())) == ["Brückenindex", "Mühlenarchiv", "Straßenportal"]

@@ -113,8 +113,12 @@ def _duplicates(delivery: Delivery, number: str | None) -> dict[str, Any]:
     doubtful = Paginator(asked.filter(is_namesake=False), _QUESTIONS_A_PAGE)
     page = max(clear, doubtful, key=lambda paginator: paginator.num_pages).get_page(number)
     namesakes, questions = (one.page(page.number) if page.number <= one.num_pages else () for one in (clear, doubtful))
+    found = [item.candidates[0] for item in namesakes if item.candidates]
+    are_ours = [one["held"] or one["owner"] == str(delivery.library) for one in found]
     return {
         "page": page,
+        "has_our_namesakes": any(are_ours),
+        "has_new_namesakes": not all(are_ours),
         "namesake_count": clear.count,
         "question_count": doubtful.count,
         "has_same_names": any(one["same_name"] for item in questions for one in item.candidates or ()),

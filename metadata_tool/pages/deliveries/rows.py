@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from concordance.terms.vocabularies import Captions
 from metadata_tool.catalogue.models import GONE, State
 from metadata_tool.exchange.incoming.plan.addresses import ANY_URL
+from metadata_tool.exchange.incoming.plan.steps import LEFT_OUT
 from metadata_tool.exchange.models import Item, Outcome, RowChoice
 from metadata_tool.exchange.wording import field_label, with_captions
 from metadata_tool.schema.fields import FIELD
@@ -39,6 +40,18 @@ class Row:
     choice: RowChoice
     captions: Captions
     outcome_label: Any = ""
+    is_undone: bool = False  # its delivery
+    is_left_alone: bool = False  # by that undo
+
+    @property
+    def is_left_out(self) -> bool:
+        """By its tick, or by the answer to a possible duplicate."""
+        return any(finding.message.template == LEFT_OUT for _line, finding in self.item.placed_findings)
+
+    @property
+    def is_taken_back(self) -> bool:
+        has_changed = self.item.outcome not in (Outcome.UNCHANGED, Outcome.REJECTED)
+        return self.is_undone and has_changed and not self.is_left_alone
 
     @property
     def has_page(self) -> bool:
@@ -61,6 +74,8 @@ class Row:
         for key in (key for key in (*_PLAIN, *_LABELLED, "url") if key in self.item.after):
             label = f"{field_label(key)}: " if key in _LABELLED else ""
             texts += [label + text for text in texts_of(key, self.item.after[key], self.captions, self.item.kind)]
+        if names := self.item.after.get("own_subjects"):
+            texts.append(f"{field_label('own_subjects')}: {'; '.join(names)}")
         return texts
 
     @cached_property

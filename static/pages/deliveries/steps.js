@@ -5,6 +5,9 @@ function relabel() {
   button.textContent = button.dataset.whenChanged;
   button.name = "again";
   delete button.dataset.confirm;
+  // The two buttons would now do the same.
+  document.getElementById("check-again").hidden = true;
+  document.getElementById("not-stored-yet").hidden = false;
 }
 
 for (const type of ["input", "change"]) button?.form.addEventListener(type, relabel);
