@@ -1,5 +1,5 @@
 // Lets a picker find a subject by its everyday names, such as Jura or BWL.
-const SHORTEST_BEGINNING = 3, WHOLE_NAME = 10;
+const SHORTEST_BEGINNING = 3, WHOLE_NAME = 10, START_OF_CAPTION = 20, NAME_AND_TEXT = 30;
 
 // One spelling for Pädagogik and Paedagogik, Geographie and Geografie, E-Technik and ETechnik.
 const key = (text) => text.toLowerCase().normalize("NFD")
@@ -9,13 +9,24 @@ const key = (text) => text.toLowerCase().normalize("NFD")
   .replaceAll("ph", "f")
   .replace(/(wissenschaft)en?$/, "$1");
 
-// `names` has a list for each notation. A whole name ranks above the options' own texts.
+// "792 Theater, Tanz" begins with the word Theater, but not with Thea.
+function beginsWith({ text }, wanted) {
+  const words = text.replace(/^[\d.]+\s/, "").split(/[\s,]+/);
+  return words.some((_word, last) => key(words.slice(0, last + 1).join("")) === wanted);
+}
+
+// `names` has a list for each notation. A caption that begins with the typed words ranks above a whole name, unless
+// that name's option has them in its text too: Informatik is 004, not 000. Any other match in a text comes last.
 // The beginning of a name counts only while nothing else is found, or "polit" would list half the subjects.
 export function byEverydayName(names) {
   const keys = new Map(Object.entries(names).map(([notation, texts]) => [notation, texts.map(key)]));
   return (typed, options, ownScore) => {
     const wanted = key(typed), namesOf = (option) => keys.get(option.value) ?? [];
-    const direct = (option) => ownScore(option) + (namesOf(option).includes(wanted) ? WHOLE_NAME : 0);
+    const direct = (option) => {
+      const own = ownScore(option), asName = own ? NAME_AND_TEXT : WHOLE_NAME;
+      const byName = namesOf(option).includes(wanted) ? asName : 0;
+      return own + byName + (beginsWith(option, wanted) ? START_OF_CAPTION : 0);
+    };
     if (wanted.length < SHORTEST_BEGINNING || options.some(direct)) return direct;
     return (option) => {
       const begun = namesOf(option).filter((name) => name.startsWith(wanted));
