@@ -38,7 +38,7 @@ _PLAIN: dict[str, _Advice] = {
     Fault.SPACE_IN_JOURNAL: ("journal", _("Its linking identifier holds a space. Choose one of your journals.")),
     Fault.NO_SERIAL_CODE: ("volume", _FROM_FILE),
     Fault.NO_NUMBER: ("doi", _("Without this or another standard number, the DNB assigns a URN.")),
-    Fault.NO_TRANSFER_URL: ("transfer_url", _("For harvesting, give one, or attach the file on the record's page.")),
+    Fault.NO_TRANSFER_URL: ("transfer_url", _("Only harvesting needs it. Attaching the file fills it in.")),
     Fault.NO_LANGUAGE_CODE: ("languages", _("It came with “%(value)s”, which is no language code.")),
     Fault.LONG_ABSTRACT: ("description", _("It has %(length)s characters; the DNB takes %(limit)s.")),
 }

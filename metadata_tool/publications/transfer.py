@@ -9,7 +9,7 @@ from typing import IO
 
 from anyascii import anyascii
 from django.core.files.uploadedfile import UploadedFile
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from ..catalogue.changes import changing
 from ..catalogue.dnb_readiness import DnbExport
@@ -17,6 +17,7 @@ from ..catalogue.errors import Invalid, StaleVersion
 from ..catalogue.indexing import lock_entries
 from ..catalogue.models import Action, Entry, State
 from ..catalogue.rights import Standing, require
+from ..libraries.models import Library
 from ..schema.findings import Severity
 from ..schema.text import clean_line
 from .models import Attachment
@@ -28,6 +29,12 @@ def attachment_of(now: Standing) -> Attachment | None:
         return None
     own = Attachment.objects.filter(entry=now.entry).first()
     return own or merged_attachments(now).filter(entry__owner=now.entry.owner).first()
+
+
+def has_attachment(library: Library, identifier: str) -> bool:
+    """As `attachment_of`, for a form, which knows only its record."""
+    meant = Q(entry__identifier=identifier) | Q(entry__merged_into__identifier=identifier)
+    return Attachment.objects.filter(meant, entry__owner=library).exists()
 
 
 def merged_attachments(now: Standing) -> QuerySet[Attachment]:

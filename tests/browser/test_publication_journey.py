@@ -11,7 +11,10 @@ def test_the_form_shows_what_the_type_needs_and_what_the_dnb_still_misses(cast, 
     page.locator("#id_type").select_option("book")
     expect(page.get_by_label("Zugangsnummer")).to_be_visible()
     expect(page.get_by_label("Prüfungsjahr")).to_be_hidden()
+    page.locator("#id_type").select_option("issue")
+    expect(page.get_by_text("Ein Zeitschriftenheft braucht keinen.")).to_be_visible()
     page.locator("#id_type").select_option("thesis")
+    expect(page.get_by_text("Ein Zeitschriftenheft braucht keinen.")).to_be_hidden()
     expect(page.get_by_label("Zugangsnummer")).to_be_hidden()
     expect(page.locator("#dnb")).to_contain_text("Erscheinungsjahr")
     persons = page.locator("#field-persons")
@@ -24,7 +27,8 @@ def test_the_form_shows_what_the_type_needs_and_what_the_dnb_still_misses(cast, 
     for key, text in typed.items():
         page.fill(f"[name={key}]", text)
     page.locator("#id_archive_access").select_option("b")
-    expect(page.locator("#dnb")).to_contain_text("Vollständig für die DNB")
+    expect(page.locator("#dnb")).to_contain_text("Für die DNB fehlt nur die Datei")
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     page.get_by_role("button", name="Veröffentlichen").click()
     expect(page.get_by_role("heading", name="Titel", exact=True)).to_be_visible()
     assert Entry.objects.get().record.persons == ("Muster, Erika|aut", "Beispiel, Bert|dgs")
@@ -74,3 +78,17 @@ def test_zbar_reads_the_printed_labels(cast, page_for, tmp_path):
     assert sorted(run("zbarimg", "--quiet", "--nodbus", tmp_path / "labels.png").decode().split()) == sorted(
         f"CODE-39:{code}" for code in codes
     )
+
+
+def test_a_subject_group_whose_caption_begins_with_the_typed_word_comes_first(cast, page_for):
+    page = page_for(cast.owner)
+    page.goto("/tool/publications/new/")
+    page.locator("#id_type").select_option("thesis")
+    picker = page.locator("#field-subject_groups")
+    picker.evaluate("field => field.closest('details')?.setAttribute('open', '')")
+    for word in ("Theater", "Sport", "Jura"):
+        picker.locator("input[role=combobox]").press_sequentially(f"{word}\n")
+    assert picker.locator("select").evaluate("select => select.tomselect.items") == ["792", "796", "340"]
+    page.goto("/tool/resources/new/")
+    page.get_by_role("combobox", name="Fachgebiete").press_sequentially("Informatik\n")
+    assert page.locator("[name=subjects]").evaluate("select => select.tomselect.items") == ["004"]

@@ -106,7 +106,7 @@ def test_each_type_can_be_typed_into_an_empty_form_and_then_passes(cast, client_
     data = filled_form(client, "/tool/publications/new/", type=kind, year="2021", **values)
     assert "#field-archive_access" in client.post("/tool/publications/dnb/form/", data).text
     data |= {"archive_access": "b", "description": "Wort " * 300, "publish": ""}
-    assert "Complete for the DNB" in client.post("/tool/publications/dnb/form/", data).text
+    assert "The DNB lacks only the file" in client.post("/tool/publications/dnb/form/", data).text
     assert client.post("/tool/publications/new/", data).status_code == 302
     exported = download(cast.owner, "marcxml", kind="publication")
     assert (findings(exported), fields(exported)[0][1:3]) == ([], codes)

@@ -170,3 +170,19 @@ def test_a_malformed_subject_group_is_refused_and_stays_in_the_form(cast, client
     page = client_for(cast.owner).post(NEW, {"type": "thesis", "name": "T", "subject_groups": ["Jura", "340"]})
     assert texts(page, "//*[@class='field-error']") == ["“Jura” is no valid DDC-Sachgruppe."]
     assert texts(page, "//select[@name='subject_groups']/option[@selected]") == ["Jura", "340 Law"]
+
+
+def test_complete_details_are_green_only_with_a_file_or_its_address(cast, client_for):
+    client, url = client_for(cast.owner), publish(cast.owner, THESIS).get_absolute_url()
+
+    def verdicts():
+        pages = [client.get(url), client.get(f"{url}edit/")]
+        return [(texts(page, "//*[contains(@class, 'dnb-verdict')]"), "is-complete" in page.text) for page in pages]
+
+    assert verdicts() == 2 * [(["The DNB lacks only the file"], False)]
+    assert texts(client.get(url), "//a[@href='#file']") == ["Attach the file below."]
+    client.post(f"{url}file/", {"file": SimpleUploadedFile("a.pdf", b"%PDF")})
+    assert verdicts() == 2 * [(["Complete for the DNB"], True)]
+    client.post(f"{url}edit/", filled_form(client, f"{url}edit/", transfer_url=""))
+    assert "Attaching the file fills it in" in client.get(url).text
+    assert verdicts() == 2 * [(["Complete for the DNB"], True)]

@@ -16,10 +16,8 @@ from metadata_tool.formats.shared.source import Source
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.libraries.models import Role
 from metadata_tool.schema.findings import has_error
-from metadata_tool.schema.publication_fields import ONLINE
 
 from ..access import member_view
-from .checklist import checklist_in_form
 from .detail import publication_standing
 from .form import PublicationForm
 
@@ -32,10 +30,9 @@ def check_form(request: HttpRequest, actor: Actor) -> HttpResponse:
     identifier = request.GET.get("record")
     stored = publication_standing(actor, identifier).record if identifier else None
     form = PublicationForm(request.POST, library=actor.own_library, stored=stored, local=True)
-    record = form.as_typed()
-    if record.type not in ONLINE:
+    if (checklist := form.checklist()) is None:
         return HttpResponse()
-    return render(request, "pages/publications/dnb_sheet.html", {"checklist": checklist_in_form(record)})
+    return render(request, "pages/publications/dnb_sheet.html", {"checklist": checklist})
 
 
 class CheckForm(forms.Form):

@@ -11,6 +11,7 @@ from metadata_tool.catalogue.models import Entry, Journal, Kind
 from metadata_tool.libraries.actors import Actor
 from metadata_tool.publications.dnb_checklist import needed_fields
 from metadata_tool.publications.dnb_lists import LICENCES, THESIS_KINDS, Licence, subject_group_captions
+from metadata_tool.publications.transfer import has_attachment
 from metadata_tool.schema.fields import Field
 from metadata_tool.schema.publication import PublicationRecord
 from metadata_tool.schema.publication_fields import ISSUE, ONLINE
@@ -83,7 +84,10 @@ class PublicationForm(EntryForm):
     def checklist(self) -> dict[str, Any] | None:
         """None for a type that the DNB does not take."""
         record = self.as_typed() if self.is_bound else self.stored
-        return checklist_in_form(record) if record and record.type in ONLINE else None
+        if not record or record.type not in ONLINE:
+            return None
+        has_file = self.stored is not None and has_attachment(self.library, self.stored.id)
+        return checklist_in_form(record, has_file=has_file)
 
     def needed_for_dnb(self) -> dict[str, list[str]]:
         return needed_fields()
