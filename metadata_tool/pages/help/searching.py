@@ -21,6 +21,10 @@ _STEMMERS = {"de": "german", "en": "english"}
 _LOAN_VERB_ENDING = re.compile(r"(?<=.{5})ier(?:en|e|t)$")
 _AROUND_A_QUESTION = frozenset(
     {"wie", "wo", "was", "wer", "warum", "kann", "ich", "wir", "man", "mein", "meine", "unser", "unsere"}
+    | {"welche", "welcher", "welches", "wann", "muss", "soll", "will", "mochte", "darf", "konnen", "habe", "haben"}
+    | {"gebe", "geben", "mache", "machen", "tun", "geht", "gibt", "bekomme", "finde", "sehe", "lege"}
+    | {"es", "sich", "mir", "mich", "uns", "meinen", "meinem", "meiner", "unseren", "unserem", "unserer", "bitte"}
+    | {"which", "when", "must", "should", "want", "have", "does", "is", "it", "me", "get", "please"}
     | {"how", "where", "what", "who", "why", "can", "do", "i", "we", "my", "our", "an"}
 )
 _IGNORED = STOP_WORDS | _AROUND_A_QUESTION | {""}
