@@ -20,7 +20,7 @@ from .adoptions import PassedOver
 LEFT_OUT = _("Left out, as you chose.")
 _LONGEST_SHOWN = 3000
 _AT_A_GLANCE = ("type", "access", "subjects", "url")
-_WHERE_GIVEN = ("publisher", "content_types", "identifiers", "reach", *LICENCE_KEYS)
+_WHERE_GIVEN = ("own_subjects", "publisher", "content_types", "identifiers", "reach", *LICENCE_KEYS)
 
 
 @dataclass(slots=True)
