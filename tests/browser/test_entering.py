@@ -43,9 +43,9 @@ def test_everyday_names_are_taken_however_fast_they_are_typed(cast, page_for):
     page = page_for(cast.owner)
     page.goto(NEW)
     page.get_by_label("Vollständiger Name").fill("Alles")
-    for name in ("Jura", "BWL", "Germanistik", "Pädagogik", "Maschinenbau"):
+    for name in ("Jura", "BWL", "Germanistik", "Pädagogik", "Maschinenbau", "Antike"):
         page.get_by_role("combobox", name="Fachgebiete").press_sequentially(f"{name}\n")
-    assert saved_draft(page).subjects == ("340", "330", "430", "370", "620")
+    assert saved_draft(page).subjects == ("340", "330", "430", "370", "620", "930")
 
 
 def test_an_error_goes_when_it_is_mended_and_not_before(cast, page_for):

@@ -22,10 +22,13 @@ export function byEverydayName(names) {
   const keys = new Map(Object.entries(names).map(([notation, texts]) => [notation, texts.map(key)]));
   return (typed, options, ownScore) => {
     const wanted = key(typed), namesOf = (option) => keys.get(option.value) ?? [];
+    const named = options.filter((option) => namesOf(option).includes(wanted));
+    // A caption only refines a name within its DDC division: Antike is 930, not "180 Antike … Philosophie".
+    const isNear = ({ value }) => !named.length || named.some((other) => other.value.startsWith(value.slice(0, 2)));
     const direct = (option) => {
       const own = ownScore(option), asName = own ? NAME_AND_TEXT : WHOLE_NAME;
-      const byName = namesOf(option).includes(wanted) ? asName : 0;
-      return own + byName + (beginsWith(option, wanted) ? START_OF_CAPTION : 0);
+      const byName = named.includes(option) ? asName : 0;
+      return own + byName + (beginsWith(option, wanted) && isNear(option) ? START_OF_CAPTION : 0);
     };
     if (wanted.length < SHORTEST_BEGINNING || options.some(direct)) return direct;
     return (option) => {
