@@ -3,7 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from datetime import date
+from functools import cached_property
 from typing import Any, TypeVar
+
+from crispy_forms.helper import FormHelper
 
 _Record = TypeVar("_Record", bound=Any)
 
@@ -74,6 +77,13 @@ class FormParticulars:
     @property
     def particulars(self) -> Particulars | None:
         return particulars_of(vars(self.record)) if self.has_local else None
+
+    @cached_property
+    def helper(self) -> FormHelper:
+        """For a template that renders the form with `{% crispy form %}`."""
+        helper = FormHelper()
+        helper.form_tag, helper.disable_csrf, helper.include_media = False, True, False
+        return helper
 
     def clean_internal_note(self: Any) -> str:
         return str(self.cleaned_data["internal_note"])

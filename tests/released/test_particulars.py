@@ -7,12 +7,14 @@ from contextlib import closing
 from datetime import date
 
 import pytest
+from crispy_forms.utils import render_crispy_form
 
 from metadata_tool.catalogue import licences, operations
 from metadata_tool.catalogue.changes import changing
 from metadata_tool.catalogue.errors import Invalid
 from metadata_tool.catalogue.models import Particulars
 from metadata_tool.libraries.models import Token
+from metadata_tool.pages.records.form.entry_form import EntryForm
 from metadata_tool.schema.record import ResourceRecord
 from tests.cast import FULL, MINIMAL, RICH, holding_of
 from tests.installation import Installation
@@ -111,3 +113,9 @@ def test_the_last_day_of_the_calendar_as_the_release_could_store_it_is_no_end(ca
         "/api/v1/resources/OWN00001", {"version": 1, "fees": "1 €"}, "application/json", headers=headers
     )
     assert answer.status_code == 200
+
+
+def test_the_entry_form_still_renders_with_crispy(cast):
+    form = EntryForm(library=cast.owner.library, stored=None, particulars=None)
+    rendered = render_crispy_form(form, form.helper)
+    assert ('name="description"' in rendered, "<form" in rendered) == (True, False)

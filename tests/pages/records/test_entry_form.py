@@ -46,7 +46,7 @@ def test_errors_stand_at_the_field_and_keep_the_input(cast, client_for):
     }
     dates = {"licence_start": "2024-02-01", "licence_end": "2024-01-01"}
     page = client_for(cast.owner).post(NEW, typed | dates | {"publish": ""})
-    for key in ("name", "url", "content_types", "access", "licence_end"):
+    for key in ("name", "url", "type", "access", "licence_end"):
         assert len(texts(page, f"//*[@id='field-{key}']//*[@class='field-error']")) == 1
     assert {key: form_values(page)[key] for key in typed} == typed
     assert not Entry.objects.exists()

@@ -25,7 +25,9 @@ def test_the_form_asks_and_takes_the_answer(cast, client_for):
 
 def test_it_asks_together_with_all_else_that_is_missing(cast, client_for):
     client = client_for(cast.owner)
-    assert errors(client.post(NEW, filled_form(client, NEW, name="Scopus", publish=""))) == ASKED
+    page = client.post(NEW, filled_form(client, NEW, name="Scopus", publish=""))
+    assert errors(page) == ASKED
+    assert texts(page, "//*[@id='errors']//a") == ["URL of the resource", "Content types", "Access", "Subjects"]
 
 
 def test_a_program_that_posts_no_url_still_publishes_a_cd_rom(cast, client_for):

@@ -198,13 +198,15 @@ class EntryForm(FormParticulars, forms.Form):
         self.refuse(findings)
 
     def _obstacles(self, record: Record) -> Iterator[Finding]:
-        """A missing value is asked for at the field that is marked as needed."""
+        """The page asks for a missing value at the field that it marks as needed, and asks about a missing URL.
+
+        Only the page sends `no_url`. For a program, leaving the URL out means a CD-ROM.
+        """
         for finding in obstacles(record):
-            if finding.field == "type" and "content_types" in self._needed:
+            if finding.field == "type" and "content_types" in self._needed and "no_url" in self.data:
                 yield replace(finding, field="content_types")
             elif finding.field != "short_name":
                 yield finding
-        # Only the page sends `ask`. For a program, leaving the URL out means a CD-ROM.
         if not record.url and record.type in ("", DATABASE) and self.data.get("no_url") == "ask":
             yield error("url", gettext_noop("The URL is missing. Enter it, or tick below that this is a CD-ROM."))
 
