@@ -109,7 +109,7 @@ def test_an_editor_can_correct_a_mapping_and_explicit_answers_stand(cast, client
     client.post(f"{url}terms/", form)
     assert (
         texts(client.get(url), "//div[@class='small']")[0]
-        == "Database · 340 Law, justice · free access · https://a.example"
+        == "Database · 340 Law, justice · free access · https://a.example · Own subjects: Xy"
     )
     client.post(f"{url}answers/", {"answer1": "new", "all_same": ""})
     delivery.refresh_from_db()
