@@ -73,7 +73,11 @@ def chain(request: HttpRequest, actor: Actor) -> HttpResponse:
     found = Authority([found]).resolve(found)
     authority = Authority([found])
     remarks = _remarks(request, actor, found, authority)
-    missing = authority.missing(found) if is_loaded() else []
+    if is_loaded():
+        missing = authority.missing(found)
+    else:
+        # The form says so once, instead of for each heading.
+        missing, remarks = [], [remark for remark in remarks if remark.template != NOT_IN_FILE]
     context = {
         "text": found.stored,
         "printed": found.printed,
@@ -102,9 +106,6 @@ def _remarks(request: HttpRequest, actor: Actor, found: Chain, authority: Author
     else:
         carrier = ""
     remarks = authority.check(found, carrier, _given(request, "name")) if found.links else []
-    if not is_loaded():
-        # The form says so once, instead of for each heading.
-        remarks = [remark for remark in remarks if remark.template != NOT_IN_FILE]
     chains = [text for text in request.POST.getlist("chains") if text]
     if len(chains) > rules.MOST_CHAINS:
         remarks.append(rules.TOO_MANY_CHAINS)
