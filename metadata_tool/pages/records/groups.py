@@ -25,6 +25,10 @@ def group_of(anchor: str, heading: Any, *keys: str, folded: bool = False) -> Gro
 
 
 INDEXING = group_of("indexing", _("Subject chains and classes"), "chains classes", folded=True)
+PROVIDER = group_of(
+    "provider", _("Provider"), "publisher publisher_url publisher_alternative_names publisher_description"
+)
+USE = group_of("use", _("Use"), "terms_of_use fees copyright")
 LICENCE = group_of(
     LICENCE_GROUP, _("Your licence"), "licence_kind reach licence_start licence_end cancel_by seats trial"
 )
@@ -35,10 +39,8 @@ GROUPS: dict[str, tuple[Group, ...]] = {
         group_of("classing", _("Classification"), "content_types type access subjects languages keywords"),
         INDEXING,
         group_of("content", _("Content"), "description description_en coverage time_span fulltext_note creator"),
-        group_of(
-            "provider", _("Provider"), "publisher publisher_url publisher_alternative_names publisher_description"
-        ),
-        group_of("use", _("Use"), "terms_of_use fees copyright"),
+        PROVIDER,
+        USE,
         LICENCE,
         group_of(
             LOCAL_GROUP,

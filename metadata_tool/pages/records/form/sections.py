@@ -9,16 +9,16 @@ from concordance.terms.vocabularies import load_vocabulary
 from metadata_tool.catalogue.models import Kind
 from metadata_tool.schema.record import Record, ResourceRecord, short_name_of
 
-from ..groups import GROUPS, INDEXING, LICENCE, LOCAL_GROUP, Group, group_of
+from ..groups import GROUPS, INDEXING, LICENCE, LOCAL_GROUP, PROVIDER, USE, Group, group_of
 
 _ESSENTIALS = group_of("essentials", _("The essentials"), "name url description content_types access subjects")
 _DETAILS = (
-    group_of("provider", _("Provider"), "publisher publisher_url publisher_alternative_names publisher_description"),
+    PROVIDER,
     group_of("classing", _("Classification"), "keywords languages type"),
     group_of("content", _("Content"), "coverage time_span fulltext_note creator description_en"),
     group_of("names", _("Further names"), "short_name alternative_names identifiers"),
     INDEXING,
-    group_of("use", _("Use"), "terms_of_use fees copyright"),
+    USE,
 )
 _LICENCE = LICENCE._replace(keys=(*LICENCE.keys, "use_proxy", "internal_note"))
 _IN_PORTAL = (
