@@ -11,9 +11,9 @@ from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
 from ..exchange.locks import working_on
+from ..libraries.mail import has_mail_server
 from .collecting import Digest, collect, drop_old_notes, keep_notes, note_refused, note_sent
 from .composing import compose
-from .subscribing import has_mail_server
 
 # In place of a delivery's number: the last that a lock can have.
 _LOCK = 2**31 - 1

@@ -1,8 +1,7 @@
-"""A member's own choice, and whether the installation can send mail at all."""
+"""A member's own choice."""
 
 from collections.abc import Collection
 
-from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
@@ -10,11 +9,6 @@ from django.utils.translation import gettext as _
 
 from ..libraries.models import Member
 from .models import Subscription, Topic
-
-
-def has_mail_server() -> bool:
-    """Without one, Django writes mails to files that no member reads."""
-    return bool(settings.EMAIL_HOST)
 
 
 def subscription_of(user: User) -> Subscription:

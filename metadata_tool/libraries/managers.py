@@ -10,6 +10,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from .actors import Actor
+from .mail import has_mail_server
 from .members import Admission, account_like, admit
 from .models import Invitation, Library, Member, Role
 from .passwords import first_link, is_kept_by
@@ -62,7 +63,7 @@ def invite_manager(actor: Actor, username: str, email: str) -> Admission:
 
 def mail_invitation(library: Library, admission: Admission, address: str, *, by_office: bool = True) -> bool:
     """False without a mail server or an e-mail address. Call it after the commit; it may raise an OSError."""
-    if not (settings.EMAIL_HOST and admission.user.email):
+    if not (has_mail_server() and admission.user.email):
         return False
     values = {"library": " ".join(library.name.split()), "name": admission.user.username, "days": Invitation.DAYS}
     # Nobody knows yet which language its reader prefers.

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from concordance.models import Heading
 from metadata_tool.catalogue.models import Entry, State
 from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.mail import has_mail_server
 from metadata_tool.libraries.managers import managers_with_password, managers_without_password
 from metadata_tool.libraries.models import Library, Member
 from metadata_tool.vocabularies.models import Upload
@@ -40,7 +41,7 @@ STEPS = (
     Step("library", _("Add the first library"), lambda: Library.objects.exists()),
     Step("manager", _("Invite its manager"), lambda: managers_with_password().exists(), is_optional=True),
     Step("imprint", _("Write the imprint and the privacy notice"), lambda: not _missing_pages()),
-    Step("mail", _("Name a mail server"), lambda: bool(settings.EMAIL_HOST), is_optional=True),
+    Step("mail", _("Name a mail server"), has_mail_server, is_optional=True),
     Step("oai_domain", _("Set the OAI domain, before the first harvest"), lambda: settings.OAI_DOMAIN_IS_SET),
     Step("authority_file", _("Load an authority file"), _has_authority_file, is_optional=True),
 )

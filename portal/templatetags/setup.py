@@ -3,6 +3,8 @@
 from django import template
 from django.conf import settings
 
+from metadata_tool.libraries.mail import has_mail_server
+
 from ..setup import first_account
 from ..setup.checklist import Checklist
 
@@ -27,7 +29,7 @@ def first_account_command() -> str:
 
 @register.simple_tag
 def sends_mail() -> bool:
-    return bool(settings.EMAIL_HOST)
+    return has_mail_server()
 
 
 @register.simple_tag

@@ -15,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from metadata_tool.digests import subscribing
 from metadata_tool.digests.models import Topic
 from metadata_tool.libraries.actors import Actor, libraries_of
+from metadata_tool.libraries.mail import has_mail_server
 
 from ..access import SESSION_KEY, member_view
 
@@ -58,7 +59,7 @@ def choose(request: HttpRequest, actor: Actor) -> HttpResponse:
         "form": form,
         "subscription": subscription,
         "libraries": [member.library for member in subscribing.memberships_of(actor.user)],
-        "has_mail_server": subscribing.has_mail_server(),
+        "has_mail_server": has_mail_server(),
     }
     return render(request, "pages/digests/settings.html", context)
 

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import forms
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.forms import UsernameField
@@ -18,6 +17,7 @@ from django.views.decorators.http import require_POST
 from metadata_tool.libraries import invitations, managers, passwords
 from metadata_tool.libraries import members as membership
 from metadata_tool.libraries.actors import Actor
+from metadata_tool.libraries.mail import has_mail_server
 from metadata_tool.libraries.models import Invitation, Role
 
 from ..access import SESSION_KEY, member_view
@@ -40,7 +40,7 @@ class MemberForm(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        if not settings.EMAIL_HOST:
+        if not has_mail_server():
             del self.fields["mail_link"]
 
 
